@@ -1,0 +1,33 @@
+"""GND authority records as linked data. `__all__` is the public API; everything else is private."""
+
+from typing import TYPE_CHECKING, Any
+
+from gndld.version import __version__
+
+if TYPE_CHECKING:
+    from gndld.api import compose, convert, headings, read, validate
+    from gndld.display import Heading
+    from gndld.errors import GndldError, InputError
+    from gndld.finding import Finding
+
+__all__ = [
+    "Finding",
+    "GndldError",
+    "Heading",
+    "InputError",
+    "__version__",
+    "compose",
+    "convert",
+    "headings",
+    "read",
+    "validate",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # On first use, because the command line must start without rdflib.
+    if name not in __all__:
+        raise AttributeError(f"module 'gndld' has no attribute '{name}'")
+    from gndld import api
+
+    return getattr(api, name)

@@ -1,0 +1,144 @@
+"""The Python API."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from typing import IO
+
+import rdflib
+
+from gndld.display import STYLES, Heading
+from gndld.errors import FactError, GndldError, InputError, Notice, Place
+from gndld.facts.columns import COLUMNS, known_value
+from gndld.finding import Finding
+from gndld.formats.inputs import Input, from_bytes
+from gndld.formats.tables import cell_text
+from gndld.jobs import converting, listing, validating
+from gndld.pipeline.entries import row_entries
+from gndld.pipeline.running import Run
+from gndld.pipeline.settings import DEFAULT_BASE, Settings
+from gndld.rdflib_bridge import term_text, to_graph
+from gndld.validation.checker import RuleChoice
+from gndld.validation.engines import ENGINES
+from gndld.validation.rules import LANGUAGES
+
+Path = str | os.PathLike[str]
+# A path to a file or folder, the content itself as bytes, an open file, or a graph.
+Source = Path | bytes | IO[bytes] | IO[str] | rdflib.Graph
+OnError = Callable[[InputError], None] | None
+
+
+def read(
+    *sources: Source,
+    format: str | None = None,
+    base: str = DEFAULT_BASE,
+    vocab: Iterable[Path] = (),
+    plain: bool = False,
+    on_error: OnError = None,
+) -> Iterator[rdflib.Graph]:
+    """One graph for each record, as the input is read.
+
+    Bad input raises InputError. With `on_error`, that is called instead and the other records go on.
+    """
+    batches = _run(sources, format, base, vocab, on_error).results(
+        lambda entries, _: converting.published(entries, plain)
+    )
+    return (to_graph(description.triples()) for description in chain.from_iterable(batches))
+
+
+def convert(
+    *sources: Source,
+    format: str | None = None,
+    base: str = DEFAULT_BASE,
+    vocab: Iterable[Path] = (),
+    plain: bool = False,
+    on_error: OnError = None,
+) -> rdflib.Graph:
+    """All records as one graph."""
+    batches = _run(sources, format, base, vocab, on_error).results(
+        lambda entries, _: converting.published(entries, plain)
+    )
+    return to_graph(
+        triple for description in chain.from_iterable(batches) for triple in description.triples()
+    )
+
+
+def validate(
+    *sources: Source,
+    select: Iterable[str] = (),
+    ignore: Iterable[str] = (),
+    shapes: Iterable[Path] = (),
+    engine: str = "fast",
+    lang: str = "en",
+    format: str | None = None,
+    base: str = DEFAULT_BASE,
+    vocab: Iterable[Path] = (),
+    on_error: OnError = None,
+) -> list[Finding]:
+    """The findings, as `gndld validate` gives them."""
+    run = _run(sources, format, base, vocab, on_error)
+    choice = RuleChoice(
+        _one_of(engine, ENGINES),
+        _names(shapes),
+        run.settings.vocabulary_files,
+        _names(select),
+        _names(ignore),
+    )
+    return list(validating.validate(run, choice, _one_of(lang, LANGUAGES)))
+
+
+def headings(
+    *sources: Source,
+    style: str = "gnd",
+    format: str | None = None,
+    base: str = DEFAULT_BASE,
+    vocab: Iterable[Path] = (),
+    on_error: OnError = None,
+) -> list[Heading]:
+    """The heading and variants of each person, family and body."""
+    run = _run(sources, format, base, vocab, on_error)
+    return [heading for heading, _ in listing.list_headings(run, _one_of(style, STYLES))]
+
+
+def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: object) -> rdflib.Graph:
+    """The graph of one person, from facts named like the columns of a table. A list stands for ";"."""
+    try:
+        cells = {
+            known_value("", column, COLUMNS, "fact"): "; ".join(map(cell_text, value))
+            if isinstance(value, list | tuple)
+            else cell_text(value)
+            for column, value in facts.items()
+        }
+        entries = row_entries(cells, Place(), Settings(base, None, _names(vocab)))
+    except FactError as error:
+        raise InputError(error.cause, Place(None, None, error.column)) from None
+    return to_graph(triple for entry in entries for triple in entry.description.triples())
+
+
+def _names(values: Iterable[Path] | Path) -> tuple[str, ...]:
+    return tuple(map(os.fspath, [values] if isinstance(values, str | os.PathLike) else values))
+
+
+def _one_of(value: str, choices: tuple[str, ...]) -> str:
+    if value not in choices:
+        raise GndldError(f'"{value}" is not one of {", ".join(choices)}')
+    return value
+
+
+def _run(
+    sources: Iterable[Source], input_format: str | None, base: str, vocab: Iterable[Path], on_error: OnError
+) -> Run:
+    def on_message(message: InputError | Notice) -> None:
+        if isinstance(message, InputError):
+            if on_error is None:
+                raise message
+            on_error(message)
+
+    inputs = [_graph_input(source) if isinstance(source, rdflib.Graph) else source for source in sources]
+    return Run(inputs, Settings(base, input_format, _names(vocab)), on_message)
+
+
+def _graph_input(graph: rdflib.Graph) -> Input:
+    """A graph has no order, so its triples are sorted: the same graph gives the same result."""
+    lines = sorted(" ".join(map(term_text, triple)) + " .\n" for triple in graph.triples((None, None, None)))
+    return from_bytes("".join(lines).encode(), "graph")

@@ -1,0 +1,26 @@
+"""GND ids: their form, their addresses and their check digit."""
+
+import re
+
+ADDRESS = "https://d-nb.info/gnd/"
+_ID = re.compile(r"[0-9]{1,12}-?[0-9X]")
+_PREFIX = re.compile(r"\(DE-588\) ?|gnd[/:]|https?://d-nb\.info/gnd/", re.IGNORECASE)
+
+
+def is_well_formed(text: str) -> bool:
+    return _ID.fullmatch(text) is not None
+
+
+def parse(text: str) -> str:
+    """The id in "118641190", "(DE-588)…", "gnd/…" or a GND address; empty if there is none."""
+    if prefix := _PREFIX.match(text):
+        text = text[prefix.end() :].partition("/")[0]
+    text = text.strip().upper()
+    return text if is_well_formed(text) else ""
+
+
+def check_digit(gnd_id: str) -> str:
+    """The last character that a well-formed id should have."""
+    digits = gnd_id[:-1].rstrip("-")
+    remainder = sum(int(digit) * weight for weight, digit in enumerate(reversed(digits), 2)) % 11
+    return "0123456789X"[remainder if "-" in gnd_id else -remainder % 11]

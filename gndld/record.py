@@ -1,0 +1,168 @@
+"""The one record model. Every dialect is read into it and written from it."""
+
+from dataclasses import dataclass, field
+
+# Where an element came from: the index of its field, or its node in the graph. None if it is new.
+Source = int | str | None
+
+PERSON, UNDIFFERENTIATED, BODY = "p", "n", "b"
+CONVERTED_KINDS = frozenset((PERSON, UNDIFFERENTIATED, BODY))
+SKIPPED_KINDS = {
+    "f": "conference",
+    "g": "place",
+    "s": "subject",
+    "u": "work",
+    "title": "title record",
+    "notice": "deletion notice",
+}
+
+REDIRECTED, DELETED = "redirected", "deleted"
+FAMILY_CODE = "pif"
+LIFE_DATE_CODES = ("datl", "datx")
+PROFESSION_CODES = ("berc", "beru")
+
+
+@dataclass(slots=True)
+class Name:
+    """A person's name in its parts or, in `parts`, the name of anything else."""
+
+    personal: str = ""
+    surname: str = ""
+    forename: str = ""
+    prefix: str = ""
+    numbering: str = ""
+    addition: str = ""
+    qualifier: str = ""  # $g, which the rules do not allow on a person
+    dates: str = ""  # $d of MARC, Aleph and Alma
+    code: str = ""
+    script: str = ""
+    language: str = ""
+    remark: str = ""
+    non_sorting: str = ""  # the leading article, with its space
+    parts: tuple[tuple[str, str], ...] = ()  # a: main body, b: unit, g: qualifier, n, x, t
+    source: Source = field(default=None, compare=False)
+
+    @property
+    def segments(self) -> list[str]:
+        return self.addition.split(", ") if self.addition else []
+
+    def part(self, code: str) -> str:
+        """The last part with this code."""
+        return next((value for key, value in reversed(self.parts) if key == code), "")
+
+    def text(self) -> str:
+        """The name as DNB's RDF writes it, with no dates."""
+        if self.parts:
+            return _join_parts(self.parts)
+        text = self.surname
+        if self.forename:
+            text = f"{text}, {self.forename}" if text else self.forename
+        if self.personal:
+            text = f"{self.personal}, {text}" if text else self.personal
+        if self.prefix:
+            text += f" {self.prefix}" if self.forename or self.personal else f", {self.prefix}"
+        if self.numbering:
+            text += f" {self.numbering}"
+        if self.addition:
+            text += f", {self.addition}"
+        if self.qualifier:
+            text += f" ({self.qualifier})"
+        return text if self.personal or self.surname else text.lstrip(", ")
+
+
+_SEPARATORS = {"n": ", ", "x": " / ", "d": ", ", "c": ", "}
+
+
+def _join_parts(parts: tuple[tuple[str, str], ...]) -> str:
+    text = previous = ""
+    for code, value in parts:
+        if not text:
+            text = f"({value})" if code == "g" else value
+        elif code != "g":
+            text += _SEPARATORS.get(code, ". ") + value
+        elif previous == "g":
+            text = f"{text[:-1]}, {value})"
+        else:
+            text += f" ({value})"
+        previous = code
+    return text
+
+
+def plain_name(text: str) -> Name:
+    """The name of a subject, place or body that has one part."""
+    return Name(parts=(("a", text),) if text else ())
+
+
+@dataclass(slots=True)
+class Link:
+    """A 5XX field other than a coded date."""
+
+    tag: str
+    code: str
+    name: Name
+    target: str = ""  # a GND id, or the IRI of a local record
+    ppn: str = ""  # the target's record number, which is no GND id
+    linked: bool = False  # true also where a placeholder stands for the target
+    validity: str = ""
+    source: Source = field(default=None, compare=False)
+
+
+@dataclass(slots=True)
+class Date:
+    """Field 548."""
+
+    code: str
+    start: str = ""
+    end: str = ""
+    point: str = ""
+    approximate: str = ""
+    source: Source = field(default=None, compare=False)
+
+
+@dataclass(slots=True)
+class Note:
+    """A text field, under today's tag: 670, 672, 677, 678 or 680."""
+
+    tag: str
+    text: str
+    address: str = ""
+    source: Source = field(default=None, compare=False)
+
+
+@dataclass(slots=True)
+class EntityCode:
+    code: str
+    source: Source = field(default=None, compare=False)
+
+
+@dataclass(slots=True)
+class Record:
+    kind: str = ""
+    gnd_id: str = ""
+    number: str = ""  # the record's number in its catalogue, or the key of a table row
+    level: str = ""
+    modified: str = ""  # as xsd:dateTime
+    creator: str = ""
+    maintainer: str = ""
+    status: str = ""
+    replaced_by: str = ""
+    entity_codes: list[EntityCode] = field(default_factory=list)
+    names: list[Name] = field(default_factory=list)  # preferred; a sound record has one
+    variants: list[Name] = field(default_factory=list)
+    original_names: list[Name] = field(default_factory=list)  # 7XX in another script
+    links: list[Link] = field(default_factory=list)
+    dates: list[Date] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    genders: list[str] = field(default_factory=list)  # m, f, or u for not known
+    countries: list[str] = field(default_factory=list)
+    languages: list[str] = field(default_factory=list)
+    categories: list[str] = field(default_factory=list)
+    former_ids: list[str] = field(default_factory=list)  # "(DE-588a)118641190"
+    identifiers: list[tuple[str, str]] = field(default_factory=list)  # source and number
+
+    @property
+    def is_family(self) -> bool:
+        return any(entity.code == FAMILY_CODE for entity in self.entity_codes)
+
+
+Element = Name | Link | Date | Note | EntityCode
