@@ -1,0 +1,93 @@
+"""Cuts a file of records into chunks of whole records, which workers read."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from gndld import limits
+from gndld.errors import BadRecordError, InputError, Place, UnreadError
+from gndld.formats import encoding
+from gndld.formats.fields import Field
+from gndld.formats.stream import Stream
+from gndld.formats.syntax.base import Span, Syntax
+
+CHUNK_BYTES = 1 << 18
+_GIVE_UP_BYTES = 8 * limits.RECORD_BYTES
+TOO_LARGE = f"the record is larger than the limit of {limits.RECORD_BYTES // limits.MEGABYTE} MB"
+TOO_LONG = f"a field is longer than the limit of {limits.FIELD_CHARACTERS:,} characters"
+
+
+@dataclass
+class RecordChunk:
+    file: str
+    syntax: Syntax
+    data: bytes
+    before: int  # lines before it; in a binary syntax, records
+    legacy: bool = False
+    at_start: bool = False
+    begins_inside_record: bool = False
+
+    def decoded(self) -> tuple[str, str]:
+        """The text and its encoding."""
+        if self.syntax.is_binary:
+            return self.data.decode("latin-1"), "latin-1"
+        return encoding.decode(self.data, self.legacy)
+
+    def records(self, text: str) -> Iterator[tuple[Span, Place]]:
+        count, position = self.before, 0
+        for start, end in self.syntax.record_spans(text, self.at_start):
+            if self.syntax.is_binary:
+                count += 1
+            else:
+                count, position = count + text.count("\n", position, start), start
+            if start > 2 or not self.begins_inside_record:
+                yield (start, end), _place(self.file, self.syntax, count)
+
+
+def _place(file: str, syntax: Syntax, count: int) -> Place:
+    return Place(file, None, f"record {count}") if syntax.is_binary else Place(file, count + 1)
+
+
+def parse_record(text: str, syntax: Syntax) -> list[Field]:
+    """The fields of one record, within the limits."""
+    if len(text) > limits.RECORD_BYTES:
+        raise BadRecordError(TOO_LARGE)
+    if not syntax.is_binary and not text.isascii() and (byte := encoding.UNDECODABLE.search(text)):
+        raise BadRecordError(
+            f"byte 0x{ord(byte[0]) & 0xFF:02X} is not UTF-8", text.count("\n", 0, byte.start())
+        )
+    try:
+        fields = syntax.parse(text)
+    except UnicodeError:
+        raise BadRecordError("the text holds half of a surrogate pair") from None
+    if len(text) > limits.FIELD_CHARACTERS and any(
+        len(field[2]) > limits.FIELD_CHARACTERS for field in fields
+    ):
+        raise BadRecordError(TOO_LONG)
+    return fields
+
+
+def record_chunks(file: str, stream: Stream, syntax: Syntax) -> Iterator[RecordChunk | InputError]:
+    legacy = not syntax.is_binary and encoding.looks_legacy(stream.head)
+    unit = b"\x1d" if syntax.is_binary else b"\n"
+    buffer, before, at_start, dropped = b"", 0, True, 0
+    while block := stream.read(max(CHUNK_BYTES, min(len(buffer), limits.MEGABYTE))):
+        buffer += block
+        if len(block) < CHUNK_BYTES and not stream.failure:
+            break
+        if end := syntax.cut(buffer):
+            yield RecordChunk(file, syntax, buffer[:end], before, legacy, at_start, bool(dropped))
+            dropped = 0
+        elif len(buffer) > limits.RECORD_BYTES:
+            if not dropped:
+                yield UnreadError(TOO_LARGE, _place(file, syntax, before + syntax.is_binary))
+            end = len(buffer) - CHUNK_BYTES  # the next record may have begun
+            dropped += end
+            if dropped > _GIVE_UP_BYTES:
+                yield UnreadError("no record ends here, so the rest of the file is not read", Place(file))
+                return
+        before += buffer.count(unit, 0, end)
+        buffer, at_start = buffer[end:], at_start and not end
+    if buffer and not stream.failure:
+        yield RecordChunk(file, syntax, buffer, before, legacy, at_start, bool(dropped))
+    if cause := stream.failure or syntax.check_ending(stream.head, buffer):
+        yield (UnreadError if stream.failure else InputError)(cause, Place(file))

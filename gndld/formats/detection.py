@@ -1,0 +1,107 @@
+"""Recognises a format from the start of a file. Its name says nothing: DNB's Turtle is often saved as .rdf."""
+
+import re
+from collections.abc import Callable
+
+from gndld.formats import encoding
+from gndld.formats.syntax import iso2709, json_records, marc_lines, pica_lines, typed_lines, xml_records
+from gndld.formats.syntax.base import Syntax
+from gndld.formats.syntax.lines import LineSyntax, visible
+from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
+
+_TYPED = (pica_lines.PICA3_LINES, marc_lines.ALEPH_LINES, marc_lines.ALEPH_IDS_LINES, marc_lines.ALMA_LINES)
+_TAGGED = (pica_lines.PICA_PLAIN, marc_lines.ALEPH_SEQUENTIAL, marc_lines.MNEMONIC)
+SYNTAXES: dict[str, Syntax] = {
+    syntax.name: syntax
+    for syntax in (
+        *_TYPED,
+        *_TAGGED,
+        PICA_NORMALIZED,
+        xml_records.PICA_XML,
+        json_records.PICA_JSON,
+        iso2709.ISO_2709,
+        xml_records.MARCXML,
+        json_records.MARC_JSON,
+    )
+}
+RDF_FORMATS = ("turtle", "ntriples", "jsonld", "rdfxml")
+TABLE = "table"
+INPUT_FORMATS = (*SYNTAXES, *RDF_FORMATS, TABLE)
+WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+_NODE = r"(?:<[^<>\s]*>|_:\S+)"
+_TRIPLE = re.compile(rf"{_NODE}\s*<[^<>\s]*>\s*(?:{_NODE}|\".*\S)\s*\.\s*(?:#.*)?$")
+_TURTLE = re.compile(
+    rf"(?i:@?prefix\s+[\w-]*:\s*<|@?base\s+<)|(?:{_NODE}|\[\s*\]?)\s*(?:<\w+:[^<>\s]*[/:][^<>\s]*>|a\s|$)"
+)
+_XML = re.compile(
+    r"<(?:\?xml|!--|!DOCTYPE|[A-Za-z_][\w.-]*(?::[\w.-]+)?(?:\s+[\w:.-]+\s*=|\s*/?>\s*(?:<[^:>]*(?::[\w.-]+)?[\s>]|\Z)))"
+)
+
+
+def detect(head: bytes, is_table: Callable[[str], bool]) -> Syntax | str | None:
+    """A record syntax, one of RDF_FORMATS, or TABLE."""
+    if head.startswith(WORKBOOK_SIGNATURES):
+        return TABLE
+    text = encoding.decode(head)[0].lstrip(" \t\r\n\ufeff")
+    if found := _binary(text):
+        return found
+    if _XML.match(text):
+        return _xml(text)
+    if re.match(r'[\[{][\s\[{]*["\]}]', text) and (found := _json(text)):
+        return found
+    lines = [line for line in map(visible, text.splitlines()) if line and line[0] != "#"]
+    if lines and _TURTLE.match(lines[0]):
+        whole = lines[:-1] or lines
+        continued = any(line[-1] in ";,[" or line[0] == "@" or line[:6].upper() == "PREFIX" for line in whole)
+        return (
+            "ntriples"
+            if not continued and 2 * sum(bool(_TRIPLE.match(line)) for line in whole) >= len(whole)
+            else "turtle"
+        )
+    return TABLE if is_table(text) else _line_syntax(lines[:400])
+
+
+def chosen(name: str, head: bytes) -> Syntax | str:
+    """The format that --from names. "pica" and "marc" also stand for their whole families."""
+    if name in ("pica", "marc"):
+        found = detect(head, lambda text: False)
+        if isinstance(found, Syntax) and found.dialect is SYNTAXES[name].dialect:
+            return found
+    return SYNTAXES.get(name, name)
+
+
+def _binary(text: str) -> Syntax | None:
+    if re.search(r"(?:^|\x1e)[0-2]\d\d[A-Z@](?:/\d+)? ?\x1f", text):
+        return PICA_NORMALIZED
+    if re.search(r"\d{9}\x1e", text) or re.match(r"\d{5}[ -~]{5}22\d{5}[ -~]{7}\d{12}", text):
+        return iso2709.ISO_2709
+    return None
+
+
+def _xml(text: str) -> Syntax | str | None:
+    if datafield := re.search(r"""datafield\s[^<>]*?tag=["']([^"']*)""", text):
+        return xml_records.PICA_XML if len(datafield[1]) == 4 else xml_records.MARCXML
+    if re.search(
+        r"<(?:[\w.-]+:)?(?:leader|controlfield|collection|OAI-PMH|searchRetrieveResponse|diagnostics)\b", text
+    ):
+        return xml_records.MARCXML
+    return (
+        "rdfxml" if "22-rdf-syntax-ns#" in text and not re.search(r"<html\b", text, re.IGNORECASE) else None
+    )
+
+
+def _json(text: str) -> Syntax | str | None:
+    if re.search(r'"@(?:context|id|graph|type)"\s*:', text) or re.fullmatch(r"\[\s*\]\s*", text):
+        return "jsonld"
+    if re.search(json_records.RECORD_START, text):
+        is_pica = re.search(r'(?:\[|"name"\s*:)\s*"\d{3}[A-Z@]"', text)
+        return json_records.PICA_JSON if is_pica else json_records.MARC_JSON
+    return None
+
+
+def _line_syntax(lines: list[str]) -> Syntax | None:
+    usual = typed_lines.guess("\n".join(lines)) or pica_lines.PICA3_LINES
+    candidates: list[LineSyntax] = [*_TAGGED, typed_lines.TypedLines(usual)]
+    counts = [sum(bool(syntax.tag_pattern.match(line)) for line in lines) for syntax in candidates]
+    return candidates[counts.index(max(counts))] if max(counts) else None

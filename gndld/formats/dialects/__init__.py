@@ -1,0 +1,1 @@
+"""What the tags and subfield codes mean in PICA and in the MARC family."""

@@ -1,0 +1,160 @@
+"""What a dialect must do, and the reading that PICA and MARC share."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from gndld import gnd_id
+from gndld.formats.fields import MARK, Field, code_list, first, values
+from gndld.record import BODY, PERSON, Date, Element, EntityCode, Link, Name, Note, Record
+
+# The list of the record that an element belongs to.
+Role = Literal["names", "variants", "original_names", "links", "dates", "notes", "entity_codes"]
+FieldReader = Callable[[Record, Field, int], None]
+
+NAME_TAGS: dict[Role, str] = {"names": "1", "variants": "4", "original_names": "7"}
+DATE_CODES = frozenset(("datl", "datx", "datw", "datz", "datb", "datu", "datv", "dats", "datj", "datf"))
+OTHER_HEADINGS = {"111": "f", "130": "u", "150": "s", "151": "g"}
+_NOTE_TAGS = {"692": "672", "679": "677"}  # the tags of 2013
+_GENDERS = {"m": "m", "1": "m", "f": "f", "2": "f", "w": "f", "0": "u", "9": "u", "u": "u"}
+
+
+@dataclass(frozen=True)
+class Edit:
+    """One element replaced, added (`old` is None) or removed (`new` is None)."""
+
+    role: Role
+    old: Element | None
+    new: Element | None
+
+
+class Dialect(ABC):
+    constant: str  # the name of its one instance
+    # The subfields that hold a field's text, its link, and its relator code.
+    text_codes: str
+    target_codes: str
+    relator_codes: str
+
+    def __reduce__(self) -> str:
+        return self.constant  # so that a worker gets the module's own instance
+
+    @abstractmethod
+    def read(self, fields: list[Field]) -> Record: ...
+
+    @abstractmethod
+    def write(self, record: Record) -> list[Field]: ...
+
+    @abstractmethod
+    def name_field(self, prefix: str, name: Name, record: Record) -> Field: ...
+
+    @abstractmethod
+    def link_field(self, link: Link, record: Record) -> Field: ...
+
+    @abstractmethod
+    def date_field(self, date: Date) -> Field: ...
+
+    @abstractmethod
+    def note_field(self, note: Note) -> Field: ...
+
+    @abstractmethod
+    def entity_field(self, code: str) -> Field: ...
+
+    def field_for(self, role: Role, element: Element, record: Record) -> Field:
+        match element:
+            case Name():
+                return self.name_field(NAME_TAGS[role], element, record)
+            case Link():
+                return self.link_field(element, record)
+            case Date():
+                return self.date_field(element)
+            case Note():
+                return self.note_field(element)
+            case EntityCode():
+                return self.entity_field(element.code)
+
+    def element_fields(self, record: Record) -> Iterator[Field]:
+        roles: tuple[Role, ...] = ("names", "variants", "dates", "links", "notes", "original_names")
+        for role in roles:
+            for element in getattr(record, role):
+                yield self.field_for(role, element, record)
+
+
+def states_type(record: Record) -> bool:
+    """A few fields with no id and no type are written as they came, without one."""
+    stated = record.gnd_id or record.level or record.entity_codes or not record.names
+    return bool(record.kind and (stated or record.kind not in (PERSON, BODY)))
+
+
+def settle_kind(record: Record) -> None:
+    """Give a record that states no type the one that its fields suggest."""
+    if record.kind:
+        return
+    names = record.names or record.variants
+    codes = [entity.code[0] for entity in record.entity_codes]
+    if codes and codes[0] in "vgsw":
+        record.kind = {"v": "f", "w": "u"}.get(codes[0], codes[0])
+    elif names:
+        record.kind = BODY if names[0].parts else PERSON
+    else:
+        record.kind = BODY if "k" in codes else PERSON
+
+
+def own_id(text: str) -> str:
+    """A record's own id is kept even if it is malformed, so that validation can say so."""
+    return gnd_id.parse(text) or (text if re.search(r"\w", text) else "")
+
+
+def timestamp(digits: str) -> str:
+    """An xsd:dateTime from YYYYMMDDhhmmss; empty if that is no time."""
+    text = f"{digits[:4]}-{digits[4:6]}-{digits[6:8]}T{digits[8:10]}:{digits[10:12]}:{digits[12:14] or '00'}"
+    try:
+        datetime.fromisoformat(text)
+    except ValueError:
+        return ""
+    return f"{text}.000" if len(text) == 19 and digits[:12].isdigit() else ""
+
+
+def read_note(record: Record, field: Field, index: int) -> None:
+    tag, _, content = field
+    tag = _NOTE_TAGS.get(tag, tag)
+    if tag == "670":
+        if "\x1fu" in content:
+            record.notes += [
+                Note(tag, first(content, "a"), address, index) for address in values(content, "u")
+            ]
+    elif tag == "678":
+        record.notes += [Note(tag, text, "", index) for text in values(content, "b")]
+    elif text := first(content, "a") or first(content, "t") or (MARK not in content and content):
+        record.notes.append(Note(tag, text, "", index))
+
+
+def read_gender(record: Record, field: Field, index: int) -> None:
+    record.genders += [_GENDERS[code] for code in code_list(field[2].lower()) if code in _GENDERS]
+
+
+def read_entity_codes(record: Record, field: Field, index: int) -> None:
+    record.entity_codes += [EntityCode(code, index) for code in code_list(field[2])]
+
+
+def list_reader(attribute: str, codes: str = "a") -> FieldReader:
+    def read(record: Record, field: Field, index: int) -> None:
+        getattr(record, attribute).extend(code_list(field[2], codes))
+
+    return read
+
+
+def read_other_heading(record: Record, field: Field, index: int) -> None:
+    record.kind = record.kind or OTHER_HEADINGS[field[0]]
+
+
+SHARED_READERS: dict[str, FieldReader] = {
+    "043": list_reader("countries", "ac"),
+    "065": list_reader("categories"),
+    "375": read_gender,
+    "377": list_reader("languages"),
+    **dict.fromkeys(OTHER_HEADINGS, read_other_heading),
+    **dict.fromkeys(("670", "672", "677", "678", "679", "680", "692"), read_note),
+}

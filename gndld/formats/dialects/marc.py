@@ -1,0 +1,263 @@
+"""The dialects of the MARC family: DNB's MARC 21, Alma, Aleph IDS and Aleph."""
+
+import re
+from collections.abc import Iterator
+
+from gndld import dates, gnd_id
+from gndld.formats.dialects import marc_reading
+from gndld.formats.dialects.base import Dialect, states_type
+from gndld.formats.fields import Field, Subfields, content_of
+from gndld.record import BODY, DELETED, PERSON, UNDIFFERENTIATED, Date, Link, Name, Note, Record
+from gndld.vocabulary import load_vocabulary
+
+_BLANK = "  "
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"})
+
+
+def _field(tag: str, *pairs: tuple[str, str], indicators: str = _BLANK) -> Field:
+    return tag, indicators, content_of(pairs)
+
+
+class Marc(Dialect):
+    """MARC 21 as DNB exports it. The other three say where they differ."""
+
+    constant = "MARC"
+    text_codes = "aPpbncdghkstx"
+    target_codes = "019"
+    relator_codes = "4iew"
+
+    marks = ("\x98", "\x9c")
+    local_prefix = True  # $9v: for $v
+    gender_codes = (("m", "1"), ("f", "2"), ("u", "0"))
+
+    def read(self, fields: list[Field]) -> Record:
+        return marc_reading.read(fields)
+
+    def write(self, record: Record) -> list[Field]:
+        fields = [*self.identity_fields(record), *self.code_fields(record), *self.element_fields(record)]
+        if record.status:
+            change = "Loeschung" if record.status == DELETED else "Umlenkung"
+            target = Link("682", "", Name(), record.replaced_by)
+            fields.append(_field("682", ("i", change), *(self.target(target) if record.replaced_by else [])))
+        fields = sorted((field for field in fields if field[2]), key=lambda field: field[0])
+        return [*self.leader(record), *fields]
+
+    def leader(self, record: Record) -> list[Field]:
+        status = (
+            "n" if not record.status else "c" if record.names else "d" if record.status == DELETED else "x"
+        )
+        return [("LDR", "", f"00000{status}z  a2200000nc 4500")]
+
+    def identity_fields(self, record: Record) -> Iterator[Field]:
+        yield "001", "", record.number or record.gnd_id
+        yield "005", "", re.sub(r"\D", "", record.modified)[:14] + ".0" if record.modified else ""
+        if self is MARC:
+            person = {PERSON: "a", UNDIFFERENTIATED: "b"}.get(record.kind, "n")
+            yield "008", "", f"||||||n||aznnnaabn           | a{person}a    |c"
+        if record.gnd_id:
+            address = gnd_id.ADDRESS + record.gnd_id
+            yield _field("024", ("a", record.gnd_id), ("0", address), ("2", "gnd"), indicators="7 ")
+            yield _field("035", ("a", f"(DE-588){record.gnd_id}"))
+        yield from (_field("035", ("z", former)) for former in record.former_ids)
+        if states_type(record):
+            yield _field("042", ("a", record.level and f"gnd{record.level}"))
+            yield _field("075", ("b", record.kind), ("2", "gndgen"))
+            yield from (self.entity_field(entity.code) for entity in record.entity_codes)
+
+    def code_fields(self, record: Record) -> Iterator[Field]:
+        for source, number in record.identifiers:
+            yield _field("024", ("a", number), ("2", source), indicators="7 ")
+        yield _field("040", ("a", record.creator), *self.local("r", record.maintainer))
+        yield _field("043", *(("c", code) for code in record.countries))
+        yield from (_field("065", ("a", code), ("2", "sswd")) for code in record.categories)
+        if record.genders:
+            codes = dict(self.gender_codes)
+            yield _field("375", *(("a", codes[gender]) for gender in record.genders), ("2", "iso5218"))
+        if record.languages:
+            yield _field(
+                "377", *(("a", code) for code in record.languages), ("2", "iso639-2b"), indicators=" 7"
+            )
+
+    def local(self, code: str, value: str) -> Subfields:
+        if not value:
+            return []
+        return [("9", f"{code}:{value}") if self.local_prefix else (code, value)]
+
+    def marked(self, text: str, article: str) -> str:
+        if not article or not text.startswith(article):
+            return text
+        return f"{self.marks[0]}{article.rstrip()}{self.marks[1]}{text[len(article.rstrip()) :]}"
+
+    def entry_text(self, name: Name) -> str:
+        text = name.personal or (f"{name.surname}, {name.forename}" if name.forename else name.surname)
+        prefix = name.prefix and f" {self.marks[0]}{name.prefix}{self.marks[1]}"
+        return self.marked(text, name.non_sorting) + prefix
+
+    def person(self, name: Name) -> Subfields:
+        return [
+            ("a", self.entry_text(name)),
+            ("b", name.numbering),
+            ("c", name.addition),
+            ("d", name.dates),
+            ("g", name.qualifier),
+        ]
+
+    def entity(self, tag: str, name: Name) -> Subfields:
+        return [
+            (code, text if index else self.marked(text, name.non_sorting))
+            for index, (code, text) in enumerate(name.parts)
+        ]
+
+    def indicators(self, tag: str, name: Name, record: Record) -> str:
+        second = "4" if tag[0] == "7" else " "
+        if tag[1:] == "00":
+            return (
+                "3" if record.is_family and tag[0] != "5" and name.personal else "0" if name.personal else "1"
+            ) + second
+        if tag[1:] == "10":
+            codes = [entity.code for entity in record.entity_codes]
+            organ = name.part("a") and name.part("b") and ("kio" in codes or not codes or tag[0] == "5")
+            return ("1" if organ else "2") + second
+        return {"511": "2 ", "530": " 0"}.get(tag, _BLANK)
+
+    def relator(self, code: str, property_term: str = "") -> Subfields:
+        label = load_vocabulary().code_labels.get(code, "").translate(_UMLAUTS)
+        return [("4", code), ("4", property_term[1:-1]), ("w", label and "r"), ("i", label)]
+
+    def target(self, link: Link) -> Subfields:
+        known = gnd_id.parse(link.target)
+        ppn = link.ppn or (known if link.tag == "500" and "-" not in known else "")
+        if not (known or ppn):
+            return []  # a file for loading takes no placeholder
+        return [
+            ("0", ppn and f"(DE-101){ppn}"),
+            ("0", known and f"(DE-588){known}"),
+            ("0", known and gnd_id.ADDRESS + known),
+        ]
+
+    def name_field(self, prefix: str, name: Name, record: Record) -> Field:
+        tag = prefix + ("10" if name.parts else "00")
+        pairs = [*self.local("U", name.script), *self.local("L", name.language)]
+        pairs += self.entity(tag, name) if name.parts else self.person(name)
+        pairs += [*self.relator(name.code), *self.local("v", name.remark)]
+        return _field(tag, *pairs, indicators=self.indicators(tag, name, record))
+
+    def link_field(self, link: Link, record: Record) -> Field:
+        relator = load_vocabulary().relators.get((link.tag, link.code))
+        property_term = (
+            (relator.body_property if record.kind == BODY else relator.property) if relator else ""
+        )
+        pairs = self.person(link.name) if link.tag == "500" else self.entity(link.tag, link.name)
+        pairs = self.link_order(self.target(link), pairs + self.relator(link.code, property_term))
+        pairs += [*self.local("v", link.name.remark), *self.local("Z", link.validity)]
+        return _field(link.tag, *pairs, indicators=self.indicators(link.tag, link.name, record))
+
+    def link_order(self, target: Subfields, rest: Subfields) -> Subfields:
+        return target + rest
+
+    def date_field(self, date: Date) -> Field:
+        return _field("548", ("a", dates.fold(date)), *self.relator(date.code))
+
+    def note_field(self, note: Note) -> Field:
+        indicators = " 0" if note.tag == "672" else _BLANK
+        return _field(
+            note.tag,
+            ("b" if note.tag == "678" else "a", note.text),
+            ("u", note.address),
+            indicators=indicators,
+        )
+
+    def entity_field(self, code: str) -> Field:
+        return _field("075", ("b", code), ("2", "gndspec"))
+
+
+class Alma(Marc):
+    constant = "ALMA"
+    marks = ("<<", ">>")
+
+    def leader(self, record: Record) -> list[Field]:
+        return []
+
+    def relator(self, code: str, property_term: str = "") -> Subfields:
+        return [("4", code)]
+
+    def target(self, link: Link) -> Subfields:
+        return [("0", _control_number(link, "(DE-101)…"))]
+
+
+class AlephIds(Alma):
+    constant = "ALEPH_IDS"
+    local_prefix = False
+    link_code = "1"
+
+    def identity_fields(self, record: Record) -> Iterator[Field]:
+        yield "001", "", f"(DE-588){record.gnd_id}" if record.gnd_id else record.number
+        if record.gnd_id:
+            yield _field("024", ("a", gnd_id.ADDRESS + record.gnd_id), ("2", "uri"), indicators=" 7")
+            yield _field("035", ("a", f"(DE-588){record.gnd_id}"))
+        yield from (_field("035", ("z", former)) for former in record.former_ids)
+        if states_type(record):
+            codes = [("v", entity.code) for entity in record.entity_codes]
+            yield _field("079", ("a", "g"), ("b", record.kind), ("c", record.level), *codes)
+
+    def target(self, link: Link) -> Subfields:
+        return [(self.link_code, _control_number(link, "(DE-588)..."))]
+
+    def link_order(self, target: Subfields, rest: Subfields) -> Subfields:
+        return rest + target
+
+    def entity_field(self, code: str) -> Field:
+        return _field("079", ("v", code))
+
+
+class Aleph(AlephIds):
+    constant = "ALEPH"
+    link_code = "9"
+
+    def identity_fields(self, record: Record) -> Iterator[Field]:
+        yield _field("001", ("a", f"(DE-588){record.gnd_id}" if record.gnd_id else record.number))
+        if record.gnd_id:
+            yield _field("024", ("a", gnd_id.ADDRESS + record.gnd_id))
+            yield _field("035", ("a", f"(DE-588){record.gnd_id}"))
+        yield from (_field("039", ("a", former)) for former in record.former_ids)
+        if states_type(record):
+            yield _field("093", *(("a", entity.code) for entity in record.entity_codes))
+            yield _field("095", ("a", record.level))
+            yield _field("097", ("a", record.kind))
+
+    def code_fields(self, record: Record) -> Iterator[Field]:
+        yield from (_field("024", ("a", number), ("2", source)) for source, number in record.identifiers)
+        lists = {
+            "043": record.countries,
+            "065": record.categories,
+            "375": record.genders,
+            "377": record.languages,
+        }
+        for tag, codes in lists.items():
+            yield _field(tag, *(("a", code) for code in codes if (tag, code) != ("375", "u")))
+
+    def person(self, name: Name) -> Subfields:
+        codes = {"a": "P" if name.personal else "p", "b": "n", "g": "h"}
+        return [(codes.get(code, code), text) for code, text in super().person(name)]
+
+    def entity(self, tag: str, name: Name) -> Subfields:
+        main = {"511": "e", "530": "t", "548": "a", "550": "s", "551": "g"}.get(tag, "k")
+        return [({"a": main, "g": "h"}.get(code, code), text) for code, text in super().entity(tag, name)]
+
+    def indicators(self, tag: str, name: Name, record: Record) -> str:
+        return _BLANK
+
+    def note_field(self, note: Note) -> Field:
+        return note.tag, _BLANK, super().note_field(note)[2]
+
+    def entity_field(self, code: str) -> Field:
+        return _field("093", ("a", code))
+
+
+def _control_number(link: Link, placeholder: str) -> str:
+    if known := gnd_id.parse(link.target):
+        return f"(DE-588){known}"
+    return f"(DE-101){link.ppn}" if link.ppn else placeholder if link.linked else ""
+
+
+MARC, ALMA, ALEPH_IDS, ALEPH = Marc(), Alma(), AlephIds(), Aleph()

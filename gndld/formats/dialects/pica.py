@@ -1,0 +1,161 @@
+"""The two dialects of PICA: PICA+ as the database holds it, and PICA3 as cataloguers type it."""
+
+from collections.abc import Iterator
+
+from gndld import gnd_id
+from gndld.formats.dialects import pica_reading
+from gndld.formats.dialects.base import Dialect, states_type
+from gndld.formats.fields import Field, Subfields, content_of
+from gndld.record import DELETED, Date, Link, Name, Note, Record
+from gndld.vocabulary import load_vocabulary
+
+_PLUS_TAGS = {number: tag for tag, number in pica_reading.NUMBERS.items()}
+_FILES = {f"({isil})": name for name, isil in pica_reading.FORMER_FILES.items()}
+
+
+class PicaPlus(Dialect):
+    constant = "PICA_PLUS"
+    text_codes = "PadcnlIgbxt8"
+    target_codes = "907VAEG6"
+    relator_codes = "4"
+
+    def read(self, fields: list[Field]) -> Record:
+        return pica_reading.read(fields)
+
+    def write(self, record: Record) -> list[Field]:
+        fields = (*self.identity_fields(record), *self.code_fields(record), *self.element_fields(record))
+        return sorted((field for field in fields if field[2]), key=lambda field: field[0])
+
+    def field(self, number: str, *pairs: tuple[str, str]) -> Field:
+        return _PLUS_TAGS[number], "03" if number == "903" else "", content_of(pairs)
+
+    def single(self, number: str, text: str) -> Field:
+        return self.field(number, ("0", text))
+
+    def numbered(self, number: str, file: str, text: str) -> Field:
+        return self.field(number, ("S" if number == "024" else "a", file), ("0", text))
+
+    def listed(self, number: str, codes: list[str]) -> Field:
+        return self.field(number, *(("a", code) for code in codes))
+
+    def identity_fields(self, record: Record) -> Iterator[Field]:
+        if states_type(record):
+            yield self.single("005", f"T{record.kind}{record.level}")
+            yield self.listed("008", [entity.code for entity in record.entity_codes])
+        # Beside a person's GND id, another number would mark the links as another catalogue's.
+        if record.number and not (record.gnd_id and record.kind == "p"):
+            yield self.single("797", record.number)
+        if record.gnd_id:
+            yield self.field("006", ("a", f"http://d-nb.info/gnd/{record.gnd_id}"))
+            yield self.numbered("035", "gnd", record.gnd_id)
+        for former in record.former_ids:
+            isil, bracket, number = former.partition(")")
+            if isil + bracket in _FILES:
+                yield self.numbered("039", _FILES[isil + bracket], number)
+        if record.status:
+            code = "d" if record.status == DELETED else "u"
+            yield self.field("010", ("a", code if record.names else f"z{code}"))
+        if record.replaced_by:
+            yield self.field(
+                "682",
+                *self.target(Link("500" if record.kind == "p" else "510", "", Name(), record.replaced_by)),
+            )
+
+    def code_fields(self, record: Record) -> Iterator[Field]:
+        yield from (self.numbered("024", source, number) for source, number in record.identifiers)
+        yield self.listed("043", record.countries)
+        yield self.listed("065", record.categories)
+        yield self.listed("375", [gender for gender in record.genders if gender != "u"])
+        yield self.listed("377", record.languages)
+        yield self.field("903", ("e", record.creator))
+        yield self.field("903", ("r", record.maintainer))
+
+    def surname_form(self, name: Name) -> Subfields:
+        return [("d", name.forename), ("c", name.prefix), ("a", _marked(name.surname, name))]
+
+    def name_parts(self, name: Name) -> Subfields:
+        if name.parts:
+            return [
+                (code, text if index else _marked(text, name))
+                for index, (code, text) in enumerate(name.parts)
+            ]
+        rest = [("n", name.numbering), ("l", name.addition), ("g", name.qualifier)]
+        return [("P", _marked(name.personal, name)), *self.surname_form(name), *rest]
+
+    def target(self, link: Link) -> Subfields:
+        known = gnd_id.parse(link.target)
+        return [("9", _ppn(link)), ("A", known and "gnd"), ("0", known)]
+
+    def name_field(self, prefix: str, name: Name, record: Record) -> Field:
+        script = [("T", name.script and "01"), ("U", name.script), ("L", name.language)]
+        number = prefix + ("10" if name.parts else "00")
+        return self.field(number, *script, *self.name_parts(name), ("4", name.code), ("v", name.remark))
+
+    def link_field(self, link: Link, record: Record) -> Field:
+        notes = [("4", link.code), ("v", link.name.remark), ("Z", link.validity)]
+        number = link.tag if link.tag in _PLUS_TAGS else "550"
+        return self.field(number, *self.target(link), *self.name_parts(link.name), *notes)
+
+    def date_field(self, date: Date) -> Field:
+        return self.field(
+            "548",
+            ("a", date.start),
+            ("b", date.end),
+            ("c", date.point),
+            ("d", date.approximate),
+            ("4", date.code),
+        )
+
+    def note_field(self, note: Note) -> Field:
+        return self.field(note.tag, ("b" if note.tag == "678" else "a", note.text), ("u", note.address))
+
+    def entity_field(self, code: str) -> Field:
+        return self.listed("008", [code])
+
+
+class Pica3(PicaPlus):
+    """Here $a is the text that PICA3 leaves unmarked, and $9 the number between exclamation marks."""
+
+    constant = "PICA3"
+
+    def field(self, number: str, *pairs: tuple[str, str]) -> Field:
+        return number, "", content_of(pairs)
+
+    def single(self, number: str, text: str) -> Field:
+        return self.field(number, ("a", text))
+
+    def numbered(self, number: str, file: str, text: str) -> Field:
+        return self.single(number, f"{file}: {text}" if number == "024" else f"{file}/{text}")
+
+    def listed(self, number: str, codes: list[str]) -> Field:
+        return self.single(number, ";".join(codes))
+
+    def surname_form(self, name: Name) -> Subfields:
+        if not name.surname or "," in name.surname:
+            return super().surname_form(name)
+        text = f"{name.surname}, {name.forename}" if name.forename else name.surname
+        return [("a", _marked(text, name)), ("c", name.prefix)]
+
+    def target(self, link: Link) -> Subfields:
+        known = gnd_id.parse(link.target)
+        if known in load_vocabulary().labels_by_id:
+            known = ""  # its label finds it again
+        # A client wants the PPN. Where that is unknown, the GND id tells the cataloguer what to link.
+        return [
+            ("9", _ppn(link) or (known and f"gnd/{known}") or ("..." if link.linked or link.target else ""))
+        ]
+
+
+def _ppn(link: Link) -> str:
+    known = gnd_id.parse(link.target)
+    if link.tag == "500" and known and "-" not in known:
+        return known
+    return link.ppn or load_vocabulary().ppns.get(known, "")
+
+
+def _marked(text: str, name: Name) -> str:
+    article = name.non_sorting
+    return f"{article}@{text[len(article) :]}" if article and text.startswith(article) else text
+
+
+PICA_PLUS, PICA3 = PicaPlus(), Pica3()

@@ -1,0 +1,258 @@
+"""Reads PICA. A PICA+ tag is looked up as its PICA3 number, and then both are read alike."""
+
+import re
+
+from gndld import dates, gnd_id
+from gndld.formats.dialects import base
+from gndld.formats.fields import MARK, Field, code_list, first, values
+from gndld.record import DELETED, PERSON, REDIRECTED, Date, Link, Name, Record, plain_name
+
+NUMBERS = {
+    "001B": "002", "002@": "005", "003U": "006", "004B": "008", "008@": "010", "006Y": "024", "007K": "035",
+    "007N": "039", "042B": "043", "042A": "065", "028A": "100", "029A": "110", "030A": "111", "022A": "130",
+    "041A": "150", "065A": "151", "032T": "375", "042C": "377", "028@": "400", "029@": "410", "028R": "500",
+    "029R": "510", "030R": "511", "022R": "530", "060R": "548", "041R": "550", "065R": "551", "050E": "670",
+    "046G": "672", "050H": "677", "050G": "678", "050D": "680", "039I": "682", "028P": "700", "029P": "710",
+    "003@": "797", "047A": "903", "021A": "title",
+}  # fmt: skip
+FORMER_FILES = {"gnd": "DE-588", "pnd": "DE-588a", "gkd": "DE-588b", "swd": "DE-588c", "dma": "DE-101c"}
+
+_CHANGES = {"d": DELETED, "zd": DELETED, "u": REDIRECTED, "zu": REDIRECTED}
+_ARTICLE = re.compile(r"([^@]{0,20}[ '’\"„-])@(?=\S)")
+_SKIP_MARK = re.compile(r"(?<= )\{(?=\w)(?![^{]*\})")
+_DISPLAYED_ID = re.compile(r"(?: \*[^*]*\*)? ; ID: gnd/([0-9X-]+)")  # as K10plus ends a link's text
+_MODIFIED = re.compile(r":(\d\d)-(\d\d)-(\d\d)(?:\x1ft| )(\d\d):(\d\d):(\d\d)")
+
+
+def read(fields: list[Field]) -> Record:
+    record = Record()
+    readers = _READERS
+    for index, (tag, occurrence, content) in enumerate(fields):
+        number = NUMBERS.get(tag, tag)
+        if number in readers:
+            readers[number](record, (number, occurrence, content), index)
+    base.settle_kind(record)
+    # Only at DNB is a person's record number the GND id, and there it is so for this record too.
+    if not record.number or record.kind != PERSON or record.gnd_id in ("", record.number):
+        for link in record.links:
+            if link.tag == "500" and not link.target:
+                link.target = gnd_id.parse(link.ppn)
+    return record
+
+
+def _split(content: str) -> tuple[list[str], dict[str, str]]:
+    """The subfields in order, and the last value of each code: an expansion ends with the target itself."""
+    parts = content.split(MARK)
+    return parts, {part[0]: part[1:] for part in parts if part}
+
+
+def _unmarked(text: str, name: Name) -> str:
+    if "@" in text and (match := _ARTICLE.match(text)):
+        if not name.parts:
+            name.non_sorting = match[1]
+        text = match[1] + text[match.end() :]
+    if "\x98" in text or "\x9c" in text:
+        text = text.replace("\x98", "").replace("\x9c", "")
+    return _SKIP_MARK.sub("", text) if "{" in text else text
+
+
+def _person(parts: list[str], sub: dict[str, str], index: int) -> Name:
+    get = sub.get
+    name = Name(surname=get("a", ""), forename=get("d", ""), source=index)
+    if "d" not in sub and "," in name.surname:
+        surname, _, forename = name.surname.partition(",")
+        name.surname, name.forename = surname.rstrip(), forename.lstrip()
+    if "@" in name.surname or not name.surname.isascii():
+        name.surname = _unmarked(name.surname, name)
+    if len(sub) > 2 or "d" not in sub or "a" not in sub:
+        name.personal = _unmarked(get("P", ""), name)
+        name.prefix, name.numbering, name.qualifier = get("c", ""), get("n", ""), get("g", "")
+        if "l" in sub or "I" in sub:  # EH-P-18 prints $I for $l
+            name.addition = ", ".join([part[1:] for part in parts if part[1:] and part[0] in "lI"])
+        name.remark, name.script, name.language = get("v", ""), get("U", ""), get("L", "")
+    return name
+
+
+def _entity(tag: str, parts: list[str], sub: dict[str, str], index: int) -> Name:
+    name = Name(remark=sub.get("v", ""), script=sub.get("U", ""), language=sub.get("L", ""), source=index)
+    wanted = {"511": "abgnxdc", "530": "aPtgn"}.get(tag, "abgnx")
+    for part in parts:
+        if part[1:] and (code := part[0]) in wanted:
+            if code in "aPt":
+                code = "t" if name.parts else "a"
+            name.parts += ((code, _unmarked(part[1:], name)),)
+    return name
+
+
+def _name(field: Field, index: int) -> tuple[Name, dict[str, str]]:
+    parts, sub = _split(field[2])
+    name = _person(parts, sub, index) if field[0][1] == "0" else _entity(field[0], parts, sub, index)
+    name.code = sub.get("4", "")
+    return name, sub
+
+
+def _read_name(record: Record, field: Field, index: int) -> None:
+    name = _name(field, index)[0]
+    if name.surname or name.text():
+        (record.names if field[0][0] == "1" else record.variants).append(name)
+    elif field[0] == "110":
+        record.kind = record.kind or "b"
+
+
+def _read_original(record: Record, field: Field, index: int) -> None:
+    name, sub = _name(field, index)
+    name.code = ""
+    if name.script and "2" not in sub and name.text():
+        record.original_names.append(name)
+    elif sub.get("2") == "naf" and sub.get("0"):
+        record.identifiers.append(("lccn", sub["0"]))
+
+
+def _expanded(content: str) -> str:
+    """Bring a link's display text ($8) and K10plus's expansion into the subfields of DNB's."""
+    if display := first(content, "8"):
+        shown = re.sub(r"\$(?=\w)", MARK, display)
+        content = content.replace(f"{MARK}8{display}", shown if shown[0] == MARK else f"{MARK}a{shown}")
+    if "\x1f6gnd/" in content:
+        for theirs, ours in (("6gnd/", "0"), ("A", "a"), ("D", "d"), ("M", "G")):
+            content = content.replace(MARK + theirs, MARK + ours)
+    if " ; ID: " in content and (match := _DISPLAYED_ID.search(content)):
+        content = f"{content[: match.start()]}{content[match.end() :]}{MARK}0{match[1]}"
+    return content
+
+
+def _link(field: Field, index: int) -> Link:
+    tag = field[0]
+    parts, sub = _split(_expanded(field[2]))
+    number = sub.get("9", "")
+    if tag == "500":
+        name = _person(parts, sub, index)
+        if number and not (name.forename or name.prefix or name.personal):  # display text has no $P
+            name.personal, name.surname = name.surname, ""
+        if "E" in sub or "G" in sub:
+            name.dates = f"{sub.get('E', '')}-{sub.get('G', '')}"
+    else:
+        name = _entity(tag, parts, sub, index)
+    link = Link(
+        tag, sub.get("4", ""), name, linked="9" in sub or "0" in sub, validity=sub.get("Z", ""), source=index
+    )
+    # A PPN has no hyphen and no prefix: anything that does is a GND id.
+    if number.isalnum():
+        link.ppn = number if number[0].isdigit() else ""
+    else:
+        link.target = gnd_id.parse(number)
+    link.target = gnd_id.parse(sub["0"]) if "0" in sub else link.target
+    return link
+
+
+def _read_link(record: Record, field: Field, index: int) -> None:
+    link = _link(field, index)
+    if link.linked or link.name.text():
+        record.links.append(link)
+
+
+def _read_date(record: Record, field: Field, index: int) -> None:
+    get = _split(field[2])[1].get
+    date = Date(get("4", ""), get("a", ""), get("b", ""), get("c", ""), get("d", ""))
+    if not date.end and not date.start.isdigit() and re.search("[-–]", date.start):  # typed as in MARC
+        date = dates.unfold(date.code, date.start)
+    date.source = index
+    if not (text := dates.fold(date)):
+        return
+    if date.code in base.DATE_CODES:
+        record.dates.append(date)
+    else:
+        record.links.append(Link("548", date.code, plain_name(text), source=index))
+
+
+def _text(field: Field) -> str:
+    """The one value of a field, which is $0 in PICA+ and unmarked in PICA3."""
+    return first(field[2], "0") or first(field[2], "a")
+
+
+def _read_modified(record: Record, field: Field, index: int) -> None:
+    if match := _MODIFIED.search(field[2]):
+        day, month, year, *time = match.groups()
+        record.modified = base.timestamp(f"{'19' if year > '69' else '20'}{year}{month}{day}{''.join(time)}")
+
+
+def _read_type(record: Record, field: Field, index: int) -> None:
+    text = _text(field)
+    if text:
+        record.kind = text[1:2] if text[0] == "T" else "title"
+        record.level = text[2:].removeprefix("v")[:1]
+
+
+def _read_title(record: Record, field: Field, index: int) -> None:
+    record.kind = record.kind or "title"
+
+
+def _read_addresses(record: Record, field: Field, index: int) -> None:
+    record.gnd_id = record.gnd_id or gnd_id.parse(first(field[2], "a"))
+    record.former_ids += [
+        f"(DE-588){former}" for former in map(gnd_id.parse, values(field[2], "z")) if former
+    ]
+
+
+def _file_and_number(content: str) -> tuple[str, str]:
+    source, _, number = first(content, "a").partition("/")
+    return source, number or first(content, "0")
+
+
+def _read_id(record: Record, field: Field, index: int) -> None:
+    source, number = _file_and_number(field[2])
+    record.gnd_id = (base.own_id(number) if source in ("gnd", "") else gnd_id.parse(source)) or record.gnd_id
+
+
+def _read_former_id(record: Record, field: Field, index: int) -> None:
+    source, number = _file_and_number(field[2])
+    if source in FORMER_FILES and number:
+        record.former_ids.append(f"({FORMER_FILES[source]}){number}")
+
+
+def _read_identifier(record: Record, field: Field, index: int) -> None:
+    source, _, number = first(field[2], "a").partition(":")
+    source, number = first(field[2], "S") or source, first(field[2], "0") or number.strip()
+    if number:
+        record.identifiers.append((source, number))
+
+
+def _read_number(record: Record, field: Field, index: int) -> None:
+    record.number = _text(field)
+
+
+def _read_agencies(record: Record, field: Field, index: int) -> None:
+    record.creator = first(field[2], "e") or record.creator
+    record.maintainer = first(field[2], "r") or record.maintainer
+
+
+def _read_change(record: Record, field: Field, index: int) -> None:
+    for code in code_list(field[2]):
+        record.status = _CHANGES.get(code, record.status)
+
+
+def _read_redirect(record: Record, field: Field, index: int) -> None:
+    link = _link(field, index)
+    record.status = record.status or REDIRECTED
+    record.replaced_by = link.target or (gnd_id.parse(link.ppn) if record.kind in ("p", "n", "") else "")
+
+
+_READERS: dict[str, base.FieldReader] = {
+    **base.SHARED_READERS,
+    "002": _read_modified,
+    "005": _read_type,
+    "006": _read_addresses,
+    "008": base.read_entity_codes,
+    "010": _read_change,
+    "024": _read_identifier,
+    "035": _read_id,
+    "039": _read_former_id,
+    "548": _read_date,
+    "682": _read_redirect,
+    "797": _read_number,
+    "903": _read_agencies,
+    "title": _read_title,
+    **dict.fromkeys(("100", "110", "400", "410"), _read_name),
+    **dict.fromkeys(("500", "510", "511", "530", "550", "551"), _read_link),
+    **dict.fromkeys(("700", "710"), _read_original),
+}

@@ -1,0 +1,57 @@
+"""The one place that decides how the bytes of a text file are decoded."""
+
+import codecs
+import re
+
+LEGACY = "cp1252"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
+UNDECODABLE = re.compile("[\udc80-\udcff]")
+
+
+def marked_encoding(head: bytes) -> tuple[str, bytes]:
+    """The encoding that a file marks or declares, else UTF-8; and its byte-order mark."""
+    for mark, name in _MARKS:
+        if head.startswith(mark):
+            return name, mark
+    sample = head[:200]
+    for name, zeros, letters in (
+        ("utf-16-le", sample[1::2], sample[::2]),
+        ("utf-16-be", sample[::2], sample[1::2]),
+    ):
+        if len(zeros) > 3 and zeros.count(0) > len(zeros) * 0.7 and letters.count(0) < 3:
+            return name, b""
+    # A file that was saved again as UTF-8 often keeps its old declaration.
+    if (declared := _DECLARED.match(head)) and (head.isascii() or looks_legacy(head)):
+        try:
+            name = codecs.lookup(declared[1].decode()).name
+        except LookupError:
+            return "utf-8", b""
+        if name.startswith(("iso8859", "cp125", "mac")):
+            return name, b""
+    return "utf-8", b""
+
+
+def looks_legacy(data: bytes) -> bool:
+    """Whether this is Windows-1252 rather than UTF-8 with a damaged byte."""
+    text = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(data)
+    broken = len(UNDECODABLE.findall(text))
+    sound = len(text) - broken - len(text.encode("ascii", "ignore"))
+    return broken > 3 * sound
+
+
+def decode(data: bytes, legacy: bool = False) -> tuple[str, str]:
+    """The text and its encoding. Bytes that are no text stay, as UNDECODABLE characters."""
+    if not legacy:
+        try:
+            return data.decode(), "utf-8"
+        except UnicodeDecodeError:
+            legacy = looks_legacy(data + b" ")
+    name = LEGACY if legacy else "utf-8"
+    return data.decode(name, "surrogateescape"), name

@@ -1,0 +1,122 @@
+"""From what the user names to files: folders, standard input and zip archives."""
+
+import io
+import os
+import shutil
+import sys
+import tempfile
+import zipfile
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+from gndld.errors import InputError, Place
+from gndld.formats.stream import READ_ERRORS, Stream
+
+Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
+STANDARD_INPUT = "-"
+_ZIP = b"PK\x03\x04"
+_ARCHIVE_DEPTH = 2
+_ARCHIVE_ERRORS = (*READ_ERRORS, RuntimeError, ValueError)
+
+
+@dataclass
+class Input:
+    name: str
+    opener: Callable[[], AbstractContextManager[IO[bytes]]]
+    is_repeatable: bool = True
+    in_archive: bool = False
+
+    @contextmanager
+    def open(self) -> Iterator[Stream]:
+        with self.opener() as file:
+            yield Stream(file)
+
+
+def from_bytes(data: bytes, name: str = "input") -> Input:
+    return Input(name, lambda: io.BytesIO(data))
+
+
+@contextmanager
+def spooled(name: str, stream: Stream) -> Iterator[Input]:
+    """The rest of a stream as an input that can be read again. The file has no name, so none is left behind."""
+    with tempfile.TemporaryFile() as file:
+        shutil.copyfileobj(stream, file)
+
+        def rewound() -> AbstractContextManager[IO[bytes]]:
+            file.seek(0)
+            return nullcontext(file)
+
+        yield Input(name, rewound)
+
+
+def expand(sources: Iterable[Source | Input]) -> Iterator[Input]:
+    for source in sources:
+        if isinstance(source, Input):
+            yield source
+        elif isinstance(source, bytes):
+            yield from_bytes(source)
+        elif source == STANDARD_INPUT:
+            yield Input("<stdin>", lambda: nullcontext(sys.stdin.buffer), is_repeatable=False)
+        elif isinstance(source, str | os.PathLike):
+            yield from map(_file_input, files_under(Path(source)))
+        else:
+            data = source.read()
+            yield from_bytes(
+                data.encode() if isinstance(data, str) else data, str(getattr(source, "name", "input"))
+            )
+
+
+def files_under(path: Path) -> list[Path]:
+    """A file itself, or the files of a folder in a fixed order, without the hidden ones."""
+    if not os.path.isdir(path):
+        return [path]
+    found = (file for file in path.rglob("*") if file.is_file())
+    return sorted(file for file in found if not any(part[0] == "." for part in file.relative_to(path).parts))
+
+
+def _file_input(path: Path) -> Input:
+    # A name that is not UTF-8 must still be fit for a report.
+    name = str(path).encode(errors="replace").decode()
+    return Input(name, lambda: path.open("rb"), is_repeatable=os.path.isfile(path))
+
+
+def is_workbook(archive: zipfile.ZipFile) -> bool:
+    return not {"xl/workbook.xml", "content.xml"}.isdisjoint(archive.namelist())
+
+
+def opened(inputs: Iterable[Input], depth: int = 0) -> Iterator[tuple[Input, Stream] | InputError]:
+    """Each input with its stream, which is open until the next is asked for. An archive gives its members."""
+    for source in inputs:
+        with ExitStack() as stack:
+            try:
+                stream = stack.enter_context(source.open())
+                archive = None
+                if stream.head.startswith(_ZIP):
+                    if stream.gzipped or source.in_archive or not source.is_repeatable:
+                        source = stack.enter_context(spooled(source.name, stream))
+                    archive = zipfile.ZipFile(stack.enter_context(source.opener()))
+            except _ARCHIVE_ERRORS as error:
+                yield InputError(
+                    getattr(error, "strerror", None) or f"cannot be opened: {error}", Place(source.name)
+                )
+                continue
+            if archive is None or is_workbook(archive):
+                yield source, stream
+            elif depth == _ARCHIVE_DEPTH:
+                yield InputError(f"archives are nested more than {_ARCHIVE_DEPTH} deep", Place(source.name))
+            else:
+                yield from opened(_members(source.name, archive), depth + 1)
+
+
+def _members(name: str, archive: zipfile.ZipFile) -> Iterator[Input]:
+    def opener(member: zipfile.ZipInfo) -> Callable[[], IO[bytes]]:
+        return lambda: archive.open(member)
+
+    for member in archive.infolist():
+        if not member.is_dir() and not any(
+            part.startswith((".", "__MACOSX")) for part in member.filename.split("/") if part != "."
+        ):
+            yield Input(f"{name}/{member.filename}", opener(member), in_archive=True)

@@ -1,0 +1,1 @@
+"""RDF files, read and written a record at a time."""

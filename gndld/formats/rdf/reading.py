@@ -1,0 +1,159 @@
+"""A chunk of RDF as descriptions, in today's namespace and in NFC."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator
+
+import pyoxigraph
+
+from gndld import limits
+from gndld.description import Description, Nodes, Triple
+from gndld.errors import InputError, Place
+from gndld.formats.chunks import TOO_LONG
+from gndld.formats.rdf.grouping import RdfChunk
+from gndld.formats.rdf.parsing import FORMATS, cause_of
+from gndld.terms import literal, suffix_of, text_of
+
+OLD, NEW = "http://d-nb.info/", "https://d-nb.info/"
+_RENAMED = (
+    ("standards/vocab/gnd/Gender#", "standards/vocab/gnd/gender#"),
+    ("d-nb.info/vocab/gnd-sc#", "d-nb.info/standards/vocab/gnd/gnd-sc#"),
+)
+_NTRIPLES = FORMATS["ntriples"]
+
+
+def _current(term: str) -> str:
+    if term[0] == "<" and term.startswith(OLD, 1):
+        term = f"<{NEW}{term[len(OLD) + 1 :]}"
+        for old, new in _RENAMED:
+            term = term.replace(old, new)
+    elif term.startswith(f'"{OLD}gnd/') and " " not in term:  # dnbt:deprecatedUri is a string
+        term = term.replace(OLD, NEW, 1)
+    return term
+
+
+def _composed(term: str) -> str:
+    if "\\" in term:  # an accent must not join the letter of an escape
+        text = text_of(term).replace("\x98", "").replace("\x9c", "")
+        return literal(unicodedata.normalize("NFC", text)) + suffix_of(term)
+    return unicodedata.normalize("NFC", term).replace("\x98", "").replace("\x9c", "")
+
+
+class RdfReader:
+    def __init__(self, chunk: RdfChunk, keeps_originals: bool = False) -> None:
+        self.chunk = chunk
+        self.errors: list[InputError] = []
+        self.originals: dict[Triple, Triple] | None = (
+            {} if keeps_originals else None
+        )  # where reading changed one
+        self._broken = {_current(subject) for subject in chunk.broken}
+        self.dropped = 0
+        self._labels: dict[str, str] = {}
+        self._last_found, self._is_old = (0, 0), False
+        self._nodes = self._read(self._canonical())
+
+    def descriptions(self) -> Iterator[Description]:
+        nodes = self._nodes
+        references = Counter(value for pairs in nodes.values() for _, value in pairs if value[0] == "_")
+        shared = {node for node, count in references.items() if count > 1}
+        roots = [
+            node
+            for node in nodes
+            if node not in references and not (node.endswith("/about>") and node[:-7] + ">" in nodes)
+        ]
+        left = dict.fromkeys(references)
+        while roots:
+            for root in roots:
+                own = self._closure(root)
+                for node in own:
+                    left.pop(node, None)
+                if not self._broken or self._broken.isdisjoint(own):
+                    yield Description(root, own, bool(shared) and not shared.isdisjoint(own))
+                else:
+                    self.dropped += 1
+            roots = [node for node in left if node in nodes][:1]  # blank nodes in a ring
+
+    def place_of(self, description: Description) -> Place:
+        """The line where the record begins. Of a large Turtle or XML file it is not known."""
+        chunk = self.chunk
+        text = chunk.data if chunk.syntax == "ntriples" else chunk.document
+        address = description.iri.replace(NEW, OLD) if self._is_old else description.iri
+        needle = (f'about="{address}"' if chunk.syntax == "rdfxml" else f"\n<{address}>").encode()
+        if text.startswith(needle[1:]):
+            return Place(chunk.file, chunk.line_numbers[0])
+        # Records mostly come in the order of the text, so the search goes on from the last one.
+        offset, lines = self._last_found
+        if (at := text.find(needle, offset)) < 0:
+            offset, lines, at = 0, 0, text.find(needle)
+        if at < 0:
+            return Place(chunk.file)
+        lines += text.count(b"\n", offset, at + 1)
+        self._last_found = (at + 1, lines)
+        return Place(chunk.file, chunk.line_numbers[lines] if chunk.syntax == "ntriples" else lines + 1)
+
+    def _closure(self, root: str) -> Nodes:
+        nodes, about = self._nodes, f"{root[:-1]}/about>"
+        own: Nodes = {}
+        waiting = [root, about] if about in nodes else [root]
+        for node in waiting:
+            if node not in own:
+                pairs = own[node] = list(dict.fromkeys(nodes.get(node, ())))
+                waiting += [value for _, value in pairs if value[0] == "_"]
+        return own
+
+    def _canonical(self) -> str:
+        chunk = self.chunk
+        if chunk.syntax != "ntriples":
+            return chunk.data.decode()
+        try:
+            return _rewritten(chunk.data)
+        except SyntaxError:
+            pass
+        lines = []
+        for number, line in zip(chunk.line_numbers, chunk.data.split(b"\n"), strict=False):
+            try:
+                lines.append(_rewritten(line))
+            except SyntaxError as error:
+                self.errors.append(InputError(cause_of(error), Place(chunk.file, number)))
+                self._broken.add(_current(line.decode(errors="replace").split()[0]))
+        return "".join(lines)
+
+    def _read(self, text: str) -> Nodes:
+        nodes: Nodes = {}
+        labels, originals = self._labels, self.originals
+        is_old, self._is_old = OLD in text, f"\n<{OLD}" in "\n" + text
+        key = f"_:{self.chunk.key}n"
+        for line in text.split(" .\n")[:-1]:
+            subject, predicate, value = line.split(" ", 2)
+            if subject[0] == "_":
+                subject = labels.get(subject) or labels.setdefault(subject, f"{key}{len(labels)}")
+            if value[0] == "_":
+                value = labels.get(value) or labels.setdefault(value, f"{key}{len(labels)}")
+            original = (subject, predicate, value)
+            if value[0] == '"':
+                if not value.isascii():
+                    value = _composed(value)
+                if len(value) > limits.FIELD_CHARACTERS:
+                    self._refuse(subject, TOO_LONG)
+            elif value[1] == "<":
+                self._refuse(subject, "the triple terms of RDF 1.2 are not read")
+            if is_old:
+                subject, predicate, value = _current(subject), _current(predicate), _current(value)
+            if originals is not None and original != (subject, predicate, value):
+                originals[subject, predicate, value] = original
+            if subject in nodes:
+                nodes[subject].append((predicate, value))
+            else:
+                nodes[subject] = [(predicate, value)]
+        self._broken = {labels.get(subject, subject) for subject in self._broken}
+        return nodes
+
+    def _refuse(self, subject: str, cause: str) -> None:
+        self._broken.add(_current(subject))
+        self.errors.append(
+            InputError(cause, Place(self.chunk.file, None, subject if subject[0] == "<" else ""))
+        )
+
+
+def _rewritten(data: bytes) -> str:
+    return (pyoxigraph.serialize(pyoxigraph.parse(data, _NTRIPLES), format=_NTRIPLES) or b"").decode()

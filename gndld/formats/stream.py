@@ -1,0 +1,95 @@
+"""A byte stream whose start can be looked at, and which ends instead of failing."""
+
+import codecs
+import gzip
+import zipfile
+import zlib
+from collections.abc import Callable
+from typing import IO
+
+from gndld.formats import encoding
+
+HEAD_BYTES = 1 << 16
+_PIECE = 1 << 16
+READ_ERRORS = (OSError, EOFError, zlib.error, zipfile.BadZipFile, UnicodeError)
+
+
+class Stream:
+    """Reads through gzip, and from UTF-16 or a declared encoding into UTF-8.
+
+    After a failure it gives what came before, then ends; `failure` says why.
+    """
+
+    def __init__(self, source: IO[bytes]) -> None:
+        self.failure = ""
+        self.encoding, self.byte_order_mark = "utf-8", b""
+        self.gzipped = False
+        self.bytes_read = 0  # of the file as stored
+        self._source = source
+        self._next: Callable[[int], bytes] = self._counted
+        self._buffer = b""
+        self._fill(HEAD_BYTES)
+        for _ in range(3):
+            if self._buffer.startswith(b"\x1f\x8b"):
+                self.gzipped = True
+                self._pipe_through(lambda inner: gzip.GzipFile(fileobj=inner).read1)  # type: ignore[call-overload]
+        self.encoding, self.byte_order_mark = encoding.marked_encoding(self._buffer)
+        self._buffer = self._buffer[len(self.byte_order_mark) :]
+        if self.encoding != "utf-8":
+            self.transcode(self.encoding)
+        self.head = self._buffer
+
+    def transcode(self, name: str) -> None:
+        decoder = codecs.getincrementaldecoder(name)()
+
+        def as_utf8(inner: _Rest) -> Callable[[int], bytes]:
+            def read(size: int) -> bytes:
+                while (data := inner.read(size)) and not (text := decoder.decode(data)):
+                    continue
+                return (text if data else decoder.decode(b"", final=True)).encode()
+
+            return read
+
+        self.encoding = name
+        self._pipe_through(as_utf8)
+
+    def _counted(self, size: int) -> bytes:
+        data = self._source.read(size)
+        self.bytes_read += len(data)
+        return data
+
+    def _pipe_through(self, layer: Callable[["_Rest"], Callable[[int], bytes]]) -> None:
+        self._next, self._buffer = layer(_Rest(self._buffer, self._next)), b""
+        self._fill(HEAD_BYTES)
+
+    def _fill(self, size: int) -> None:
+        pieces, held = [self._buffer], len(self._buffer)
+        try:
+            while held < size and (piece := self._next(_PIECE)):
+                pieces.append(piece)
+                held += len(piece)
+        except READ_ERRORS as error:
+            self.failure = (
+                "the file is cut off" if isinstance(error, EOFError) else f"the file is damaged: {error}"
+            )
+            self._next = lambda size: b""
+        self._buffer = b"".join(pieces)
+
+    def read(self, size: int) -> bytes:
+        if len(self._buffer) < size:
+            self._fill(size)
+        data, self._buffer = self._buffer[:size], self._buffer[size:]
+        return data
+
+
+class _Rest:
+    """What was read ahead, followed by the rest of its stream."""
+
+    def __init__(self, ahead: bytes, read: Callable[[int], bytes]) -> None:
+        self._ahead, self._read = ahead, read
+
+    def read(self, size: int) -> bytes:
+        if not self._ahead:
+            return self._read(size)
+        data, self._ahead = self._ahead[:size], self._ahead[size:]
+        return data

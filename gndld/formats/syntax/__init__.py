@@ -1,0 +1,1 @@
+"""How the fields of a record are written down, one family of syntaxes a file."""

@@ -1,0 +1,139 @@
+"""MARC and PICA+ as JSON: a record is an array of field arrays, or an object with "fields".
+
+Records may stand alone, in an array, or one after another.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from gndld.errors import BadRecordError
+from gndld.formats.dialects.base import Dialect
+from gndld.formats.dialects.marc import MARC
+from gndld.formats.dialects.pica import PICA_PLUS
+from gndld.formats.fields import MARK, Field, subfields, tidy
+from gndld.formats.syntax.base import Span, Syntax
+from gndld.formats.syntax.iso2709 import ISO_2709
+from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
+
+_SCALAR_MEMBER = r'\s*"[^"]{0,40}"\s*:\s*(?:"[^"]{0,200}"|[\w.-]{1,20})\s*,'
+RECORD_START = rf'\[\s*(?=\[\s*"\w{{3}}[A-Z@]?"\s*,)|\{{(?:{_SCALAR_MEMBER}){{0,8}}\s*"fields"\s*:\s*\['
+_START = re.compile(RECORD_START)
+_START_BYTES = re.compile(RECORD_START.encode())
+_GAP = re.compile(r"[\s,]*")
+_DECODER = json.JSONDecoder()
+
+
+class JsonRecords(Syntax):
+    separator = ","
+
+    def __init__(self, name: str, dialect: Dialect, shown_as: Syntax) -> None:
+        self.name, self.dialect, self.shown_as = name, dialect, shown_as
+
+    def cut(self, block: bytes) -> int:
+        return max((match.start() for match in _START_BYTES.finditer(block)), default=0)
+
+    def record_spans(self, text: str, at_start: bool) -> Iterator[Span]:
+        starts = [match.start() for match in _START.finditer(text)]
+        for start, limit in zip(starts, [*starts[1:], len(text)], strict=False):
+            try:
+                end = start + _DECODER.raw_decode(text[start:limit])[1]
+            except (ValueError, RecursionError):
+                end = limit
+            yield start, end
+            rest = text[end:limit]
+            # Anything else between two records is a broken one, unless it is Catmandu's wrapping.
+            if rest.strip(" \t\r\n,[]{}") and '"record"' not in rest and '"_id"' not in rest:
+                yield end + len(rest) - len(rest.lstrip(" \t\r\n,")), limit
+
+    def check_ending(self, head: bytes, tail: bytes) -> str:
+        in_array = re.match(rb"\s*\[\s*(\{|\[\s*\[)", head)
+        return (
+            "the file is cut off"
+            if in_array and tail.rstrip()[-1:] in (b"}", b",") and _ends_between(tail)
+            else ""
+        )
+
+    def parse(self, text: str) -> list[Field]:
+        try:
+            record = json.loads(text)
+            fields = [
+                self._field(item) for item in (record if isinstance(record, list) else record["fields"])
+            ]
+            if isinstance(record, dict) and "leader" in record:
+                fields.append(("LDR", "", record["leader"] + ""))
+            return fields
+        except json.JSONDecodeError as error:
+            raise BadRecordError(f"the JSON is broken: {error.msg}", error.lineno - 1) from None
+        except RecursionError:
+            raise BadRecordError("the JSON is nested too deeply") from None
+        except (ValueError, LookupError, TypeError, AttributeError):
+            raise BadRecordError(f"this JSON is no record in the form {self.name}") from None
+
+    def _field(self, item: Any) -> Field:
+        if isinstance(item, list):
+            width = 3 if self.dialect is MARC else 2
+            tag, heads, rest = item[0], item[1:width], item[width:]
+            pairs = list(zip(rest[::2], rest[1::2], strict=True))
+        elif "name" in item:
+            tag, heads = item["name"], [item.get("occurrence")]
+            pairs = [(sub["name"], sub["value"]) for sub in item["subfields"]]
+        else:
+            ((tag, body),) = item.items()
+            body = {"subfields": [{"_": body}]} if isinstance(body, str) else body
+            heads = [body.get("ind1"), body.get("ind2")]
+            pairs = [pair for sub in body["subfields"] for pair in sub.items()]
+        if not tag[0].isalnum():
+            raise ValueError(tag)
+        clean = [(code[0], re.sub("[\x1d-\x1f]", " ", value or "")) for code, value in pairs]
+        if clean and clean[0][0] == "_":
+            return tag + "", "", tidy(clean[0][1])
+        indicators = "".join((head or " ")[0] for head in heads) if self.dialect is MARC else heads[0] or ""
+        return tag + "", indicators + "", tidy("".join(MARK + code + value for code, value in clean))
+
+    def field_spans(self, text: str) -> list[Span]:
+        opening = re.search(r'^\[|"fields"\s*:\s*\[', text)
+        spans, position = [], opening.end() if opening else len(text)
+        while (gap := _GAP.match(text, position)) and text[gap.end() : gap.end() + 1] in ("[", "{"):
+            position = _DECODER.raw_decode(text, gap.end())[1]
+            spans.append((gap.end(), position))
+        return spans
+
+    def render(self, field: Field, like: str = "") -> str:
+        tag, indicators, content = field
+        pairs = subfields(content)
+        item: Any
+        if like.startswith("["):
+            heads = list(indicators) if self.dialect is MARC else [indicators or None]
+            item = [tag, *heads, *(part for pair in pairs for part in pair)]
+        elif self.dialect is MARC:
+            item = {
+                tag: {
+                    "ind1": indicators[0],
+                    "ind2": indicators[1],
+                    "subfields": [dict([pair]) for pair in pairs],
+                }
+            }
+        else:
+            item = {"name": tag, "subfields": [{"name": code, "value": value} for code, value in pairs]}
+        return json.dumps(item, ensure_ascii=False, separators=(",", ":"))
+
+    def show(self, field: Field, like: str = "") -> str:
+        return self.shown_as.show(field)
+
+    def listing(self, text: str) -> list[str]:
+        return [self.show(field) for field in self.parse(text)]
+
+
+def _ends_between(tail: bytes) -> bool:
+    """Whether the last record is whole. If it is not, it says so itself."""
+    starts = [match.start() for match in _START_BYTES.finditer(tail)]
+    try:
+        return bool(starts and _DECODER.raw_decode(tail[starts[-1] :].decode("latin-1")))
+    except (ValueError, RecursionError):
+        return False
+
+
+MARC_JSON = JsonRecords("marc-json", MARC, ISO_2709)
+PICA_JSON = JsonRecords("pica-json", PICA_PLUS, PICA_NORMALIZED)

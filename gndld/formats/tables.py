@@ -1,0 +1,95 @@
+"""The rows of a CSV, TSV, XLSX or ODS file, as text."""
+
+import csv
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from gndld import limits
+from gndld.errors import InputError
+from gndld.formats import encoding
+from gndld.formats.fields import tidy
+from gndld.formats.stream import READ_ERRORS
+from gndld.formats.syntax.lines import visible
+from gndld.formats.workbook_limits import check_workbook
+
+DELIMITERS = ",;\t|"
+
+
+class Sheet(NamedTuple):
+    name: str
+    rows: Iterator[tuple[int, list[str]]]  # each with its number
+
+
+def cell_text(value: object) -> str:
+    """A cell as it was typed, before the spreadsheet made a number or a date of it."""
+    if isinstance(value, datetime.date):
+        return f"{value.day:02}.{value.month:02}.{value.year}"
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if value is None else tidy(" ".join(visible(str(value).replace("\n", " ")).split()))
+
+
+def header_delimiter(text: str, score: Callable[[list[str]], int]) -> str:
+    """The delimiter under which a line near the top is the best header; empty if none is one."""
+    lines = text[:20000].splitlines()[:30]
+    scores = {
+        d: max((score([cell.strip('" ') for cell in line.split(d)]) for line in lines), default=0)
+        for d in DELIMITERS
+    }
+    best = max(scores, key=lambda delimiter: scores[delimiter])
+    return best if scores[best] else ""
+
+
+def text_sheet(text: str, delimiter: str) -> Sheet:
+    def rows() -> Iterator[tuple[int, list[str]]]:
+        reader = csv.reader(
+            io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
+        )
+        while True:
+            number = reader.line_num + 1
+            try:
+                cells = next(reader)
+            except StopIteration:
+                return
+            except csv.Error as error:
+                if "expected after" not in str(error):
+                    raise InputError(f"from row {number} on, the table cannot be read: {error}") from None
+                cells = next(
+                    csv.reader([lines[number - 1]], delimiter=delimiter)
+                )  # text after a closing quote
+            yield number, [cell_text(cell) for cell in cells]
+
+    if byte := encoding.UNDECODABLE.search(text):
+        row = text.count("\n", 0, byte.start()) + 1
+        raise InputError(f"row {row}: byte 0x{ord(byte[0]) & 0xFF:02X} is not UTF-8; save the table as UTF-8")
+    lines = re.split(r"\r\n|\r|\n", text)
+    return Sheet("", rows())
+
+
+def workbook_sheets(data: bytes) -> Iterator[Sheet]:
+    import python_calamine
+
+    try:
+        if data.startswith(b"PK"):
+            check_workbook(zipfile.ZipFile(io.BytesIO(data)))
+        workbook = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for name in workbook.sheet_names:
+            cells = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            yield Sheet(
+                name, ((number, [cell_text(cell) for cell in row]) for number, row in enumerate(cells, 1))
+            )
+    except (*READ_ERRORS, RuntimeError, ValueError, python_calamine.CalamineError) as error:
+        raise InputError(f"the spreadsheet cannot be read: {error}") from None
+
+
+def whole_table(read: Callable[[int], bytes]) -> bytes:
+    data = read(limits.SPREADSHEET_BYTES + 1)
+    if len(data) > limits.SPREADSHEET_BYTES:
+        raise InputError(
+            f"the table is larger than the limit of {limits.SPREADSHEET_BYTES // limits.MEGABYTE} MB"
+        )
+    return data

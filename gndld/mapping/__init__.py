@@ -1,0 +1,1 @@
+"""Between the record model and the GND ontology, in both directions."""

@@ -1,0 +1,117 @@
+"""Dates as the GND ontology holds them."""
+
+import calendar
+import re
+
+from gndld import dates
+from gndld.description import Description
+from gndld.record import Date
+from gndld.terms import GNDLD, GNDO, XSD, literal, text_of
+
+# Codes whose date is one string.
+_PROPERTIES = {
+    "datw": GNDO.periodOfActivity,
+    "datz": GNDO.periodOfActivity,
+    "datu": GNDO.udkCode,
+    "datv": GNDO.dateOfConferenceOrEvent,
+    "dats": GNDO.dateOfProduction,
+    "datj": GNDO.dateOfPublication,
+    "datf": GNDO.dateOfDiscovery,
+}
+AS_WRITTEN = {code: GNDLD[code] for code in ("datl", "datx", "datb", *_PROPERTIES)}
+_LIFE = (GNDO.dateOfBirth, GNDO.dateOfDeath, GNDO.dateOfBirthAndDeath)
+_EXISTENCE = (GNDO.dateOfEstablishment, GNDO.dateOfTermination, GNDO.dateOfEstablishmentAndTermination)
+_ISO = re.compile(r"(-?)([0-9]{1,4})(?:-([0-9]{2})(?:-([0-9]{2}))?)?Z?")
+_G_YEAR = f"^^{XSD.gYear}"
+
+
+def date_pairs(coded: list[Date]) -> list[tuple[str, str]]:
+    """Predicates and objects for a record's dates. As at DNB, an exact date replaces its year."""
+    pairs = []
+    births: dict[str, list[str]] = {}
+    deaths: dict[str, list[str]] = {}
+    for date in coded:
+        code, text = date.code, dates.fold(date)
+        if code == "datl" or code == "datx":
+            if date.start:
+                births.setdefault(code, []).append(date.start)
+            if date.end:
+                deaths.setdefault(code, []).append(date.end)
+            if not (date.start or date.end):
+                pairs.append((_LIFE[2], literal(f"[{date.point or date.approximate}]")))
+        elif code == "datb":
+            whole = "" if date.start or date.end else text
+            values = zip(_EXISTENCE, (date.start, date.end, whole), strict=True)
+            pairs += [(predicate, literal(value)) for predicate, value in values if value]
+        else:
+            pairs.append((_PROPERTIES[code], literal(text.rstrip("-") if code == "datu" else text)))
+        pairs.append((AS_WRITTEN[code], literal(text)))
+    for predicate, by_code in ((_LIFE[0], births), (_LIFE[1], deaths)):
+        for text in by_code.get("datx") or by_code.get("datl") or ():
+            pairs.append((predicate, _typed(text)))
+    return pairs
+
+
+def _typed(text: str) -> str:
+    if len(text) == 4 and text.isdigit() and text.isascii() and text != "0000":
+        return f'"{text}"{_G_YEAR}'
+    day = dates.parse_day(text)
+    if not day or "X" in day.year or not day.exists:
+        return literal(f"[{text}]")
+    year = f"{'-' if day.bce else ''}{int(day.year):04}"
+    if not day.month:
+        return f'"{year}"{_G_YEAR}'
+    if not day.day:
+        return f'"{year}-{day.month:02}"^^{XSD.gYearMonth}'
+    if (day.month, day.day) == (2, 29) and not calendar.isleap(int(day.year)):
+        return literal(f"[{text}]")  # a Julian leap day, which xsd:date lacks
+    return f'"{year}-{day.month:02}-{day.day:02}"^^{XSD.date}'
+
+
+def written(term: str) -> str:
+    """A date value of the graph as a cataloguer writes it: "-0427" is v427."""
+    text = text_of(term).strip()
+    if match := _ISO.fullmatch(text):
+        bce, year, month, day = match.groups()
+        return dates.Day(str(int(year)), bool(bce), int(month or 0), int(day or 0)).written()
+    return text.removeprefix("[").removesuffix("]")
+
+
+def life_dates(description: Description) -> list[Date]:
+    """The datl and datx fields of a record. From DNB's RDF, datl gets the years."""
+    properties = description.properties()
+    if GNDLD.datl in properties or GNDLD.datx in properties:
+        return _as_written(description, ("datl", "datx"))
+    birth, death, both = (written(min(properties[p])) if p in properties else "" for p in _LIFE)
+    years = (_year(birth), _year(death))
+    found = [dates.unfold("datl", both)] if both else [Date("datl", *years)] if birth or death else []
+    if years != (birth, death) or (both and (birth or death)):
+        found.append(Date("datx", birth, death))
+    return found
+
+
+def all_dates(description: Description) -> list[Date]:
+    properties = description.properties()
+    found = life_dates(description)
+    if others := _as_written(description, tuple(AS_WRITTEN)[2:]):
+        return found + others
+    start, end, whole = (description.text(predicate) for predicate in _EXISTENCE)
+    found += [Date("datb", start, end)] if start or end else []
+    found += [dates.unfold("datb", whole)] if whole else []
+    for code, predicate in _PROPERTIES.items():
+        if code not in ("datz", "datu"):  # DNB blurs the first with datw and spells out the second
+            found += [dates.unfold(code, text_of(value)) for value in properties.get(predicate, ())]
+    return found
+
+
+def _as_written(description: Description, codes: tuple[str, ...]) -> list[Date]:
+    return [
+        dates.unfold(code, text_of(value))
+        for code in codes
+        for value in sorted(description.values(AS_WRITTEN[code]))
+    ]
+
+
+def _year(text: str) -> str:
+    day = dates.parse_day(text)
+    return dates.Day(day.year, day.bce).written() if day else text

@@ -1,0 +1,144 @@
+"""The way back: a record from its triples, ours or DNB's."""
+
+from functools import cache
+
+from gndld import gnd_id
+from gndld.description import Description
+from gndld.mapping import graph_names
+from gndld.mapping import properties as table
+from gndld.mapping.date_values import all_dates
+from gndld.mapping.identifiers import identifier_at
+from gndld.mapping.notation import name_from
+from gndld.record import DELETED, REDIRECTED, EntityCode, Link, Name, Note, Record, plain_name
+from gndld.terms import DCATDE, DCTERMS, DNBT, FOAF, GND, GNDLD, GNDO, LEVEL, ORGANISATION, OWL, RDF, text_of
+from gndld.vocabulary import Vocabulary
+
+# Where the graph does not say which of several codes or fields a property came from.
+_LIKELIEST = {
+    GNDO.professionOrOccupation: ("550", "beru"),
+    GNDO.professionOrOccupationAsLiteral: ("550", "beru"),
+    GNDO.relatedPlaceOrGeographicName: ("551", "rela"),
+    GNDO.topic: ("550", "them"),
+}
+
+
+def read_record(description: Description, vocabulary: Vocabulary) -> Record:
+    record = Record(
+        kind=graph_names.kind_of(description),
+        gnd_id=description.text(GNDO.gndIdentifier) or gnd_id.parse(description.iri),
+        number=description.text(GNDLD.recordNumber),
+        names=graph_names.preferred_names(description),
+        variants=graph_names.variant_names(description),
+        original_names=graph_names.original_names(description),
+        dates=all_dates(description),
+        entity_codes=_entity_codes(description, vocabulary),
+        former_ids=[text_of(value) for value in description.values(GNDO.oldAuthorityNumber)],
+        notes=_notes(description),
+    )
+    record.links = read_links(description, vocabulary)
+    if graph_names.is_retired(description):
+        record.replaced_by = gnd_id.parse(description.text(DNBT.canonicalUri))
+        record.status = REDIRECTED if record.replaced_by else DELETED
+    record.genders = [code for code, term in table.GENDERS.items() if term in description.values(GNDO.gender)]
+    for attribute, predicate, namespace in table.CODE_LISTS:
+        setattr(record, attribute, list(filter(None, map(namespace.name_of, description.values(predicate)))))
+    same = [value for value in description.values(OWL.sameAs) if value[0] == "<" and not GND.name_of(value)]
+    record.identifiers = [identifier_at(text_of(value)) for value in same]
+    about = f"{description.subject[:-1]}/about>"
+    record.modified = description.text(DCTERMS.modified, about)
+    record.level = LEVEL.name_of(f"<{description.text(GNDO.descriptionLevel, about)}>")
+    record.creator = ORGANISATION.name_of(f"<{description.text(DCTERMS.creator, about)}>")
+    record.maintainer = ORGANISATION.name_of(f"<{description.text(DCATDE.maintainer, about)}>")
+    return record
+
+
+def _entity_codes(description: Description, vocabulary: Vocabulary) -> list[EntityCode]:
+    codes = [text_of(value) for value in description.values(GNDLD.entityCode)]
+    if not codes:
+        codes = [code for code, term in vocabulary.classes.items() if term in description.values(RDF.type)]
+        # A few fields with no id get a general class from us, which their record never stated.
+        if codes in (["piz"], ["kiz"]) and not description.values(GNDO.gndIdentifier):
+            return []
+    return [EntityCode(code) for code in codes]
+
+
+def _notes(description: Description) -> list[Note]:
+    notes = [
+        Note("670", source, text_of(value))
+        for source, predicate in (("Homepage", GNDO.homepage), ("Wikipedia", FOAF.page))
+        for value in description.values(predicate)
+        if source == "Homepage" or "wikipedia.org" in value
+    ]
+    for tag, (predicate, _) in table.NOTES.items():
+        notes += [Note(tag, text_of(value)) for value in description.values(predicate)]
+    return notes
+
+
+@cache
+def link_properties(vocabulary: Vocabulary) -> dict[str, tuple[str, str]]:
+    """Each property that a link can have, with its tag and relator code."""
+    fields: dict[str, tuple[str, str]] = {}
+    for field, relator in sorted(vocabulary.relators.items()):
+        for predicate in filter(None, (relator.property, relator.body_property, relator.literal_property)):
+            fields.setdefault(predicate, field)
+    return fields | _LIKELIEST | {GNDLD.instanceLabel: ("550", "obin")}
+
+
+def target_of(term: str) -> str:
+    return gnd_id.parse(GND.name_of(term)) or text_of(term)
+
+
+def link_at(description: Description, node: str) -> Link:
+    def text(predicate: str) -> str:
+        return description.text(predicate, node)
+
+    tag = text(GNDLD.tag)
+    name = name_from(text(GNDLD.subfields), text(GNDLD.label), is_person=tag == "500")
+    name.dates, name.remark = text(GNDLD.headingDates), text(GNDLD.remark)
+    target, ppn = text(GNDLD.target), text(GNDLD.ppn)
+    linked = bool(target or ppn or text(GNDLD.placeholder))
+    tag = tag if len(tag) == 3 and tag.isdigit() else "550"
+    return Link(
+        tag,
+        text(GNDLD.code),
+        name,
+        target and target_of(f"<{target}>"),
+        ppn,
+        linked,
+        text(GNDLD.validity),
+        node,
+    )
+
+
+def read_links(description: Description, vocabulary: Vocabulary) -> list[Link]:
+    if nodes := description.values(GNDLD.link):
+        return [link_at(description, node) for node in nodes]
+    fields = link_properties(vocabulary)
+    links: list[Link] = []
+    for predicate, value in description.with_direct_professions().nodes[description.subject]:
+        if predicate not in fields:
+            continue
+        tag, code = fields[predicate]
+        if code == "beru" and not any(link.code == "berc" for link in links):
+            code = "berc"
+        if code == "vbal":
+            tag = _related_tag(description, value)
+        if value[0] == "<":
+            target = target_of(value)
+            label = vocabulary.labels_by_id.get(target, "") if tag == "550" else ""
+            links.append(Link(tag, code, plain_name(label), target, linked=True))
+        elif (name := _unlinked_name(description, value, tag)).text():
+            links.append(Link(tag, code, name, linked=predicate == GNDLD.instanceLabel))
+    return links
+
+
+def _related_tag(description: Description, value: str) -> str:
+    """gndo:relatedTerm hides the field. EH-K-13 links bodies and persons, and no person's id has a hyphen."""
+    is_body = table.BODY_NAMES.preferred in description.properties()
+    return "500" if value[0] == "_" or (is_body and "-" not in GND.name_of(value)) else "510"
+
+
+def _unlinked_name(description: Description, value: str, tag: str) -> Name:
+    if value[0] == "_":
+        return graph_names.name_at(description, value)
+    return name_from("", text_of(value), is_person=tag == "500")

@@ -1,0 +1,45 @@
+"""A name in subfields as one string, for gndld:subfields: what its text alone cannot give back."""
+
+import re
+
+from gndld.record import Name, plain_name
+
+_PERSON = {"P": "personal", "a": "surname", "d": "forename", "c": "prefix", "n": "numbering", "l": "addition", "g": "qualifier"}  # fmt: skip
+_SUBFIELD = re.compile(r"\$([^$])((?:[^$]|\$\$)*)", re.DOTALL)
+
+
+def person_subfields(name: Name) -> list[tuple[str, str]]:
+    """The parts of a person's name under their PICA+ codes."""
+    return [(code, value) for code, attribute in _PERSON.items() if (value := getattr(name, attribute))]
+
+
+def notation_of(name: Name) -> str:
+    """Empty where `name_from` gives the same name from its text."""
+    if name.parts:
+        subfields = list(name.parts)
+        if len(subfields) == 1 and subfields[0][0] == "a":
+            return ""
+    elif (
+        name.personal
+        or name.prefix
+        or name.numbering
+        or name.addition
+        or name.qualifier
+        or "," in name.surname
+    ):
+        subfields = person_subfields(name)
+    else:
+        return ""
+    return "".join([f"${code}{value.replace('$', '$$')}" for code, value in subfields])
+
+
+def name_from(notation: str, text: str, is_person: bool) -> Name:
+    subfields = [(code, value.replace("$$", "$")) for code, value in _SUBFIELD.findall(notation)]
+    if not is_person:
+        return Name(parts=tuple(subfields)) if subfields else plain_name(text)
+    name = Name()
+    if not subfields:
+        name.surname, _, name.forename = text.partition(", ")
+    for code, value in subfields:
+        setattr(name, _PERSON.get(code, "addition"), value)
+    return name

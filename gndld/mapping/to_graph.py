@@ -1,0 +1,283 @@
+"""A record as triples: what DNB writes, and the extension beside it."""
+
+from hashlib import blake2b
+
+from gndld import dates, gnd_id
+from gndld.description import Description, Nodes
+from gndld.mapping import properties as table
+from gndld.mapping.date_values import date_pairs
+from gndld.mapping.identifiers import address_of
+from gndld.mapping.languages import language_suffix
+from gndld.mapping.notation import notation_of
+from gndld.record import BODY, CONVERTED_KINDS, DELETED, UNDIFFERENTIATED, Link, Name, Record, Source
+from gndld.terms import (
+    DCATDE,
+    DCTERMS,
+    DNBT,
+    FOAF,
+    GND,
+    GNDLD,
+    GNDO,
+    LEVEL,
+    ORGANISATION,
+    OWL,
+    RDF,
+    TRUE,
+    WDRS,
+    XSD,
+    literal,
+    path_segment,
+    web_address,
+)  # fmt: skip
+from gndld.vocabulary import Vocabulary
+
+Pairs = list[tuple[str, str]]
+
+_LEVELS = frozenset("1234567z")
+_GENERAL_CODES = ("piz", "kiz")
+# Looked up once: these are written for every name and link.
+_SURNAME, _FORENAME, _PERSONAL_NAME = GNDO.surname, GNDO.forename, GNDO.personalName
+_LINK, _TAG, _CODE, _LABEL, _TARGET, _PPN = (
+    GNDLD.link,
+    GNDLD.tag,
+    GNDLD.code,
+    GNDLD.label,
+    GNDLD.target,
+    GNDLD.ppn,
+)
+
+
+def digest(text: str) -> str:
+    return blake2b(text.encode("utf-8", "replace"), digest_size=8).hexdigest()
+
+
+def record_iri(record: Record, base: str) -> str:
+    """A record with no id or number is known by its content, which is the same in every dialect."""
+    if record.gnd_id:
+        return gnd_id.ADDRESS + path_segment(record.gnd_id)
+    if record.number:
+        return base + path_segment(record.number)
+    content = [name.text() for name in record.names + record.variants] + record.genders + record.countries
+    content += [dates.fold(date) + date.code for date in record.dates]
+    content += [link.name.text() + link.code for link in record.links] + [note.text for note in record.notes]
+    return base + digest("\n".join(content))
+
+
+def node_label(key: str, source: Source) -> str:
+    """The blank node of an element, by which a finding leads back to its field."""
+    return source if isinstance(source, str) else f"_:r{key}f{source}"
+
+
+def describe(record: Record, iri: str, key: str, vocabulary: Vocabulary) -> Description:
+    """`key` sets the blank nodes of this record apart from those of any other."""
+    mapper = _Mapper(record, f"<{iri}>", key, vocabulary)
+    mapper.add_all()
+    return Description(mapper.subject, mapper.nodes)
+
+
+class _Mapper:
+    def __init__(self, record: Record, subject: str, key: str, vocabulary: Vocabulary) -> None:
+        self.record, self.subject, self.key, self.vocabulary = record, subject, key, vocabulary
+        self.pairs: Pairs = []
+        self.nodes: Nodes = {subject: self.pairs}
+
+    def add_all(self) -> None:
+        record = self.record
+        # DNB gives no class to the stub that a redirect or deletion leaves.
+        whole = record.kind in CONVERTED_KINDS and bool(record.names or not record.status)
+        if whole:
+            self.add_classes()
+        self.add_identifiers()
+        if whole:
+            self.add_names()
+            self.pairs += date_pairs(record.dates)
+            for link in record.links:
+                self.add_link(link)
+            self.add_codes_and_notes()
+        self.add_about()
+        self.nodes[self.subject] = list(dict.fromkeys(self.pairs))
+
+    def add_node(self, predicate: str, source: Source, pairs: Pairs) -> str:
+        # A new element is named by its content, so that its label stays when others come and go.
+        node = (
+            node_label(self.key, source)
+            if source is not None
+            else f"_:r{digest(f'{self.key}{predicate}{pairs}')}"
+        )
+        self.nodes[node] = pairs
+        self.pairs.append((predicate, node))
+        return node
+
+    def add_classes(self) -> None:
+        record, classes = self.record, self.vocabulary.classes
+        codes = [entity.code for entity in record.entity_codes]
+        specific = [classes[code] for code in codes if code in classes and code not in _GENERAL_CODES]
+        if record.kind == UNDIFFERENTIATED:
+            specific = [GNDO.UndifferentiatedPerson]
+        for term in specific or [GNDO.CorporateBody if record.kind == BODY else GNDO.DifferentiatedPerson]:
+            self.pairs.append((RDF.type, term))
+        for code in codes:
+            self.pairs.append((GNDLD.entityCode, literal(code)))
+
+    def add_identifiers(self) -> None:
+        record, add = self.record, self.pairs.append
+        if record.gnd_id:
+            add((GNDO.gndIdentifier, literal(record.gnd_id)))
+        if record.number and record.number != record.gnd_id:
+            add((GNDLD.recordNumber, literal(record.number)))
+        for former in record.former_ids:
+            add((GNDO.oldAuthorityNumber, literal(former)))
+            if former.startswith("(DE-588)") and gnd_id.is_well_formed(merged := former[8:]):
+                add((OWL.sameAs, GND[merged]))
+                add((DNBT.deprecatedUri, f'"{gnd_id.ADDRESS}{merged}"'))
+        for source, number in record.identifiers:
+            if address := address_of(source, number):
+                add((OWL.sameAs, address))
+        if record.status:
+            add((OWL.deprecated, TRUE))
+        if record.replaced_by and record.status != DELETED:
+            add((OWL.sameAs, GND[record.replaced_by]))
+            add((DNBT.canonicalUri, literal(gnd_id.ADDRESS + record.replaced_by)))
+
+    def add_names(self) -> None:
+        record = self.record
+        personal = table.FAMILY_NAMES if record.is_family else table.PERSON_NAMES
+        usual_dates = record.names[0].dates if record.names else ""
+        for name in record.names:
+            names = table.BODY_NAMES if name.parts else personal
+            self.pairs.append((names.preferred, literal(name.text())))
+            self.add_node(names.preferred_node, name.source, _name_pairs(name, ""))
+        if len(record.names) > 1 and len({name.text() for name in record.names}) == 1:
+            self.pairs.append((GNDLD.repeatsPreferredName, TRUE))  # equal literals are one triple
+        for name in record.variants:
+            self.add_variant(name, table.BODY_NAMES if name.parts else personal, usual_dates)
+        for name in record.original_names:
+            names = table.BODY_NAMES if name.parts else personal
+            predicate = GNDO.originalScriptNameOfThePerson if names is table.PERSON_NAMES else names.variant
+            self.pairs.append((predicate, literal(name.text()) + language_suffix(name.script, name.language)))
+            self.add_node(GNDLD.originalNameEntity, name.source, _name_pairs(name, usual_dates))
+
+    def add_variant(self, name: Name, names: table.NameProperties, usual_dates: str) -> None:
+        text, pairs = literal(name.text()), _name_pairs(name, usual_dates)
+        if name.script or name.language:
+            text += language_suffix(name.script, name.language)
+        abbreviated = name.parts and name.code == table.ABBREVIATION_CODE
+        self.pairs.append((GNDO.abbreviatedNameForTheCorporateBody if abbreviated else names.variant, text))
+        if len(pairs) == 1 and pairs[0][0] == GNDLD.mainBody:
+            return  # the literal says it all
+        node = self.add_node(names.variant_node, name.source, pairs)
+        if name.code in table.TYPED_VARIANTS and names is table.PERSON_NAMES:
+            # DNB repeats the name on a second node.
+            predicate, name_class = table.TYPED_VARIANTS[name.code]
+            self.add_node(predicate, node + "t", [(RDF.type, name_class), *_person_pairs(name)])
+
+    def add_link(self, link: Link) -> None:
+        name, code, target, vocabulary = link.name, link.code, link.target, self.vocabulary
+        label = name.text()
+        if link.tag == "550":
+            if not target and link.linked:
+                target = vocabulary.ids_by_ppn.get(link.ppn) or vocabulary.ids.get(label, "")
+            label = label or vocabulary.labels_by_id.get(target, "")
+        pairs = [(_TAG, f'"{link.tag}"')]
+        if code:
+            pairs.append((_CODE, literal(code)))
+        if label:
+            label = literal(label)
+            pairs.append((_LABEL, label))
+            if code in table.LINK_LABELS:
+                self.pairs.append((table.LINK_LABELS[code], label))
+        if target:
+            target = f"<{target}>" if ":" in target else f"<{gnd_id.ADDRESS}{target}>"
+            pairs.append((_TARGET, target))
+        elif link.linked and not link.ppn:
+            pairs.append((GNDLD.placeholder, TRUE))
+        if link.ppn and link.ppn != link.target:
+            pairs.append((_PPN, literal(link.ppn)))
+        if notation := notation_of(name):
+            pairs.append((GNDLD.subfields, literal(notation)))
+        if name.dates:
+            pairs.append((GNDLD.headingDates, literal(name.dates)))
+        if name.remark:
+            pairs.append((GNDLD.remark, literal(name.remark)))
+        if link.validity:
+            pairs.append((GNDLD.validity, literal(link.validity)))
+        node = self.add_node(_LINK, link.source, pairs)
+        if relator := vocabulary.relators.get((link.tag, code)):
+            predicate = relator.body_property if self.record.kind == BODY else relator.property
+            if target and predicate:
+                self.pairs.append((predicate, target))
+            elif label and relator.literal_property:
+                self.pairs.append((relator.literal_property, label))
+            elif predicate and link.tag == "500" and (parts := _person_pairs(name)):
+                self.add_node(predicate, node + "p", parts)
+
+    def add_codes_and_notes(self) -> None:
+        record, add = self.record, self.pairs.append
+        for gender in record.genders:
+            add((GNDO.gender, table.GENDERS[gender]))
+        for attribute, predicate, namespace in table.CODE_LISTS:
+            for code in getattr(record, attribute):
+                add((predicate, namespace[path_segment(code)]))
+        for note in record.notes:
+            if note.tag != "670":
+                predicate, language = table.NOTES[note.tag]
+                add((predicate, literal(note.text) + language))
+            elif note.text.startswith(("Homepage", "Wikipedia")) and (address := web_address(note.address)):
+                add((GNDO.homepage if note.text[0] == "H" else FOAF.page, address))
+
+    def add_about(self) -> None:
+        record, pairs = self.record, []
+        if record.modified:
+            pairs.append((DCTERMS.modified, f'"{record.modified}"^^{XSD.dateTime}'))
+        if record.level in _LEVELS:
+            pairs.append((GNDO.descriptionLevel, LEVEL[record.level]))
+        if record.creator:
+            pairs.append((DCTERMS.creator, ORGANISATION[path_segment(record.creator)]))
+        if record.maintainer:
+            pairs.append((DCATDE.maintainer, ORGANISATION[path_segment(record.maintainer)]))
+        if pairs:
+            about = f"{self.subject[:-1]}/about>"
+            self.pairs.append((WDRS.describedby, about))
+            self.nodes[about] = pairs
+
+
+def _person_pairs(name: Name) -> Pairs:
+    pairs = []
+    if name.personal:
+        pairs.append((_PERSONAL_NAME, literal(name.personal)))
+    if name.forename:
+        pairs.append((_FORENAME, literal(name.forename)))
+    if name.prefix:
+        pairs.append((GNDO.prefix, literal(name.prefix)))
+    if name.surname:
+        pairs.append((_SURNAME, literal(name.surname)))
+    if name.numbering:
+        pairs.append((GNDO.counting, literal(name.numbering)))
+    if name.addition:
+        pairs.append((GNDO.nameAddition, literal(name.addition)))
+    return pairs
+
+
+def _name_pairs(name: Name, usual_dates: str) -> Pairs:
+    if name.parts:
+        parts = [
+            (table.BODY_PARTS[code], literal(text)) for code, text in name.parts if code in table.BODY_PARTS
+        ]
+        pairs = list(dict.fromkeys(parts))
+        if notation := notation_of(name):
+            pairs.append((GNDLD.subfields, literal(notation)))
+    else:
+        pairs = _person_pairs(name)
+    if name.dates != usual_dates and name.dates:
+        pairs.append((GNDLD.headingDates, literal(name.dates)))
+    if name.qualifier or name.code or name.script or name.language or name.remark or name.non_sorting:
+        extras = (
+            (GNDLD.qualifier, name.qualifier),
+            (_CODE, name.code),
+            (GNDLD.script, name.script),
+            (GNDLD.language, name.language),
+            (GNDLD.remark, name.remark),
+            (GNDLD.nonSorting, name.non_sorting),
+        )
+        pairs += [(predicate, literal(text)) for predicate, text in extras if text]
+    return pairs
