@@ -1,0 +1,1 @@
+"""Runs the shapes. No check is written in Python."""

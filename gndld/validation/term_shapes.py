@@ -1,0 +1,175 @@
+"""Makes shapes/terms.ttl: the patterns and lists of the shapes, filled in from vocab/."""
+
+import re
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+import pyoxigraph
+
+from gndld import gnd_id, numbering
+from gndld.mapping.from_graph import link_properties
+from gndld.resources import turtle_files
+from gndld.terms import GNDLD, GNDO, literal, text_of
+from gndld.vocabulary import Term, Vocabulary, load_vocabulary
+
+GENERATED_FILE = "terms.ttl"
+_PREFIXES = {
+    "gndld": GNDLD.address,
+    "gndo": GNDO.address,
+    "has": "https://w3id.org/gndld/shapes/has#",
+    "is": "https://w3id.org/gndld/shapes/is#",
+    "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+    "rule": "https://w3id.org/gndld/rules#",
+    "sh": "http://www.w3.org/ns/shacl#",
+    "term": "https://w3id.org/gndld/shapes/term#",
+}
+_PLACEHOLDER = re.compile(r"\{([A-Z][\w|]*)((?::\w+)*)\}")
+_INITIAL = "[A-ZÀ-ÖØ-ÞĀ-ſƠƯǍ-țḀ-ỿΑ-ΩЁ-Я][\u0300-\u036f]*"
+_ADDITION = "( gndo:preferredNameEntityForThePerson gndo:nameAddition )"
+_SEQUENCE = f"( gndo:professionOrOccupation [ sh:alternativePath ( {' '.join(f'rdf:_{n}' for n in range(1, 13))} ) ] )"
+_INSTANCE_LABELS = "gndld:instanceLabel"
+_TITLE_LABELS = "gndld:instanceLabel gndld:professionLabel gndo:professionOrOccupationAsLiteral"
+
+
+def _escaped(word: str) -> str:
+    return re.sub(r"[\\.^$*+?()\[\]{}|]", r"\\\g<0>", word)
+
+
+def _any_of(words: Iterable[str]) -> str:
+    """A pattern for these words, composed or decomposed."""
+    forms = {unicodedata.normalize(form, word) for word in words for form in ("NFC", "NFD")}  # type: ignore[arg-type]
+    return f"({'|'.join(map(_escaped, sorted(forms)))})"
+
+
+def _addresses(labels: Iterable[str], vocabulary: Vocabulary) -> list[str]:
+    return [gnd_id.ADDRESS + vocabulary.ids[label] for label in labels if label in vocabulary.ids]
+
+
+def _two_ranks(vocabulary: Vocabulary) -> str:
+    terms = [term for term in vocabulary.terms.values() if term.ladder]
+    pairs = []
+    for ladder, rank in sorted({(term.ladder, term.rank) for term in terms}):
+        same = [term.label for term in terms if (term.ladder, term.rank) == (ladder, rank)]
+        if others := [term.label for term in terms if term.ladder == ladder and term.rank != rank]:
+            pairs.append(f"{_any_of(same)}, (.*, )?{_any_of(others)}")
+    return f"({'|'.join(pairs)})"
+
+
+def _expansion(kinds: str, options: list[str], vocabulary: Vocabulary) -> str:
+    match kinds:
+        case "Initial":
+            return _INITIAL
+        case "Numbering":
+            return numbering.WELL_FORMED
+        case "KnownId":
+            return _escaped(gnd_id.ADDRESS) + _any_of(vocabulary.ids.values())
+        case "RelatorCode":
+            return _any_of(vocabulary.code_labels)
+        case "TwoRanksOfOneLadder":
+            return _two_ranks(vocabulary)
+    terms = [vocabulary.terms[label] for label in vocabulary.labels(*kinds.split("|"))]
+    for option, attribute in (
+        ("masculine", "feminine"),
+        ("feminine", "masculine"),
+        ("unnormalised", "normalised"),
+    ):
+        terms = [term for term in terms if option not in options or getattr(term, attribute)]
+    if not terms:
+        raise ValueError(f"no term in vocab/ is a {kinds}")
+    labels = sorted(term.label for term in terms)
+    if "letters" in options:
+        return f"({'|'.join(map(order_pattern, labels))})"
+    labels += [form for term in terms for form in term.other_forms] if "forms" in options else []
+    return _any_of(labels + _addresses(labels, vocabulary) if "link" in options else labels)
+
+
+def order_pattern(letters: str) -> str:
+    """OFMCap, O.F.M.Cap. and O. F. M. Cap. alike."""
+    return r"\.? ?".join(map(_escaped, re.findall("[A-Z][^A-Z]*", letters) or [letters])) + r"\.?"
+
+
+def _short(term: str) -> str:
+    name = next((f"{p}:{term[len(a) + 1 : -1]}" for p, a in _PREFIXES.items() if term.startswith(a, 1)), None)
+    return name or term
+
+
+def _patterns(vocabulary: Vocabulary) -> Iterator[str]:
+    def expanded(match: re.Match[str]) -> str:
+        return _expansion(match[1], match[2].split(":"), vocabulary)
+
+    for path in turtle_files("shapes"):
+        if path.name != GENERATED_FILE:
+            for quad in pyoxigraph.parse(path=path):
+                if str(quad.predicate) == GNDLD.pattern:
+                    pattern = _PLACEHOLDER.sub(expanded, text_of(str(quad.object)))
+                    yield f"{_short(str(quad.subject))} sh:pattern {literal(pattern)} ."
+
+
+def accepted_links(term: Term, vocabulary: Vocabulary) -> set[str]:
+    """The labels that count as a link to this term: its other gender, and its form before normalising."""
+    labels = {term.label, term.feminine, term.masculine, term.normalised}
+    labels |= {other.label for other in vocabulary.terms.values() if other.normalised == term.label}
+    return (labels | (vocabulary.labels("PapalTitle") if term.is_a("PapalTitle") else set())) - {""}
+
+
+def _unlinked(
+    shape: str, kind: str, labels: str, addresses: str, unknown: str, vocabulary: Vocabulary
+) -> str:
+    """A shape for: some term of this class is in the heading and is not linked."""
+    with_id, without_id = [], []
+    for label in sorted(vocabulary.labels(kind)):
+        term = vocabulary.terms[label]
+        accepted = accepted_links(term, vocabulary)
+        known = _addresses(accepted, vocabulary)
+        case = (
+            f"[ sh:property [ sh:path {_ADDITION} ; sh:minCount 1 ; sh:pattern {literal(f'(^|, ){_any_of([label])}(, |$)')} ],\n"
+            f"        [ sh:path {_alternatives(f'{labels} {addresses}' if known else labels)} ;\n"
+            f"          sh:not [ sh:pattern {literal(f'^{_any_of([*accepted, *known])}$')} ] ] ]"
+        )
+        (with_id if (term.normalised or label) in vocabulary.ids else without_id).append(case)
+    without = f"[ sh:and ( [ sh:not {unknown} ] [ sh:or (\n    " + "\n    ".join(without_id) + " ) ] ) ]"
+    return f"\n{shape} sh:or (\n    " + "\n    ".join([*with_id, without]) + " ) ."
+
+
+def _alternatives(paths: str) -> str:
+    return f"[ sh:alternativePath ( {paths} ) ]" if " " in paths else paths
+
+
+def term_shapes(vocabulary: Vocabulary) -> str:
+    links = [
+        _short(term)
+        for term in sorted(link_properties(vocabulary))
+        if not re.search("Literal|Label|Degree", term)
+    ]
+    title_links = f"gndo:broaderTermInstantial gndo:professionOrOccupation {_SEQUENCE}"
+    lines = [
+        "# Generated from vocab/ and from the gndld:pattern of the other files, by `make generated`. Do not edit.\n",
+        *(f"@prefix {prefix}: <{address}> ." for prefix, address in _PREFIXES.items()),
+        "",
+        *_patterns(vocabulary),
+        _unlinked(
+            "has:UnlinkedDesignation",
+            "ScriptureDesignation",
+            _INSTANCE_LABELS,
+            "gndo:broaderTermInstantial",
+            "has:UnknownInstanceLink",
+            vocabulary,
+        ),
+        _unlinked(
+            "has:UnlinkedChurchTitle",
+            "ChurchTitle",
+            _TITLE_LABELS,
+            title_links,
+            "has:UnknownTitleLink",
+            vocabulary,
+        ),
+        "\nrule:link-to-redirect sh:path "
+        + _alternatives("\n    ".join(["( gndld:link gndld:target )", _SEQUENCE, *links]))
+        + " .",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(term_shapes(load_vocabulary()).encode())
