@@ -1,0 +1,240 @@
+"""A person's record from the facts: the heading, the variants, the links and the dates."""
+
+from dataclasses import replace
+
+from gndld import dates
+from gndld.facts.person import BLESSED, SAINT, Person, Title
+from gndld.facts.title_choice import choose_titles, highest
+from gndld.name_forms import (
+    direct_order,
+    spaced_initials,
+    term_link,
+    usual_variants,
+    with_segments,
+    with_terms,
+    without_article,
+)
+from gndld.record import PERSON, Date, EntityCode, Name, Record
+from gndld.vocabulary import Vocabulary
+
+_AS_ACTIVITY = {"datl": "datw", "datx": "datz"}
+_NO_FORENAMES = ("SaintMarker", "BlessedMarker", "ScriptureDesignation", "Apostle")
+
+
+def compose_person(person: Person, vocabulary: Vocabulary) -> tuple[Record, list[str]]:
+    """The record, and the reason for each part of its heading."""
+    composer = _Composer(person, vocabulary)
+    return composer.record(), composer.reasons
+
+
+class _Composer:
+    def __init__(self, person: Person, vocabulary: Vocabulary) -> None:
+        self.person, self.vocabulary = person, vocabulary
+        self.reasons: list[str] = []
+        self.variants: list[Name] = []
+        self.leading_titles: list[Title] = []
+        self.surname_form = Name(surname=person.surname, forename=person.forename, prefix=person.prefix)
+        is_apostle = any(term.is_a("Apostle") for term in person.designations)
+        self.designations = [
+            term for term in person.designations if not (is_apostle and term.is_a("GenericDesignation"))
+        ]
+
+    def explain(self, part: str, reason: str) -> None:
+        if part:
+            self.reasons.append(f"{part}: {reason}")
+
+    def record(self) -> Record:
+        person = self.person
+        name = self.personal_heading() if person.name else self.surname_heading()
+        self.variants += (
+            usual_variants(name, self.vocabulary) + self.phrase_variants() + self.given_variants()
+        )
+        name = self.with_designations(name)
+        record = Record(PERSON, person.gnd_id, person.key, names=[name], genders=list(person.gender))
+        if not any(term.is_a("FictionDesignation") for term in self.designations):
+            record.entity_codes = [EntityCode("piz")]
+        distinct = {variant.text(): variant for variant in self.variants}
+        record.variants = [variant for text, variant in distinct.items() if text != name.text()]
+        record.dates = self.coded_dates()
+        record.links = [
+            term_link(label, code, self.vocabulary) for label, code in self.linked_terms().items()
+        ]
+        return record
+
+    def titled(self, name: Name, title: Title, label: str = "", shows_place: bool = True) -> Name:
+        label = label or title.term.label
+        if title.term.is_a("LamaTitle"):
+            return with_segments(name, [f"{label} {title.numbering}"])
+        name = replace(name, numbering=title.numbering if name.personal else "")
+        return with_segments(name, [title.place if shows_place else "", label])
+
+    def personal_heading(self) -> Name:
+        person, choice = self.person, choose_titles(self.person)
+        bare = Name(personal=person.name)
+        self.explain(person.name, "the personal name, with its initials spaced (RDA 9.2.2, 8.5.6.1)")
+        self.leading_titles = choice.titles
+        name = replace(bare, numbering=person.numbering)
+        if choice.titles:
+            first, *further = choice.titles
+            titled = self.titled(bare, first, first.term.normalised, choice.shows_place)
+            name = with_segments(titled, titled.segments + [title.term.label for title in further])
+            if not first.term.is_a("LamaTitle"):
+                name.numbering = next(
+                    (title.numbering for title in choice.titles if title.numbering), person.numbering
+                )
+            self.explain(name.numbering, "the numbering under the title that makes the heading (EH-P-09)")
+            self.explain(name.addition, choice.reason)
+        self.title_variants(
+            bare, choice.why_not_others, is_cardinal=choice.keeps_epithet and bool(choice.titles)
+        )
+        if choice.keeps_epithet:
+            name = with_segments(name, [person.epithet, *name.segments])
+            self.explain(
+                person.epithet, "the epithet stays where no see or territory takes its place (EH-P-09)"
+            )
+        elif person.epithet:
+            self.variants.append(with_segments(bare, [person.epithet]))
+            self.explain(f"not {person.epithet}", "beside a title, the epithet goes to a variant (EH-P-09)")
+        if person.surname:
+            self.variants.append(
+                self.surname_form if person.forename or person.prefix else Name(personal=person.surname)
+            )
+        return self.with_address(name, bare, fits=not choice.titles)
+
+    def surname_heading(self) -> Name:
+        person, name = self.person, self.surname_form
+        self.explain(name.text(), "the surname form (RDA 9.2.2.9)")
+        self.title_variants(name, "a surname form takes no title (RDA 9.4.1.7, EH-P-09)", is_cardinal=False)
+        if any(title.term.is_a("PapalTitle", "LamaTitle", "EasternTitle") for title in person.titles):
+            self.reasons.append(
+                "Popes, lamas and Eastern patriarchs go under a personal name: fill in the column name."
+            )
+        if person.epithet:
+            self.variants.append(Name(personal=person.forename or person.surname, addition=person.epithet))
+        is_spouse = person.kind == "spouse" and person.address not in self.vocabulary.labels(
+            "ReligiousAddress"
+        )
+        return self.with_address(name, name, fits=is_spouse and not person.order)
+
+    def title_variants(self, bare: Name, why_not: str, is_cardinal: bool) -> None:
+        for title in self.person.titles:
+            if title in self.leading_titles and not title.term.normalised:
+                continue
+            variant = self.titled(bare, title)
+            if is_cardinal and title.term.is_a("ChurchTitle"):
+                variant = with_segments(variant, [*variant.segments, self.leading_titles[0].term.label])
+            self.variants.append(variant)
+            reason = "the title is normalised (EH-P-09)" if title in self.leading_titles else why_not
+            self.explain(
+                f"not {', '.join(filter(None, (title.place, title.term.label)))}",
+                f"{reason}; it makes a variant",
+            )
+
+    def with_address(self, name: Name, bare: Name, fits: bool) -> Name:
+        person = self.person
+        used = list(filter(None, (person.address, person.order)))
+        if fits:
+            name = with_segments(name, name.segments + used)
+            self.explain(
+                ", ".join(used), "the address and order that the person used (RDA 9.4.1.8, 9.2.2.9.3-4)"
+            )
+            if person.address and name.personal:
+                self.variants.append(direct_order(person.address, name.personal))
+        elif used:
+            self.variants.append(with_segments(bare, used))
+            self.explain(
+                f"not {', '.join(used)}",
+                "a surname form or a title leaves no room for it (RDA 9.4.1.8); it makes a variant",
+            )
+        if person.kind == "impersonal":
+            name = (
+                with_segments(name, [*name.segments, person.occupations[0]])
+                if not self.leading_titles
+                else name
+            )
+            self.explain(
+                person.occupations[0], "a name that suggests no person takes the occupation (RDA 9.19.1.2)"
+            )
+        return name
+
+    def phrase_variants(self) -> list[Name]:
+        person = self.person
+        if person.kind in ("phrase", "impersonal"):
+            if not person.name:
+                return [
+                    Name(personal=" ".join(filter(None, (person.forename, person.prefix, person.surname))))
+                ]
+            words = person.name.split()
+            return [
+                Name(personal=" ".join(words[cut:]), addition=" ".join(words[:cut]))
+                for cut in range(len(words) - 1, 0, -1)
+            ]
+        before, found, _ = without_article(person.name, self.vocabulary).partition(person.work or "\n")
+        return [Name(personal=person.work, addition=before.strip())] if found and before else []
+
+    def given_variants(self) -> list[Name]:
+        variants = []
+        blessed = self.vocabulary.labels("BlessedMarker")
+        terms = self.vocabulary.labels(*_NO_FORENAMES)
+        for text in map(spaced_initials, self.person.variants):
+            entry, *rest = (part.strip() for part in text.split(",") if part.strip())
+            name = (
+                Name(surname=entry, forename=rest.pop(0))
+                if rest and rest[0] not in terms
+                else Name(personal=entry)
+            )
+            variants.append(with_segments(name, [segment for segment in rest if segment not in blessed]))
+        return variants
+
+    def with_designations(self, name: Name) -> Name:
+        """Put marker and designations on the heading and on every variant."""
+        vocabulary, labels = self.vocabulary, [term.label for term in self.designations]
+        for term in self.designations:
+            reason = "part of the name, so before the marker" if term.is_a("Apostle") else "the designation"
+            self.explain(term.label, f"{reason} (RDA 9.6.1, EH-P-18)")
+        marker = [vocabulary.only("SaintMarker", self.person.gender)] if SAINT in self.person.status else []
+        if marker and not vocabulary.labels("MarkerExempt").isdisjoint(name.segments):
+            self.explain(
+                f"not {marker[0]}",
+                "popes, emperors and kings have the marker on a variant only (RDA 9.6.1.4)",
+            )
+            self.variants.append(with_terms(name, labels + marker, vocabulary))
+        else:
+            self.explain("".join(marker), "a saint takes the marker, by gender (RDA 9.6.1.4)")
+            labels += marker
+        if BLESSED in self.person.status:
+            self.explain(
+                f"not {vocabulary.only('BlessedMarker', self.person.gender)}",
+                "it is only linked (RDA 9.6.1.4)",
+            )
+        self.variants = [with_terms(variant, labels, vocabulary) for variant in self.variants]
+        return with_terms(name, labels, vocabulary)
+
+    def coded_dates(self) -> list[Date]:
+        life, activity = self.person.life, self.person.activity
+        shown = dates.in_heading(life[0]) if life else ""
+        if any(term.is_a("ScriptureDesignation", "Apostle") for term in self.designations):
+            self.explain(
+                shown and f"not {shown}",
+                "a person in scripture has no life dates; they are coded datw (EH-P-18)",
+            )
+            life, activity = [], life + [date for date in activity if date not in life]
+        else:
+            self.explain(shown, "the life dates, coded datl (EH-P-09)")
+        return life + [replace(date, code=_AS_ACTIVITY[date.code]) for date in activity]
+
+    def linked_terms(self) -> dict[str, str]:
+        """The label of each 550, with its code."""
+        person, vocabulary = self.person, self.vocabulary
+        titles = (self.leading_titles or highest(person.titles)) + person.titles
+        labels = [title.term.normalised or title.term.label for title in titles]
+        links = {label: "berc" if label == labels[0] else "beru" for label in labels}
+        for label in [term.label for term in self.designations if term.is_a("Apostle")] + person.occupations[
+            :1
+        ]:
+            links.setdefault(label, "berc")
+        links |= {label: "beru" for label in person.occupations if label not in links}
+        for status, kind in ((SAINT, "SaintMarker"), (BLESSED, "BlessedMarker")):
+            if status in person.status:
+                links[vocabulary.only(kind, person.gender)] = "obin"
+        return links | {term.label: "obin" for term in self.designations if not term.is_a("Apostle")}
