@@ -1,0 +1,1 @@
+"""`make bench`: gndld and its peers, side by side."""

@@ -1,0 +1,72 @@
+"""The command line. A command's module is imported only when it runs."""
+
+import importlib
+import os
+import signal
+import sys
+from typing import NoReturn
+
+import click
+
+from gndld.errors import GndldError
+from gndld.version import __version__
+
+_COMMANDS = ("convert", "validate", "headings", "fix", "rules", "load", "query", "serve", "publish", "fetch")
+_FAILED, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return (
+            getattr(importlib.import_module(f"gndld.cli.{cmd_name}"), cmd_name)
+            if cmd_name in _COMMANDS
+            else None
+        )
+
+    def invoke(self, ctx: click.Context) -> None:
+        try:
+            super().invoke(ctx)
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the last flush complains
+            ctx.exit(_PIPE_CLOSED)
+        except KeyboardInterrupt:
+            click.echo("gndld: interrupted", err=True)
+            ctx.exit(_INTERRUPTED)
+        except (GndldError, OSError) as error:
+            cause = (
+                f"{error.filename}: {error.strerror}"
+                if isinstance(error, OSError) and error.filename
+                else error
+            )
+            click.echo(f"gndld: {cause}", err=True)
+            ctx.exit(_FAILED)
+        except Exception as error:
+            if type(error).__module__ != "sqlite3":  # which is imported only where it is used
+                raise
+            click.echo(f"gndld: the database failed: {error}", err=True)
+            ctx.exit(_FAILED)
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
+)
+@click.version_option(__version__, prog_name="gndld")
+def gndld() -> None:
+    """GND authority records as linked data.
+
+    An INPUT is a file, a folder, or - for standard input. Its format is recognised from its content.
+
+    Exit code 0: done. 1: validate found errors. 2: wrong usage, or some input could not be read.
+    """
+
+
+def _terminate(number: int, frame: object) -> NoReturn:
+    sys.exit(128 + number)  # unwinds, so that no temporary file stays
+
+
+def main() -> None:
+    signal.signal(signal.SIGTERM, _terminate)
+    gndld(prog_name="gndld")

@@ -1,0 +1,38 @@
+"""gndld headings"""
+
+import click
+
+from gndld.cli import options
+from gndld.cli.session import started
+from gndld.display import STYLES
+from gndld.jobs.listing import list_headings
+from gndld.pipeline.settings import Settings
+from gndld.reports.headings import HEADING_FORMATS, heading_lines
+
+
+@click.command()
+@options.inputs
+@options.output
+@click.option("--format", "form", type=click.Choice(HEADING_FORMATS), default="text")
+@click.option(
+    "--style",
+    type=click.Choice(STYLES),
+    default="gnd",
+    help="rda puts designations and occupations in parentheses.",
+)
+@click.option("--variants", is_flag=True, help="List the variants too. jsonl always has them.")
+@click.option("--explain", is_flag=True, help="For a table of facts: which rule chose each part.")
+@options.reading
+def headings(
+    inputs: tuple[str, ...],
+    output: str | None,
+    form: str,
+    style: str,
+    variants: bool,
+    explain: bool,
+    settings: Settings,
+) -> None:
+    """Show the display heading of each record."""
+    with started(inputs, settings) as session:
+        session.write(heading_lines(list_headings(session.run, style), form, variants, explain), output)
+        session.finish("listed")

@@ -1,0 +1,61 @@
+"""Options that several commands share."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from gndld.formats.detection import INPUT_FORMATS
+from gndld.pipeline.pool import default_jobs
+from gndld.pipeline.settings import DEFAULT_BASE, Settings
+
+Command = Callable[..., Any]
+
+inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
+optional_inputs = click.argument("inputs", metavar="[INPUT...]", nargs=-1)
+output = click.option(
+    "-o", "--output", metavar="FILE", help="Write here, atomically; gzipped if it ends in .gz."
+)
+language = click.option(
+    "--lang", type=click.Choice(["en", "de"]), default="en", help="The language of messages."
+)
+store = click.option("--store", metavar="DIR", help="A store that `gndld load` made.")
+vocab = click.option("--vocab", metavar="FILE", multiple=True, help="A Turtle file with terms of your own.")
+select = click.option("--select", metavar="RULE", multiple=True, help="Only this rule or family.")
+ignore = click.option("--ignore", metavar="RULE", multiple=True, help="Not this rule or family.")
+shapes = click.option("--shapes", metavar="FILE", multiple=True, help="Shapes of your own, on top of ours.")
+
+
+def reading(command: Command) -> Command:
+    """The options of a command that reads input. It gets them as `settings`."""
+
+    @click.option(
+        "--from",
+        "input_format",
+        type=click.Choice(INPUT_FORMATS),
+        metavar="FORMAT",
+        help=f"Do not guess the format: {', '.join(INPUT_FORMATS)}.",
+    )
+    @click.option(
+        "--base",
+        metavar="IRI",
+        default=DEFAULT_BASE,
+        show_default=True,
+        help="The start of the IRI of a record that has no GND id.",
+    )
+    @vocab
+    @click.option(
+        "-j",
+        "--jobs",
+        type=click.IntRange(1, 256),
+        metavar="N",
+        help="Worker processes; by default one a core, up to 8.",
+    )
+    @functools.wraps(command)
+    def with_settings(
+        input_format: str | None, base: str, vocab: tuple[str, ...], jobs: int | None, **rest: Any
+    ) -> Any:
+        return command(settings=Settings(base, input_format, vocab, jobs or default_jobs()), **rest)
+
+    return with_settings

@@ -1,0 +1,27 @@
+"""gndld rules"""
+
+import click
+
+from gndld.cli import options
+from gndld.cli.progress import Progress
+from gndld.cli.session import write_output
+from gndld.reports.rule_reference import explanation, rule_list
+from gndld.validation.rules import FAMILIES, exported, load_rules
+
+
+@click.command()
+@click.argument("rule", required=False)
+@click.option("--export", metavar="FILE", help="Write all shapes as one Turtle file.")
+@options.language
+@options.vocab
+def rules(rule: str | None, export: str | None, lang: str, vocab: tuple[str, ...]) -> None:
+    """List the rules, or explain one."""
+    if export and rule:
+        raise click.UsageError("--export writes all rules, so it takes no RULE")
+    if export:
+        text = exported(vocab)
+    elif rule and rule not in FAMILIES:
+        text = explanation(load_rules().rule(rule), lang)
+    else:
+        text = rule_list(load_rules(), lang, rule or "")
+    write_output([text], export, Progress())

@@ -1,0 +1,164 @@
+"""A worker's part of reading: from a chunk to entries, each a record as a graph with where it came from."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import Enum
+
+from gndld.description import Description
+from gndld.errors import BadRecordError, FactError, InputError, Notice, Place
+from gndld.facts.table import TableChunk, compose_row
+from gndld.formats.chunks import RecordChunk, parse_record
+from gndld.formats.fields import Field
+from gndld.formats.rdf.grouping import RdfChunk
+from gndld.formats.rdf.reading import RdfReader
+from gndld.formats.syntax.base import Syntax
+from gndld.mapping.graph_names import is_retired, kind_of
+from gndld.mapping.to_graph import describe, digest, record_iri
+from gndld.pipeline.settings import Settings
+from gndld.pipeline.splitting import Part
+from gndld.record import CONVERTED_KINDS, SKIPPED_KINDS, Record
+
+
+class State(Enum):
+    LIVE = "a person, family or body"
+    RETIRED = "redirected or deleted"
+    SKIPPED = "a catalogue record of another kind; its description holds identifiers only"
+    FOREIGN = "RDF about something else"
+
+
+@dataclass(slots=True)
+class Raw:
+    """A catalogue record as it stands in its file."""
+
+    syntax: Syntax
+    text: str
+    fields: list[Field]
+    record: Record
+    key: str
+
+
+@dataclass(slots=True)
+class Entry:
+    description: Description
+    state: State
+    place: Place
+    raw: Raw | None = None
+    reasons: list[str] | None = None  # for a row of facts: why its heading is what it is
+
+
+@dataclass
+class Tally:
+    live: int = 0
+    retired: int = 0
+    foreign: int = 0
+    unreadable: int = 0
+    skipped: Counter[str] = field(default_factory=Counter)
+    messages: list[InputError | Notice] = field(default_factory=list)
+
+    @property
+    def total(self) -> int:
+        return self.live + self.retired + self.foreign + self.unreadable + self.skipped.total()
+
+    def add(self, other: "Tally") -> None:
+        self.live += other.live
+        self.retired += other.retired
+        self.foreign += other.foreign
+        self.unreadable += other.unreadable
+        self.skipped += other.skipped
+
+    def count(self, entry: Entry) -> None:
+        if entry.state is State.LIVE:
+            self.live += 1
+        elif entry.state is State.RETIRED:
+            self.retired += 1
+        elif entry.raw:
+            self.skipped[SKIPPED_KINDS.get(entry.raw.record.kind, "other record")] += 1
+        else:
+            self.foreign += 1
+
+    def reject(self, error: InputError) -> None:
+        self.unreadable += 1
+        self.messages.append(error)
+
+
+def read_entries(parts: list[Part], settings: Settings, tally: Tally) -> list[Entry]:
+    entries: list[Entry] = []
+    for part in parts:
+        if isinstance(part, RecordChunk):
+            entries += _catalogue_entries(part, settings, tally)
+        elif isinstance(part, RdfChunk):
+            entries += rdf_entries(RdfReader(part), tally)
+        elif isinstance(part, TableChunk):
+            entries += _table_entries(part, settings, tally)
+        else:
+            tally.messages.append(part)
+    for entry in entries:
+        tally.count(entry)
+    return entries
+
+
+def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings) -> Entry:
+    """One record from its text, or InputError."""
+    try:
+        fields = parse_record(text, syntax)
+    except BadRecordError as error:
+        raise InputError(
+            str(error), place._replace(line=place.line and place.line + error.line_offset)
+        ) from None
+    record, key = syntax.dialect.read(fields), digest(text)
+    state = (
+        State.SKIPPED
+        if record.kind not in CONVERTED_KINDS
+        else State.RETIRED
+        if record.status
+        else State.LIVE
+    )
+    description = describe(record, record_iri(record, settings.base), key, settings.vocabulary)
+    return Entry(description, state, place, Raw(syntax, text, fields, record, key))
+
+
+def _catalogue_entries(chunk: RecordChunk, settings: Settings, tally: Tally) -> Iterator[Entry]:
+    text = chunk.decoded()[0]
+    for (start, end), place in chunk.records(text):
+        record_text = text[start:end]
+        try:
+            yield catalogue_entry(record_text, chunk.syntax.for_record(record_text), place, settings)
+        except InputError as error:
+            tally.reject(error)
+
+
+def rdf_entry(description: Description, place: Place) -> Entry:
+    state = (
+        State.RETIRED if is_retired(description) else State.LIVE if kind_of(description) else State.FOREIGN
+    )
+    return Entry(description, state, place)
+
+
+def rdf_entries(reader: RdfReader, tally: Tally) -> list[Entry]:
+    entries = [rdf_entry(description, reader.place_of(description)) for description in reader.descriptions()]
+    tally.messages += reader.errors
+    tally.unreadable += reader.dropped
+    return entries
+
+
+def row_entries(cells: dict[str, str], place: Place, settings: Settings) -> list[Entry]:
+    return [
+        Entry(
+            describe(record, iri, digest(f"{iri}{cells}"), settings.vocabulary),
+            State.LIVE,
+            place,
+            reasons=reasons,
+        )
+        for record, iri, reasons in compose_row(cells, settings.base, settings.vocabulary)
+    ]
+
+
+def _table_entries(chunk: TableChunk, settings: Settings, tally: Tally) -> Iterator[Entry]:
+    for number, cells in chunk.rows:
+        try:
+            if isinstance(cells, FactError):
+                raise cells
+            yield from row_entries(cells, chunk.place(number), settings)
+        except FactError as error:
+            tally.reject(InputError(error.cause, chunk.place(number, error.column)))

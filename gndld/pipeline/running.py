@@ -1,0 +1,53 @@
+"""Runs a task over all entries of the input."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from typing import TypeVar
+
+from gndld.errors import InputError, Notice
+from gndld.formats.inputs import Input, Source
+from gndld.pipeline.entries import Entry, Tally, read_entries
+from gndld.pipeline.pool import ordered_map
+from gndld.pipeline.settings import Settings
+from gndld.pipeline.splitting import Batch, Splitter
+
+Outcome = TypeVar("Outcome")
+# Runs in a worker, so it must be picklable. It may add to the tally's messages.
+Task = Callable[[list[Entry], Tally], Outcome]
+
+
+def raise_errors(message: InputError | Notice) -> None:
+    if isinstance(message, InputError):
+        raise message
+
+
+@dataclass
+class Run:
+    sources: Iterable[Source | Input]
+    settings: Settings = field(default_factory=Settings)
+    on_message: Callable[[InputError | Notice], None] = raise_errors
+    on_progress: Callable[[int, int], None] = lambda records, bytes_read: None
+    tally: Tally = field(default_factory=Tally)
+    errors: int = 0
+
+    def results(self, task: Task[Outcome]) -> Iterator[Outcome]:
+        """The task's result for each batch, in the order of the input."""
+        batches = Splitter(self.settings).batches(self.sources)
+        for outcome, tally, bytes_read in ordered_map(
+            partial(_work, task, self.settings), batches, self.settings.jobs
+        ):
+            self.record(tally)
+            self.on_progress(self.tally.total, bytes_read)
+            yield outcome
+
+    def record(self, tally: Tally) -> None:
+        self.tally.add(tally)
+        for message in tally.messages:
+            self.errors += isinstance(message, InputError)
+            self.on_message(message)
+
+
+def _work(task: Task[Outcome], settings: Settings, batch: Batch) -> tuple[Outcome, Tally, int]:
+    tally = Tally()
+    return task(read_entries(batch.parts, settings, tally), tally), tally, batch.bytes_read

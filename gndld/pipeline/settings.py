@@ -1,0 +1,33 @@
+"""The options that every command shares."""
+
+from dataclasses import dataclass
+
+from gndld.errors import GndldError
+from gndld.formats.detection import INPUT_FORMATS
+from gndld.terms import GND, iri_of
+from gndld.vocabulary import Vocabulary, load_vocabulary
+
+DEFAULT_BASE = "https://example.org/local/"
+
+
+@dataclass(frozen=True)
+class Settings:
+    base: str = DEFAULT_BASE
+    input_format: str | None = None
+    vocabulary_files: tuple[str, ...] = ()
+    jobs: int = 1
+
+    def __post_init__(self) -> None:
+        if not self.base.endswith(("/", "#", ":", "=", "-", "_")):
+            object.__setattr__(self, "base", self.base + "/")
+        if not iri_of(self.base + "key"):
+            raise GndldError(f'the base "{self.base}" is no IRI; give one such as {DEFAULT_BASE}')
+        if self.base.replace("http:", "https:").startswith(GND.address):
+            raise GndldError("the base may not be DNB's namespace: a local record has no GND id")
+        if self.input_format not in (None, *INPUT_FORMATS):
+            raise GndldError(f'unknown format "{self.input_format}"; choose from {", ".join(INPUT_FORMATS)}')
+        load_vocabulary(self.vocabulary_files)
+
+    @property
+    def vocabulary(self) -> Vocabulary:
+        return load_vocabulary(self.vocabulary_files)

@@ -1,0 +1,95 @@
+"""The main process's part of reading: recognises each file, and cuts it into batches for the workers."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from dataclasses import dataclass, field
+
+from gndld.errors import InputError, Notice, Place
+from gndld.facts.table import TableChunk, is_table, table_chunks
+from gndld.formats import detection, encoding
+from gndld.formats.chunks import CHUNK_BYTES, RecordChunk, record_chunks
+from gndld.formats.inputs import Input, Source, expand, opened, spooled
+from gndld.formats.rdf.grouping import RdfChunk, rdf_chunks
+from gndld.formats.rdf.parsing import TripleSource
+from gndld.formats.stream import Stream
+from gndld.formats.syntax.base import Syntax
+from gndld.pipeline.settings import Settings
+
+Chunk = RecordChunk | RdfChunk | TableChunk
+Part = Chunk | InputError | Notice
+
+
+@dataclass
+class Batch:
+    parts: list[Part] = field(default_factory=list)
+    bytes_read: int = 0  # of all input so far, as stored
+
+
+def format_of(stream: Stream, settings: Settings) -> Syntax | str | None:
+    if settings.input_format:
+        return detection.chosen(settings.input_format, stream.head)
+    return detection.detect(stream.head, is_table)
+
+
+def unrecognised(name: str, stream: Stream) -> InputError | Notice:
+    if not stream.failure and not stream.head.strip() and not stream.read(CHUNK_BYTES).strip():
+        return Notice("the file is empty", Place(name))
+    return InputError(
+        stream.failure or "the format is not recognised; if it is one that gndld reads, name it with --from",
+        Place(name, 1),
+    )
+
+
+class Splitter:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self._stream: Stream | TripleSource | None = None
+        self._bytes_before = 0
+
+    def batches(self, sources: Iterable[Source | Input]) -> Iterator[Batch]:
+        """Small files share a batch. How input is cut does not depend on the number of workers."""
+        batch, size = Batch(), 0
+        for part in self._parts(sources):
+            batch.parts.append(part)
+            size += CHUNK_BYTES if isinstance(part, TableChunk) else len(getattr(part, "data", b"")) + 200
+            if size >= CHUNK_BYTES // 2:
+                batch.bytes_read = self._bytes_before + self._position()
+                yield batch
+                batch, size = Batch(), 0
+        if batch.parts:
+            batch.bytes_read = self._bytes_before
+            yield batch
+
+    def _position(self) -> int:
+        stream = self._stream.stream if isinstance(self._stream, TripleSource) else self._stream
+        return stream.bytes_read if stream else 0
+
+    def _parts(self, sources: Iterable[Source | Input]) -> Iterator[Part]:
+        for position, item in enumerate(opened(expand(sources))):
+            if isinstance(item, InputError):
+                yield item
+            else:
+                yield from self.file_parts(*item, position)
+                self._bytes_before += self._position()
+
+    def file_parts(self, source: Input, stream: Stream, position: int = 0) -> Iterator[Part]:
+        self._stream = stream
+        found = format_of(stream, self.settings)
+        is_text = not (isinstance(found, Syntax) and found.is_binary) and not stream.head.startswith(
+            detection.WORKBOOK_SIGNATURES
+        )
+        if found and is_text and encoding.looks_legacy(stream.head):
+            yield Notice("the file is not UTF-8, and is read as Windows-1252", Place(source.name))
+        if found is None:
+            yield unrecognised(source.name, stream)
+        elif isinstance(found, Syntax):
+            yield from record_chunks(source.name, stream, found)
+        elif found == detection.TABLE:
+            yield from table_chunks(source.name, stream)
+        else:
+            # RDF is read twice: first to see whether its records stand together.
+            with nullcontext(source) if source.is_repeatable else spooled(source.name, stream) as repeatable:
+                self._stream = TripleSource(repeatable, found, self.settings.base)
+                yield from rdf_chunks(self._stream, position)
+            if stream.failure and not source.is_repeatable:
+                yield InputError(stream.failure, Place(source.name))

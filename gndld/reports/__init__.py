@@ -1,0 +1,1 @@
+"""Findings and headings for people and for programs. Each report is a stream of text."""

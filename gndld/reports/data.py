@@ -1,0 +1,98 @@
+"""Reports for programs and spreadsheets: JSON Lines, CSV, DVRF, a W3C validation report, and a list of ids."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from urllib.parse import unquote
+
+from gndld import gnd_id
+from gndld.finding import FIELDS, Finding
+from gndld.reports.context import Context, printable
+from gndld.terms import RULE, SH, literal
+from gndld.validation.rules import SEVERITY_TERMS
+
+_CONTENT_HASH = re.compile(r"[0-9a-f]{16}|.*-office-\d+")
+
+
+def json_line(value: object) -> str:
+    # These three end a line for some readers.
+    text = json.dumps(value, ensure_ascii=False)
+    return text.replace("\u2028", "\\u2028").replace("\u2029", "\\u2029").replace("\x85", "\\u0085") + "\n"
+
+
+def csv_lines(rows: Iterable[Sequence[object]], delimiter: str = ",") -> Iterator[str]:
+    """CSV that Excel opens as UTF-8, and in which no cell runs as a formula."""
+    yield "\ufeff"
+    for row in rows:
+        line = io.StringIO()
+        cells = ("" if cell is None else str(cell) for cell in row)
+        csv.writer(line, delimiter=delimiter).writerow(
+            "'" + cell if re.match(r"[\t\r]|\s*[=+@-]", cell) else cell for cell in cells
+        )
+        yield line.getvalue()
+
+
+def jsonl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
+    return (json_line({name: getattr(finding, name) for name in FIELDS}) for finding in findings)
+
+
+def csv_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
+    def rows() -> Iterator[Sequence[object]]:
+        yield FIELDS
+        yield from ([getattr(finding, name) for name in FIELDS] for finding in findings)
+
+    return csv_lines(rows(), ";" if context.language == "de" else ",")  # as a German Excel expects
+
+
+def ids_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
+    """GND ids, else record numbers. A record that has neither is in no catalogue to load it from."""
+    seen = set()
+    for finding in findings:
+        number = gnd_id.parse(finding.record) or unquote(re.split("[/#:=]", finding.record)[-1])
+        if number not in seen and not _CONTENT_HASH.fullmatch(number):
+            seen.add(number)
+            yield printable(number) + "\n"
+
+
+def dvrf_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
+    yield '{"errors": ['
+    for index, finding in enumerate(findings):
+        position = {"id": finding.record, "file": finding.file, "line": finding.line}
+        error = {
+            "message": finding.message,
+            "types": [finding.rule],
+            "level": finding.severity,
+            "position": {dimension: str(address) for dimension, address in position.items() if address},
+        }
+        yield ("," if index else "") + "\n" + json_line(error)[:-1]
+    yield f'\n], "totalErrors": {context.counts.total()}}}\n'
+
+
+def shacl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
+    yield f"@prefix sh: <{SH.address}> .\n@prefix rule: <{RULE.address}> .\n\n[] a sh:ValidationReport ;\n"
+    for finding in findings:
+        shape, component, value = finding._result
+        rule = context.rule_set.by_shape[shape]
+        language = context.language if context.language in rule.messages else ""
+        pairs = (
+            ("a", "sh:ValidationResult"),
+            ("sh:focusNode", f"<{finding.record}>"),
+            ("sh:resultSeverity", f"sh:{SH.name_of(SEVERITY_TERMS[finding.severity])}"),
+            ("sh:sourceShape", f"rule:{finding.rule}" if RULE.name_of(shape) else shape),
+            ("sh:sourceConstraintComponent", f"sh:{component}"),
+            ("sh:resultPath", rule.path),
+            # A blank node of the data graph cannot be named from here, so its text stands for it.
+            (
+                "sh:value",
+                value if value[:1] in ("<", '"') else literal(finding.value) if finding.value else "",
+            ),
+            ("sh:resultMessage", literal(finding.message) + (language and f"@{language}")),
+        )
+        yield (
+            "    sh:result [\n        "
+            + " ;\n        ".join(f"{p} {o}" for p, o in pairs if o)
+            + "\n    ] ;\n"
+        )
+    yield f"    sh:conforms {'false' if context.counts else 'true'} .\n"

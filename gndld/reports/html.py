@@ -1,0 +1,22 @@
+"""The report as one self-contained page."""
+
+import tempfile
+from collections.abc import Iterable, Iterator
+
+from gndld.finding import Finding
+from gndld.reports.context import Context, by_record
+
+
+def html_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
+    from markupsafe import Markup
+
+    from gndld.templating import template
+
+    row = template("report_record.html", context.language)
+    # The chart stands above the findings but counts them, so they wait on disk.
+    with tempfile.TemporaryFile("w+", encoding="utf-8") as rows:
+        for entries in by_record(findings):
+            rows.write(row.render(entries=entries))
+        rows.seek(0)
+        body = (Markup(block) for block in iter(lambda: rows.read(1 << 20), ""))
+        yield from template("report.html", context.language).generate(context=context, body=body)

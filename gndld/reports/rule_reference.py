@@ -1,0 +1,74 @@
+"""The rules for people to read: the list, one rule explained, and the manual's reference."""
+
+import sys
+import textwrap
+from collections.abc import Iterator
+from functools import partial
+from itertools import groupby
+
+from gndld.translations import translate
+from gndld.validation.rules import Rule, RuleSet, load_rules
+
+
+def _families(rule_set: RuleSet) -> Iterator[tuple[str, list[Rule]]]:
+    return (
+        (family, list(rules))
+        for family, rules in groupby(rule_set.rules.values(), key=lambda rule: rule.family)
+    )
+
+
+def rule_list(rule_set: RuleSet, language: str, family: str = "") -> str:
+    lines = []
+    for name, rules in _families(rule_set):
+        if family in ("", name):
+            lines.append(name)
+            lines += [
+                f"  {rule.id:<25}{translate(language, rule.severity):<9}{'fix' if rule.is_repairable else '':<5}{rule.name(language)}"
+                for rule in rules
+            ]
+    return "\n".join(lines) + "\n"
+
+
+def traits(rule: Rule, language: str) -> list[str]:
+    say = partial(translate, language)
+    notes = (
+        (True, say(rule.severity)),
+        (rule.source, rule.source),
+        (rule.is_repairable, say("repaired by gndld fix")),
+        (rule.spans_records, say("spans records")),
+        (rule.needs_derived_values, say("silent without gndld")),
+    )
+    return [text for holds, text in notes if holds]
+
+
+def explanation(rule: Rule, language: str) -> str:
+    parts = [
+        f"{rule.id}: {rule.name(language)}\n{' · '.join(traits(rule, language))}",
+        textwrap.fill(rule.message(language), 100),
+    ]
+    examples = (("Wrong", rule.wrong), ("Right", rule.right))
+    parts += [
+        f"{translate(language, title)}:\n{textwrap.indent(text, '    ')}" for title, text in examples if text
+    ]
+    return "\n\n".join(parts) + "\n"
+
+
+def markdown(rule_set: RuleSet) -> str:
+    parts = [
+        "# Rule reference",
+        "`make generated` makes this page from `shapes/`. [Rules](rules.md) says how to run them.",
+    ]
+    for family, rules in _families(rule_set):
+        parts.append(f"## {family}")
+        for rule in rules:
+            parts += [
+                f"### {rule.id}",
+                f"**{rule.name('en')}** · {' · '.join(traits(rule, 'en'))}",
+                rule.message("en").replace("$", r"\$"),
+            ]
+            parts.append(f"```\n# wrong\n{rule.wrong}\n\n# right\n{rule.right}\n```")
+    return "\n\n".join(parts) + "\n"
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(markdown(load_rules()).encode())

@@ -1,0 +1,70 @@
+"""Every case of tests/cases/rules*.txt, and every example in the shapes."""
+
+import pytest
+
+import gndld
+from gndld.validation.rules import load_rules
+from tests.support import converted, fixed, headings, rule_cases, rules_broken
+
+CASES = rule_cases()
+RULES = list(load_rules().rules.values())
+each_case = pytest.mark.parametrize("case", CASES, ids=lambda case: case.title)
+each_rule = pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.id)
+
+
+def errors_in(data):
+    return {finding.rule for finding in gndld.validate(data) if finding.severity == "error"}
+
+
+@each_case
+def test_findings(case):
+    found = rules_broken(case.text)
+    if "==" in case.expected:
+        assert set(found) == case.ids("==") - {"none"}
+    assert case.ids("!!") <= set(found)
+    assert not case.ids("--") & set(found)
+    assert errors_in(case.text.encode()) <= case.ids("!!") | case.ids("??") | case.ids("==")
+
+
+@pytest.mark.parametrize(
+    "case", [case for case in CASES if "=>" in case.expected], ids=lambda case: case.title
+)
+def test_heading(case):
+    gnd, _, rda = case.expected["=>"].partition(" | ")
+    assert headings(case.text)[0] == gnd
+    assert headings(case.text, style="rda")[0] == (rda or gnd)
+
+
+@each_case
+@pytest.mark.parametrize("form", ["as typed", "turtle", "marc"])
+def test_fix_repairs_adds_no_error_and_is_done_after_once(case, form):
+    data = case.text.encode() if form == "as typed" else converted(case.text, form)
+    once = fixed(data)
+    assert errors_in(once) <= errors_in(data)
+    assert converted(fixed(once), "pica") == converted(once, "pica")
+    assert not [finding for finding in gndld.validate(once) if finding.suggestion]
+    if "~>" in case.expected:
+        assert headings(once)[0] == case.expected["~>"]
+
+
+@each_rule
+def test_the_wrong_example_breaks_its_rule_alone(rule):
+    assert set(rules_broken(rule.wrong)) == {rule.id}
+
+
+@each_rule
+def test_the_right_example_breaks_no_rule(rule):
+    assert rules_broken(rule.right) == []
+
+
+@each_rule
+def test_a_repairable_rule_suggests_and_repairs(rule):
+    suggestions = [finding.suggestion for finding in gndld.validate(rule.wrong.encode())]
+    assert all(suggestions) if rule.is_repairable else not any(suggestions)
+    assert (rules_broken(fixed(rule.wrong)) == []) == rule.is_repairable
+
+
+@each_rule
+def test_a_rule_is_documented(rule):
+    assert set(rule.names) == set(rule.messages) == {"en", "de"}
+    assert rule.source
