@@ -19,13 +19,15 @@ CORPUS = ROOT.parent / "shared" / "corpus"
 SUFFIXES = {"marc": "mrc", "marcxml": "xml", "pica": "dat"}
 # Both keep their length when they are replaced, so ISO 2709's directory holds.
 ID, NAME = "1999999999", "qqqqqq"
+# Links to persons, bodies and places differ in every record too; only subjects repeat.
+VARIED = ("100", "110", "400", "410", "500", "510", "551")
 FAULTY_SHARE = 0.03
 LONGEST = 2500  # bytes; Goethe's 200 variants are no real mix
 UNMAPPED_IN_PICA = {"079": "008A", "667": "050C", "670": "050E", "913": "047C"}
 
 
 def _entries(sources):
-    batches = Run(sources, on_message=lambda message: None).results(lambda entries, _: entries)
+    batches = Run(sources, on_message=lambda message: None).results(lambda entries, _: list(entries))
     return [entry for batch in batches for entry in batch if entry.state is State.LIVE]
 
 
@@ -43,7 +45,7 @@ def _marc_fields(entry):
         (
             tag,
             indicators,
-            re.sub(r"(\x1fa[^\x1f,. ]*)", rf"\1{NAME}", content, count=1) if tag[0] in "14" else content,
+            re.sub(r"(\x1fa[^\x1f,. ]*)", rf"\1{NAME}", content, count=1) if tag in VARIED else content,
         )
         for tag, indicators, content in kept
     ]

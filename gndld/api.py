@@ -41,7 +41,7 @@ def read(
     Bad input raises InputError. With `on_error`, that is called instead and the other records go on.
     """
     batches = _run(sources, format, base, vocab, on_error).results(
-        lambda entries, _: converting.published(entries, plain)
+        lambda entries, _: list(converting.published(entries, plain))
     )
     return (to_graph(description.triples()) for description in chain.from_iterable(batches))
 
@@ -56,7 +56,7 @@ def convert(
 ) -> rdflib.Graph:
     """All records as one graph."""
     batches = _run(sources, format, base, vocab, on_error).results(
-        lambda entries, _: converting.published(entries, plain)
+        lambda entries, _: list(converting.published(entries, plain))
     )
     return to_graph(
         triple for description in chain.from_iterable(batches) for triple in description.triples()

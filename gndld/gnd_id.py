@@ -4,7 +4,10 @@ import re
 
 ADDRESS = "https://d-nb.info/gnd/"
 _ID = re.compile(r"[0-9]{1,12}-?[0-9X]")
-_PREFIX = re.compile(r"\(DE-588\) ?|gnd[/:]|https?://d-nb\.info/gnd/", re.IGNORECASE)
+_IN_ANY_FORM = re.compile(
+    rf"(?:\(DE-588\) ?|gnd[/:]|https?://d-nb\.info/gnd/)({_ID.pattern})(?:/.*)?| *({_ID.pattern}) *",
+    re.IGNORECASE | re.ASCII,
+)
 
 
 def is_well_formed(text: str) -> bool:
@@ -13,10 +16,8 @@ def is_well_formed(text: str) -> bool:
 
 def parse(text: str) -> str:
     """The id in "118641190", "(DE-588)…", "gnd/…" or a GND address; empty if there is none."""
-    if prefix := _PREFIX.match(text):
-        text = text[prefix.end() :].partition("/")[0]
-    text = text.strip().upper()
-    return text if is_well_formed(text) else ""
+    match = _IN_ANY_FORM.fullmatch(text)
+    return (match[1] or match[2]).upper() if match else ""
 
 
 def check_digit(gnd_id: str) -> str:

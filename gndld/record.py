@@ -46,14 +46,21 @@ class Name:
     def segments(self) -> list[str]:
         return self.addition.split(", ") if self.addition else []
 
+    def has_notes(self) -> bool:
+        return bool(self.code or self.script or self.language or self.remark or self.non_sorting)
+
+    def is_bare_surname_form(self) -> bool:
+        others = self.personal or self.prefix or self.numbering or self.addition or self.qualifier
+        return bool(self.surname and self.forename) and not others and not self.has_notes()
+
     def part(self, code: str) -> str:
         """The last part with this code."""
         return next((value for key, value in reversed(self.parts) if key == code), "")
 
     def text(self) -> str:
         """The name as DNB's RDF writes it, with no dates."""
-        if self.parts:
-            return _join_parts(self.parts)
+        if parts := self.parts:
+            return parts[0][1] if len(parts) == 1 and parts[0][0] == "a" else _join_parts(parts)
         text = self.surname
         if self.forename:
             text = f"{text}, {self.forename}" if text else self.forename

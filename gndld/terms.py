@@ -1,6 +1,7 @@
 """RDF terms as N-Triples strings, which are hashed, compared and written far faster than objects."""
 
 import re
+from functools import lru_cache
 from urllib.parse import quote
 
 import pyoxigraph
@@ -69,7 +70,7 @@ _SAFE_NAME = re.compile(r"[A-Za-z0-9._-]+")
 
 
 def literal(text: str) -> str:
-    if '"' in text or "\\" in text or not text.isprintable():
+    if '"' in text or "\\" in text or "\n" in text or "\r" in text or "\t" in text:
         text = text.translate(_ESCAPES)
     return f'"{text}"'
 
@@ -91,6 +92,7 @@ def suffix_of(term: str) -> str:
     return term[term.rindex('"') + 1 :] if term[0] == '"' else ""
 
 
+@lru_cache(maxsize=2048)
 def path_segment(text: str) -> str:
     """Make a user's text safe as the end of an IRI."""
     return text if _SAFE_NAME.fullmatch(text) else quote(text, safe="")

@@ -11,31 +11,36 @@ Field = tuple[str, str, str]
 Subfields = list[tuple[str, str]]
 
 _UNWANTED = re.compile("[\x00-\x08\x0b-\x1c\x7f-\x97\x99-\x9b\x9d-\xa0\u2007\u2028\u2029\u202f\ufffe\uffff]")
-_SPACE_AROUND = re.compile(r"[ \t\n]+(?=[\x1e\x1f]|\Z)|(?<=\x1f.)[ \t\n]+")
-_SPACE_AFTER_CODE = re.compile(r"\x1f.[ \t\n]")
+_SPACE_AROUND = re.compile(r"(?<![ \t\n])[ \t\n]+(?=[\x1e\x1f]|\Z)|(?<=\x1f.)[ \t\n]+")
+# The same, quick to search for. Blank indicators, which follow the end of a field, do not count.
+_SPACE_AT_MARK = re.compile(r"\x1f(?:.[ \t\n]|(?<=[ \t\n]\x1f)(?<!\x1e..\x1f))")
 _CODE_BEFORE_ACCENT = re.compile("(\x1f.)(?=[\u0300-\u036f])")
 _UNUSUAL_BYTES = bytes([*range(0x1D), 0x7F, 0xC2, 0xE2, 0xEF])
 
 
 def tidy(content: str) -> str:
-    """Make text NFC and fit for XML, and trim every subfield. It may be one field's content or a record's."""
-    encoded = content.encode()
-    unusual = len(encoded.translate(None, _UNUSUAL_BYTES)) != len(encoded)
-    if unusual:
-        content = _UNWANTED.sub(" ", content.replace("\r\n", "\n"))
-    if (
-        unusual
-        or " \x1f" in content
-        or " \x1e" in content
-        or content[-1:] == " "
-        or _SPACE_AFTER_CODE.search(content)
-    ):
-        content = _SPACE_AROUND.sub("", content)
-    if content.isascii():
-        return content
-    if _CODE_BEFORE_ACCENT.search(content):  # NFC would join the accent to the code
-        return unicodedata.normalize("NFC", _CODE_BEFORE_ACCENT.sub("\\1\x00", content)).replace("\x00", "")
-    return unicodedata.normalize("NFC", content)
+    """Make text NFC and fit for XML, and trim every subfield."""
+    return "\x1e".join(tidy_fields(content))
+
+
+def tidy_fields(text: str) -> list[str]:
+    """`tidy` for the contents of many fields, which are given with \\x1e between them."""
+    encoded = text.encode()
+    if len(encoded.translate(None, _UNUSUAL_BYTES)) != len(encoded) and _UNWANTED.search(text):
+        text = _UNWANTED.sub(" ", text.replace("\r\n", "\n"))
+    if " \x1e" in text or "\n" in text or text.endswith((" ", "\t")) or _SPACE_AT_MARK.search(text):
+        text = _SPACE_AROUND.sub("", text)
+    if text.isascii():
+        return text.split("\x1e")
+    return [content if content.isascii() else _composed(content) for content in text.split("\x1e")]
+
+
+def _composed(content: str) -> str:
+    composed = unicodedata.normalize("NFC", content)
+    if composed is content or not _CODE_BEFORE_ACCENT.search(content):
+        return composed
+    # NFC would join the accent to the code.
+    return unicodedata.normalize("NFC", _CODE_BEFORE_ACCENT.sub("\\1\x00", content)).replace("\x00", "")
 
 
 def subfields(content: str) -> Subfields:

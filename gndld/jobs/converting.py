@@ -1,6 +1,6 @@
 """Writes entries as RDF or as catalogue records."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -36,20 +36,18 @@ def convert(run: Run, output_format: str, plain: bool = False) -> Iterator[bytes
     yield footer.encode()
 
 
-def published(entries: list[Entry], plain: bool = False) -> list[Description]:
+def published(entries: Iterable[Entry], plain: bool = False) -> Iterator[Description]:
     """The descriptions that go into the graph, with professions linked directly."""
-    descriptions = [
-        entry.description
-        if entry.raw or entry.state is State.FOREIGN
-        else entry.description.with_direct_professions()
-        for entry in entries
-        if entry.state is not State.SKIPPED
-    ]
-    return [description.without_extension() for description in descriptions] if plain else descriptions
+    for entry in entries:
+        if entry.state is not State.SKIPPED:
+            description = entry.description
+            if not entry.raw and entry.state is State.LIVE:
+                description = description.with_direct_professions()
+            yield description.without_extension() if plain else description
 
 
-def _as_rdf(output_format: str, plain: bool, entries: list[Entry], tally: Tally) -> bytes:
-    return WRITERS[output_format].write(published(entries, plain)).encode()
+def _as_rdf(output_format: str, plain: bool, entries: Iterator[Entry], tally: Tally) -> bytes:
+    return WRITERS[output_format].write(published(entries, plain))
 
 
 def catalogue_text(description: Description, syntax: Syntax, vocabulary: Vocabulary) -> str:
@@ -64,7 +62,7 @@ def catalogue_text(description: Description, syntax: Syntax, vocabulary: Vocabul
     return syntax.write(syntax.dialect.write(record))
 
 
-def _as_records(name: str, settings: Settings, entries: list[Entry], tally: Tally) -> bytes:
+def _as_records(name: str, settings: Settings, entries: Iterator[Entry], tally: Tally) -> bytes:
     syntax, texts = SYNTAXES[name], []
     for entry in entries:
         if entry.state in (State.LIVE, State.RETIRED):

@@ -17,7 +17,7 @@ def list_headings(run: Run, style: str) -> Iterator[Explained]:
     return chain.from_iterable(run.results(partial(_headings, style, run.settings)))
 
 
-def _headings(style: str, settings: Settings, entries: list[Entry], tally: Tally) -> list[Explained]:
+def _headings(style: str, settings: Settings, entries: Iterator[Entry], tally: Tally) -> list[Explained]:
     return [
         (heading_with_variants(entry.description, settings.vocabulary, style), entry.reasons or [])
         for entry in entries

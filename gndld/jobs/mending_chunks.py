@@ -100,7 +100,7 @@ def _mend_triples(chunk: RdfChunk, mended: Mended, treated: Treatment) -> None:
                     for triples in (before, after)
                 ),
             )
-    mended.data = WRITERS[chunk.syntax].write(descriptions).encode()
+    mended.data = WRITERS[chunk.syntax].write(descriptions)
 
 
 def _in_old_namespace(triple: Triple) -> Triple:

@@ -69,9 +69,9 @@ def _in_order(held: list[tuple[int, int, Finding]]) -> Iterable[Finding]:
 
 
 def check_entries(
-    choice: RuleChoice, language: str, settings: Settings, entries: list[Entry], tally: Tally
+    choice: RuleChoice, language: str, settings: Settings, batch: Iterable[Entry], tally: Tally
 ) -> tuple[list[tuple[int, Finding]], Extracted]:
-    checker, vocabulary = checker_for(choice), settings.vocabulary
+    checker, vocabulary, entries = checker_for(choice), settings.vocabulary, list(batch)
     live = [(position, entry) for position, entry in enumerate(entries) if entry.state is State.LIVE]
     findings = [
         (position, finding)

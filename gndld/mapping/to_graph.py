@@ -54,7 +54,8 @@ def digest(text: str) -> str:
 def record_iri(record: Record, base: str) -> str:
     """A record with no id or number is known by its content, which is the same in every dialect."""
     if record.gnd_id:
-        return gnd_id.ADDRESS + path_segment(record.gnd_id)
+        is_safe = record.gnd_id.isascii() and record.gnd_id.isalnum()
+        return gnd_id.ADDRESS + (record.gnd_id if is_safe else path_segment(record.gnd_id))
     if record.number:
         return base + path_segment(record.number)
     content = [name.text() for name in record.names + record.variants] + record.genders + record.countries
@@ -150,7 +151,14 @@ class _Mapper:
         if len(record.names) > 1 and len({name.text() for name in record.names}) == 1:
             self.pairs.append((GNDLD.repeatsPreferredName, TRUE))  # equal literals are one triple
         for name in record.variants:
-            self.add_variant(name, table.BODY_NAMES if name.parts else personal, usual_dates)
+            if name.is_bare_surname_form() and name.dates in (usual_dates, ""):  # most are
+                forename, surname = literal(name.forename), literal(name.surname)
+                self.pairs.append((personal.variant, f"{surname[:-1]}, {forename[1:]}"))
+                self.add_node(
+                    personal.variant_node, name.source, [(_FORENAME, forename), (_SURNAME, surname)]
+                )
+            else:
+                self.add_variant(name, table.BODY_NAMES if name.parts else personal, usual_dates)
         for name in record.original_names:
             names = table.BODY_NAMES if name.parts else personal
             predicate = GNDO.originalScriptNameOfThePerson if names is table.PERSON_NAMES else names.variant
@@ -158,13 +166,14 @@ class _Mapper:
             self.add_node(GNDLD.originalNameEntity, name.source, _name_pairs(name, usual_dates))
 
     def add_variant(self, name: Name, names: table.NameProperties, usual_dates: str) -> None:
+        if len(name.parts) == 1 and name.parts[0][0] == "a" and not name.has_notes():
+            self.pairs.append((names.variant, literal(name.parts[0][1])))  # the literal says it all
+            return
         text, pairs = literal(name.text()), _name_pairs(name, usual_dates)
         if name.script or name.language:
             text += language_suffix(name.script, name.language)
         abbreviated = name.parts and name.code == table.ABBREVIATION_CODE
         self.pairs.append((GNDO.abbreviatedNameForTheCorporateBody if abbreviated else names.variant, text))
-        if len(pairs) == 1 and pairs[0][0] == GNDLD.mainBody:
-            return  # the literal says it all
         node = self.add_node(names.variant_node, name.source, pairs)
         if name.code in table.TYPED_VARIANTS and names is table.PERSON_NAMES:
             # DNB repeats the name on a second node.
@@ -270,7 +279,7 @@ def _name_pairs(name: Name, usual_dates: str) -> Pairs:
         pairs = _person_pairs(name)
     if name.dates != usual_dates and name.dates:
         pairs.append((GNDLD.headingDates, literal(name.dates)))
-    if name.qualifier or name.code or name.script or name.language or name.remark or name.non_sorting:
+    if name.qualifier or name.has_notes():
         extras = (
             (GNDLD.qualifier, name.qualifier),
             (_CODE, name.code),

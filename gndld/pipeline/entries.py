@@ -1,7 +1,7 @@
 """A worker's part of reading: from a chunk to entries, each a record as a graph with where it came from."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 
@@ -82,20 +82,21 @@ class Tally:
         self.messages.append(error)
 
 
-def read_entries(parts: list[Part], settings: Settings, tally: Tally) -> list[Entry]:
-    entries: list[Entry] = []
+def read_entries(parts: list[Part], settings: Settings, tally: Tally) -> Iterator[Entry]:
+    """One at a time: a task that keeps none of them works within the processor's cache."""
     for part in parts:
+        entries: Iterable[Entry] = ()
         if isinstance(part, RecordChunk):
-            entries += _catalogue_entries(part, settings, tally)
+            entries = _catalogue_entries(part, settings, tally)
         elif isinstance(part, RdfChunk):
-            entries += rdf_entries(RdfReader(part), tally)
+            entries = rdf_entries(RdfReader(part), tally)
         elif isinstance(part, TableChunk):
-            entries += _table_entries(part, settings, tally)
+            entries = _table_entries(part, settings, tally)
         else:
             tally.messages.append(part)
-    for entry in entries:
-        tally.count(entry)
-    return entries
+        for entry in entries:
+            tally.count(entry)
+            yield entry
 
 
 def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings) -> Entry:

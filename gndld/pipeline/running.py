@@ -13,8 +13,8 @@ from gndld.pipeline.settings import Settings
 from gndld.pipeline.splitting import Batch, Splitter
 
 Outcome = TypeVar("Outcome")
-# Runs in a worker, so it must be picklable. It may add to the tally's messages.
-Task = Callable[[list[Entry], Tally], Outcome]
+# Runs in a worker, so it must be picklable. It uses up the entries, and may add to the tally's messages.
+Task = Callable[[Iterator[Entry], Tally], Outcome]
 
 
 def raise_errors(message: InputError | Notice) -> None:

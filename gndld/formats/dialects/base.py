@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 from typing import Literal
 
 from gndld import gnd_id
@@ -142,6 +143,20 @@ def read_entity_codes(record: Record, field: Field, index: int) -> None:
 def list_reader(attribute: str, codes: str = "a") -> FieldReader:
     def read(record: Record, field: Field, index: int) -> None:
         getattr(record, attribute).extend(code_list(field[2], codes))
+
+    return read
+
+
+def link_reader(parse: Callable[[Field], Link]) -> FieldReader:
+    """The same professions and places stand in record after record, so a field is parsed once."""
+    parsed = lru_cache(maxsize=4096)(parse)
+
+    def read(record: Record, field: Field, index: int) -> None:
+        link = parsed(field) if len(field[2]) < 1000 else parse(field)
+        if link.linked or link.name.text():
+            record.links.append(
+                Link(link.tag, link.code, link.name, link.target, link.ppn, link.linked, link.validity, index)
+            )
 
     return read
 

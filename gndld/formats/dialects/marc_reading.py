@@ -11,6 +11,11 @@ _NON_SORTING = re.compile("(?:\x98|<<|¬)([^\x98\x9c¬<>]*)(?:\x9c|>>|¬)( ?)")
 _LOCAL_SUBFIELD = re.compile(r"\x1f9(\w):")  # $9v: is $v, and $94: is $4
 _LEADER_STATUS = {"d": DELETED, "x": REDIRECTED}
 _CHANGES = {"Umlenkung": REDIRECTED, "u": REDIRECTED, "zu": REDIRECTED, "Loeschung": DELETED, "Löschung": DELETED, "d": DELETED, "zd": DELETED}  # fmt: skip
+# Most names are "Surname, Forename" and nothing else, and are read in one step.
+_SURNAME_FORM = re.compile(
+    "\x1fa([^,\x1f<\x98\x9c¬]*[^, \x1f<\x98\x9c¬]), ([^ \x1f<\x98\x9c¬][^\x1f<\x98\x9c¬]*)(?:\x1fd([^\x1f]*))?"
+)
+_FURTHER_PARTS = frozenset("bghnxtdc")
 # Aleph opens a name with a code of its own for each kind of entity.
 _ALEPH_MAIN = {"510": "k", "511": "e", "530": "t", "550": "s", "551": "g"}
 
@@ -54,7 +59,7 @@ def _unmarked(text: str, name: Name, has_prefix: bool = False) -> str:
     return _NON_SORTING.sub(r"\1\2", text).replace("\x98", "").replace("\x9c", "")
 
 
-def _person(indicators: str, parts: list[str], sub: dict[str, str], index: int) -> Name:
+def _person(indicators: str, parts: list[str], sub: dict[str, str], index: int | None) -> Name:
     get = sub.get
     name = Name(dates=get("d", ""), source=index)
     text = get("a") or get("p") or get("P") or ""
@@ -80,19 +85,31 @@ def _person(indicators: str, parts: list[str], sub: dict[str, str], index: int) 
     return name
 
 
-def _entity(tag: str, parts: list[str], sub: dict[str, str], index: int) -> Name:
+def _entity(tag: str, parts: list[str], sub: dict[str, str], index: int | None) -> Name:
     name = Name(source=index)
-    main = "a" if "a" in sub else _ALEPH_MAIN.get(tag, "k")
-    wanted = "bgnxtdc" if tag == "511" else "bgnxt"
+    text = sub.get("a")
+    if (
+        text
+        and _FURTHER_PARTS.isdisjoint(sub)
+        and "\x98" not in text
+        and "<<" not in text
+        and "¬" not in text
+    ):
+        name.parts = (("a", text),)
+    else:
+        _add_parts(name, tag, parts, "a" if "a" in sub else _ALEPH_MAIN.get(tag, "k"))
+    if len(sub) > 1:
+        _add_notes(name, sub)
+    return name
+
+
+def _add_parts(name: Name, tag: str, parts: list[str], main: str) -> None:
+    wanted = "abgnxtdc" if tag == "511" else "abgnxt"
     for part in parts:
         code, text = part[:1], part[1:]
         code = "a" if code == main and not name.parts else "g" if code == "h" else code
-        if text and (code == "a" or code in wanted):
-            if "<<" in text or not text.isascii():
-                text = _unmarked(text, name)
-            name.parts += ((code, text),)
-    _add_notes(name, sub)
-    return name
+        if text and code in wanted:
+            name.parts += ((code, _unmarked(text, name) if "<<" in text or not text.isascii() else text),)
 
 
 def _add_notes(name: Name, sub: dict[str, str]) -> None:
@@ -111,22 +128,21 @@ def _name(field: Field, index: int) -> tuple[Name, dict[str, str]]:
     return name, sub
 
 
-def _read_preferred(record: Record, field: Field, index: int) -> None:
+def _read_name(record: Record, field: Field, index: int) -> None:
+    tag, indicators, content = field
+    names = record.names if tag[0] == "1" else record.variants
+    if tag[1] == "0" and indicators == "1 " and (match := _SURNAME_FORM.fullmatch(content)):
+        names.append(Name("", match[1], match[2], dates=match[3] or "", source=index))
+        return
     name, sub = _name(field, index)
-    if "t" in sub:
+    if tag[0] == "1" and "t" in sub:
         record.kind = record.kind or "u"
-    if field[1][:1] == "3" and field[0] == "100" and not record.is_family:
+    if tag == "100" and indicators[:1] == "3" and not record.is_family:
         record.entity_codes.append(EntityCode(FAMILY_CODE))
-    if name.text():
-        record.names.append(name)
-    elif field[0] == "110":
+    if name.parts or name.text():
+        names.append(name)
+    elif tag == "110":
         record.kind = record.kind or "b"
-
-
-def _read_variant(record: Record, field: Field, index: int) -> None:
-    name = _name(field, index)[0]
-    if name.surname or name.text():
-        record.variants.append(name)
 
 
 def _read_original(record: Record, field: Field, index: int) -> None:
@@ -142,36 +158,33 @@ def _read_original(record: Record, field: Field, index: int) -> None:
 def _read_linked_script(record: Record, field: Field, index: int) -> None:
     """K10plus keeps names in other scripts in 880, whose $6 names the real tag and the script."""
     if match := re.match(r"([47][01]0)-\d+/(\w{4})", first(field[2], "6")):
-        reader = _read_variant if match[1][0] == "4" else _read_original
+        reader = _read_name if match[1][0] == "4" else _read_original
         reader(record, (match[1], field[1], f"{field[2]}{MARK}U{match[2]}"), index)
 
 
 def _read_target(link: Link, parts: list[str]) -> None:
-    for part in parts:
-        if not part or part[0] not in "019" or (part[0] == "9" and part[1:2] != "("):
-            continue
+    for part in [part for part in parts if part.startswith(("0", "1", "9("))]:
         link.linked = True
         if part.startswith("(DE-101)", 1):
             link.ppn = part[9:] if part[9:10].isdigit() else ""
-        elif not link.target:
-            link.target = gnd_id.parse(part[1:]) if part[1:2] in "(h" else ""
+        elif not link.target and part[1:2] in "(h":
+            link.target = gnd_id.parse(part[1:])
 
 
-def _read_link(record: Record, field: Field, index: int) -> None:
+def _link(field: Field) -> Link:
     tag, indicators, content = field
     parts, sub = _split(content)
     if "t" in sub and tag != "530":  # a work, entered under its creator
-        tag, name = "530", _entity("530", [part for part in parts if part[:1] != "b"], sub, index)
+        tag, name = "530", _entity("530", [part for part in parts if part[:1] != "b"], sub, None)
     elif tag == "500":
-        name = _person(indicators, parts, sub, index)
+        name = _person(indicators, parts, sub, None)
     else:
-        name = _entity(tag, parts, sub, index)
-    link = Link(tag, _relator_code(parts, sub), name, validity=sub.get("Z", ""), source=index)
+        name = _entity(tag, parts, sub, None)
+    link = Link(tag, _relator_code(parts, sub), name, validity=sub.get("Z", ""))
     _read_target(link, parts)
     if tag == "500" and not link.target:
         link.target = gnd_id.parse(link.ppn)
-    if link.linked or name.text():
-        record.links.append(link)
+    return link
 
 
 def _read_date(record: Record, field: Field, index: int) -> None:
@@ -220,11 +233,10 @@ def _read_standard_number(record: Record, field: Field, index: int) -> None:
 
 
 def _read_ids(record: Record, field: Field, index: int) -> None:
-    for part in field[2].split(MARK):
-        if part.startswith("z("):
-            record.former_ids.append(part[1:])
-        elif part.startswith("a(DE-588)"):
-            record.gnd_id = base.own_id(part[9:]) or record.gnd_id
+    if "\x1fz(" in field[2]:
+        record.former_ids += [value for value in values(field[2], "z") if value[0] == "("]
+    if "\x1fa(DE-588)" in field[2]:
+        record.gnd_id = base.own_id(first(field[2], "a(DE-588)")) or record.gnd_id
 
 
 def _read_former_ids(record: Record, field: Field, index: int) -> None:
@@ -285,8 +297,7 @@ _READERS: dict[str, base.FieldReader] = {
     "548": _read_date,
     "682": _read_change,
     "880": _read_linked_script,
-    **dict.fromkeys(("100", "110"), _read_preferred),
-    **dict.fromkeys(("400", "410"), _read_variant),
-    **dict.fromkeys(("500", "510", "511", "530", "550", "551"), _read_link),
+    **dict.fromkeys(("100", "110", "400", "410"), _read_name),
+    **dict.fromkeys(("500", "510", "511", "530", "550", "551"), base.link_reader(_link)),
     **dict.fromkeys(("700", "710"), _read_original),
 }

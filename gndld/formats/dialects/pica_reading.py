@@ -17,20 +17,26 @@ NUMBERS = {
 }  # fmt: skip
 FORMER_FILES = {"gnd": "DE-588", "pnd": "DE-588a", "gkd": "DE-588b", "swd": "DE-588c", "dma": "DE-101c"}
 
+# Most names are a forename and a surname and nothing else, and are read in one step.
+_SURNAME_FORM = re.compile("\x1fd([^\x1f]+)\x1fa([^\x1f@{\x98\x9c]+)")
+_FURTHER_PARTS = frozenset("bgnxdc")
 _CHANGES = {"d": DELETED, "zd": DELETED, "u": REDIRECTED, "zu": REDIRECTED}
 _ARTICLE = re.compile(r"([^@]{0,20}[ '’\"„-])@(?=\S)")
 _SKIP_MARK = re.compile(r"(?<= )\{(?=\w)(?![^{]*\})")
 _DISPLAYED_ID = re.compile(r"(?: \*[^*]*\*)? ; ID: gnd/([0-9X-]+)")  # as K10plus ends a link's text
+_FILE_AND_NUMBER = re.compile(
+    r"(?:\x1fa([^\x1f/]*)|(?=\x1f0))(?:(?:/|\x1f0)([^\x1f]*))?"
+)  # gnd/118… or $agnd$0118…
 _MODIFIED = re.compile(r":(\d\d)-(\d\d)-(\d\d)(?:\x1ft| )(\d\d):(\d\d):(\d\d)")
 
 
 def read(fields: list[Field]) -> Record:
     record = Record()
-    readers = _READERS
+    readers = _BY_TAG
     for index, (tag, occurrence, content) in enumerate(fields):
-        number = NUMBERS.get(tag, tag)
-        if number in readers:
-            readers[number](record, (number, occurrence, content), index)
+        if tag in readers:
+            number, reader = readers[tag]
+            reader(record, (number, occurrence, content), index)
     base.settle_kind(record)
     # Only at DNB is a person's record number the GND id, and there it is so for this record too.
     if not record.number or record.kind != PERSON or record.gnd_id in ("", record.number):
@@ -56,7 +62,7 @@ def _unmarked(text: str, name: Name) -> str:
     return _SKIP_MARK.sub("", text) if "{" in text else text
 
 
-def _person(parts: list[str], sub: dict[str, str], index: int) -> Name:
+def _person(parts: list[str], sub: dict[str, str], index: int | None) -> Name:
     get = sub.get
     name = Name(surname=get("a", ""), forename=get("d", ""), source=index)
     if "d" not in sub and "," in name.surname:
@@ -73,8 +79,12 @@ def _person(parts: list[str], sub: dict[str, str], index: int) -> Name:
     return name
 
 
-def _entity(tag: str, parts: list[str], sub: dict[str, str], index: int) -> Name:
+def _entity(tag: str, parts: list[str], sub: dict[str, str], index: int | None) -> Name:
     name = Name(remark=sub.get("v", ""), script=sub.get("U", ""), language=sub.get("L", ""), source=index)
+    text = sub.get("a")
+    if text and tag != "530" and _FURTHER_PARTS.isdisjoint(sub):
+        name.parts = (("a", _unmarked(text, name)),)
+        return name
     wanted = {"511": "abgnxdc", "530": "aPtgn"}.get(tag, "abgnx")
     for part in parts:
         if part[1:] and (code := part[0]) in wanted:
@@ -92,10 +102,13 @@ def _name(field: Field, index: int) -> tuple[Name, dict[str, str]]:
 
 
 def _read_name(record: Record, field: Field, index: int) -> None:
-    name = _name(field, index)[0]
-    if name.surname or name.text():
-        (record.names if field[0][0] == "1" else record.variants).append(name)
-    elif field[0] == "110":
+    tag = field[0]
+    names = record.names if tag[0] == "1" else record.variants
+    if match := _SURNAME_FORM.fullmatch(field[2]) if tag[1] == "0" else None:
+        names.append(Name("", match[2], match[1], source=index))
+    elif (name := _name(field, index)[0]).parts or name.text():
+        names.append(name)
+    elif tag == "110":
         record.kind = record.kind or "b"
 
 
@@ -110,7 +123,7 @@ def _read_original(record: Record, field: Field, index: int) -> None:
 
 def _expanded(content: str) -> str:
     """Bring a link's display text ($8) and K10plus's expansion into the subfields of DNB's."""
-    if display := first(content, "8"):
+    if "\x1f8" in content and (display := first(content, "8")):
         shown = re.sub(r"\$(?=\w)", MARK, display)
         content = content.replace(f"{MARK}8{display}", shown if shown[0] == MARK else f"{MARK}a{shown}")
     if "\x1f6gnd/" in content:
@@ -121,21 +134,19 @@ def _expanded(content: str) -> str:
     return content
 
 
-def _link(field: Field, index: int) -> Link:
+def _link(field: Field) -> Link:
     tag = field[0]
     parts, sub = _split(_expanded(field[2]))
     number = sub.get("9", "")
     if tag == "500":
-        name = _person(parts, sub, index)
+        name = _person(parts, sub, None)
         if number and not (name.forename or name.prefix or name.personal):  # display text has no $P
             name.personal, name.surname = name.surname, ""
         if "E" in sub or "G" in sub:
             name.dates = f"{sub.get('E', '')}-{sub.get('G', '')}"
     else:
-        name = _entity(tag, parts, sub, index)
-    link = Link(
-        tag, sub.get("4", ""), name, linked="9" in sub or "0" in sub, validity=sub.get("Z", ""), source=index
-    )
+        name = _entity(tag, parts, sub, None)
+    link = Link(tag, sub.get("4", ""), name, linked="9" in sub or "0" in sub, validity=sub.get("Z", ""))
     # A PPN has no hyphen and no prefix: anything that does is a GND id.
     if number.isalnum():
         link.ppn = number if number[0].isdigit() else ""
@@ -145,16 +156,10 @@ def _link(field: Field, index: int) -> Link:
     return link
 
 
-def _read_link(record: Record, field: Field, index: int) -> None:
-    link = _link(field, index)
-    if link.linked or link.name.text():
-        record.links.append(link)
-
-
 def _read_date(record: Record, field: Field, index: int) -> None:
     get = _split(field[2])[1].get
     date = Date(get("4", ""), get("a", ""), get("b", ""), get("c", ""), get("d", ""))
-    if not date.end and not date.start.isdigit() and re.search("[-–]", date.start):  # typed as in MARC
+    if not date.end and ("-" in date.start or "–" in date.start):  # typed as in MARC
         date = dates.unfold(date.code, date.start)
     date.source = index
     if not (text := dates.fold(date)):
@@ -189,14 +194,14 @@ def _read_title(record: Record, field: Field, index: int) -> None:
 
 def _read_addresses(record: Record, field: Field, index: int) -> None:
     record.gnd_id = record.gnd_id or gnd_id.parse(first(field[2], "a"))
-    record.former_ids += [
-        f"(DE-588){former}" for former in map(gnd_id.parse, values(field[2], "z")) if former
-    ]
+    if "\x1fz" in field[2]:
+        formers = filter(None, map(gnd_id.parse, values(field[2], "z")))
+        record.former_ids += [f"(DE-588){former}" for former in formers]
 
 
 def _file_and_number(content: str) -> tuple[str, str]:
-    source, _, number = first(content, "a").partition("/")
-    return source, number or first(content, "0")
+    match = _FILE_AND_NUMBER.search(content)
+    return (match[1] or "", match[2] or "") if match else ("", "")
 
 
 def _read_id(record: Record, field: Field, index: int) -> None:
@@ -232,7 +237,7 @@ def _read_change(record: Record, field: Field, index: int) -> None:
 
 
 def _read_redirect(record: Record, field: Field, index: int) -> None:
-    link = _link(field, index)
+    link = _link(field)
     record.status = record.status or REDIRECTED
     record.replaced_by = link.target or (gnd_id.parse(link.ppn) if record.kind in ("p", "n", "") else "")
 
@@ -253,6 +258,10 @@ _READERS: dict[str, base.FieldReader] = {
     "903": _read_agencies,
     "title": _read_title,
     **dict.fromkeys(("100", "110", "400", "410"), _read_name),
-    **dict.fromkeys(("500", "510", "511", "530", "550", "551"), _read_link),
+    **dict.fromkeys(("500", "510", "511", "530", "550", "551"), base.link_reader(_link)),
     **dict.fromkeys(("700", "710"), _read_original),
+}
+_BY_TAG = {
+    tag: (number, _READERS[number])
+    for tag, number in ({number: number for number in _READERS} | NUMBERS).items()
 }

@@ -4,7 +4,7 @@ Turtle is written here: going through pyoxigraph costs a parse of every triple, 
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -16,18 +16,19 @@ from gndld.formats.rdf.parsing import FORMATS
 from gndld.terms import PREFIXES, RDF
 
 _LOCAL_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*")
+# XML 1.0 has no way to write these.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
 class RdfWriter:
-    write: Callable[[list[Description]], str]
+    write: Callable[[Iterable[Description]], bytes]
     header: str = ""
     separator: str = ""  # between two pieces
     footer: str = ""
 
-    def document(self, descriptions: list[Description]) -> str:
-        return self.header + self.write(descriptions) + self.footer
+    def document(self, descriptions: Iterable[Description]) -> bytes:
+        return self.header.encode() + self.write(descriptions) + self.footer.encode()
 
 
 @lru_cache(maxsize=4096)
@@ -55,7 +56,7 @@ def _statements(description: Description, node: str, unwritten: dict[str, None],
     return statements
 
 
-def _turtle(descriptions: list[Description]) -> str:
+def _turtle(descriptions: Iterable[Description]) -> bytes:
     blocks = []
     for description in descriptions:
         unwritten = dict.fromkeys(description.nodes)
@@ -65,15 +66,15 @@ def _turtle(descriptions: list[Description]) -> str:
             node = next(iter(unwritten))
             del unwritten[node]
             if statements := _statements(description, node, unwritten, indent):
-                blocks.append(f"\n{node}\n    " + " ;\n    ".join(statements) + " .\n")
-    return "".join(blocks)
+                blocks.append((f"\n{node}\n    " + " ;\n    ".join(statements) + " .\n").encode())
+    return b"".join(blocks)
 
 
-def _ntriples(descriptions: list[Description]) -> str:
-    return "".join([description.ntriples() for description in descriptions])
+def _ntriples(descriptions: Iterable[Description]) -> bytes:
+    return b"".join([description.ntriples().encode() for description in descriptions])
 
 
-def _serialized(ntriples: str, syntax: str) -> str:
+def _serialized(ntriples: str | bytes, syntax: str) -> str:
     triples = pyoxigraph.parse(ntriples, FORMATS["ntriples"], lenient=True)
     try:
         return (pyoxigraph.serialize(triples, format=FORMATS[syntax], prefixes=PREFIXES) or b"").decode()
@@ -81,14 +82,16 @@ def _serialized(ntriples: str, syntax: str) -> str:
         raise GndldError(f"the graph cannot be written as {syntax}: {error}") from None
 
 
-def _jsonld(descriptions: list[Description]) -> str:
-    return ",\n".join(filter(None, (_serialized(d.ntriples(), "jsonld")[1:-1] for d in descriptions)))
+def _jsonld(descriptions: Iterable[Description]) -> bytes:
+    return ",\n".join(
+        filter(None, (_serialized(d.ntriples(), "jsonld")[1:-1] for d in descriptions))
+    ).encode()
 
 
-def _rdfxml(descriptions: list[Description]) -> str:
+def _rdfxml(descriptions: Iterable[Description]) -> bytes:
     text = _serialized(_ntriples(descriptions), "rdfxml")
     body = text[text.index(">", text.index("<rdf:RDF")) + 1 : text.rindex("</rdf:RDF>")].rstrip("\n")
-    return _NOT_XML.sub("\ufffd", body).replace("\r", "&#13;")  # XML 1.0 has no way to write the former
+    return _NOT_XML.sub("\ufffd", body).replace("\r", "&#13;").encode()
 
 
 _TYPE = RDF.type

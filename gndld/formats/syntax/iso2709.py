@@ -6,14 +6,13 @@ from collections.abc import Iterator
 from gndld.errors import BadRecordError, excerpt
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.patching import Changes
-from gndld.formats.fields import MARK, Field, is_control, tidy
+from gndld.formats.fields import MARK, Field, is_control, tidy_fields
 from gndld.formats.syntax import marc8
 from gndld.formats.syntax.base import Span, Syntax, arranged
 
 END_OF_FIELD, END_OF_RECORD = "\x1e", "\x1d"
 LEADER = re.compile(r"[0-9]{5}[ -~]{5}22[0-9]{5}[ -~]{3}4[ -~]{3}")
 _BETWEEN_RECORDS = "\r\n \x00\x1a"
-_ENTRY = re.compile(r"([0-9A-Za-z]{3})[0-9]{4}([0-9]{5})")
 
 
 class Iso2709(Syntax):
@@ -43,7 +42,7 @@ class Iso2709(Syntax):
 
     def parse(self, text: str) -> list[Field]:
         tags, data = _directory_and_data(text)
-        contents = tidy(_decoded(data, text[9])).split(END_OF_FIELD)
+        contents = tidy_fields(_decoded(data, text[9]))
         fields = [
             (tag, content[:2], content[2:]) if content[2:3] == MARK else _unusual_field(tag, content)
             for tag, content in zip(tags, contents, strict=False)
@@ -100,18 +99,19 @@ def _directory_and_data(text: str) -> tuple[list[str], str]:
             f"the leader gives a length of {int(text[:5])} bytes, but the record has {len(text)}"
         )
     data = text[base:-1]
-    entries = _ENTRY.findall(text, 24, base)
-    if int(text[12:17]) != base or len(entries) * 12 != base - 25 or len(entries) != data.count(END_OF_FIELD):
-        raise BadRecordError("the directory does not match the fields")
-    if not entries:
+    positions = range(24, base - 1, 12)
+    tags, offsets = [text[at : at + 3] for at in positions], [text[at + 7 : at + 12] for at in positions]
+    if not tags:
         raise BadRecordError("the record has no fields")
-    tags, offsets = zip(*entries, strict=True)
-    if list(offsets) != sorted(offsets) and len(text) <= 99999:  # legal, and rare
+    is_whole = int(text[12:17]) == base == 25 + 12 * len(tags) and len(tags) == data.count(END_OF_FIELD)
+    if not is_whole or not "".join(offsets).isdecimal():
+        raise BadRecordError("the directory does not match the fields")
+    if offsets != sorted(offsets) and len(text) <= 99999:  # legal, and rare
         starts = [int(offset) for offset in offsets]
         if any(start >= len(data) or (start and data[start - 1] != END_OF_FIELD) for start in starts):
             raise BadRecordError("the directory does not match the fields")
         data = "".join(data[start : data.find(END_OF_FIELD, start) + 1] for start in starts)
-    return list(tags), data
+    return tags, data
 
 
 def _is_marc8(text: str) -> bool:

@@ -5,7 +5,7 @@ from abc import abstractmethod
 from collections.abc import Iterator
 
 from gndld.errors import BadRecordError, excerpt
-from gndld.formats.fields import Field, tidy
+from gndld.formats.fields import Field, tidy_fields
 from gndld.formats.syntax.base import Span, Syntax
 
 _LINE = re.compile(r"[^\r\n]+|\n[\r\n]*\n|\r\r+")  # a line, or a run of empty ones
@@ -138,7 +138,7 @@ class LineSyntax(Syntax):
         except BadRecordError as error:
             error.line_offset = text.count("\n", 0, lines[error.line_offset][0][0])
             raise
-        contents = tidy("\x1e".join(field[2] for field in fields)).split("\x1e")
+        contents = tidy_fields("\x1e".join(field[2] for field in fields))
         return [
             (tag, indicators, content) for (tag, indicators, _), content in zip(fields, contents, strict=True)
         ]

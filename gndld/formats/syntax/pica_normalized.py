@@ -29,7 +29,7 @@ class PicaNormalized(Syntax):
             raise BadRecordError(
                 "the record is cut off" if MARK in text else f"no PICA+ record: {excerpt(text)}"
             )
-        fields: list[Field] = _FIELD.findall(tidy(text))
+        fields: list[Field] = _FIELD.findall(tidy(text.replace(f" {MARK}", MARK)))
         if len(fields) != text.count("\x1e"):
             broken = next((piece for piece in text.split("\x1e") if not _FIELD.match(piece + "\x1e")), "")
             raise BadRecordError(f"no PICA+ field: {excerpt(broken.replace(MARK, '$'))}")

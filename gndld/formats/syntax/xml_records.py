@@ -14,7 +14,7 @@ from gndld.errors import BadRecordError
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.pica import PICA_PLUS
-from gndld.formats.fields import MARK, Field, is_control, subfields, tidy
+from gndld.formats.fields import MARK, Field, is_control, subfields, tidy_fields
 from gndld.formats.syntax.base import Span, Syntax
 from gndld.formats.syntax.iso2709 import ISO_2709
 from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
@@ -126,7 +126,7 @@ class XmlRecords(Syntax):
                 contents.append(element.text or "")
         if not all(tag for tag, _ in heads):
             raise BadRecordError("a datafield has no tag")
-        tidied = tidy("\x1e".join(contents)).split("\x1e")
+        tidied = tidy_fields("\x1e".join(contents))
         return [(tag, indicators, content) for (tag, indicators), content in zip(heads, tidied, strict=False)]
 
     def field_spans(self, text: str) -> list[Span]:
