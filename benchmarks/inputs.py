@@ -36,17 +36,11 @@ def _marc_fields(entry):
     if entry.raw and entry.raw.syntax.dialect is MARC:
         fields = entry.raw.fields
     else:
-        fields = SYNTAXES["marc"].parse(
-            catalogue_text(entry.description, SYNTAXES["marc"], load_vocabulary())
-        )
+        fields = SYNTAXES["marc"].parse(catalogue_text(entry.description, SYNTAXES["marc"], load_vocabulary()))
     kept = [field for field in fields if field[0].isdigit() and field[0] not in ("001", "024", "035")]
     # Before a comma, an initial or the end, so that a fault in the name stays one.
     named = [
-        (
-            tag,
-            indicators,
-            re.sub(r"(\x1fa[^\x1f,. ]*)", rf"\1{NAME}", content, count=1) if tag in VARIED else content,
-        )
+        (tag, indicators, re.sub(r"(\x1fa[^\x1f,. ]*)", rf"\1{NAME}", content, count=1) if tag in VARIED else content)
         for tag, indicators, content in kept
     ]
     own = [
@@ -66,25 +60,15 @@ def _template(entry):
     pica = [field for field in pica if field[0] != "050E"]
     pica += [(UNMAPPED_IN_PICA[tag], "", content) for tag, _, content in marc if tag in UNMAPPED_IN_PICA]
     texts = {}
-    for name, fields in (
-        ("marc", marc),
-        ("marcxml", marc),
-        ("pica", sorted(pica, key=lambda field: field[0])),
-    ):
-        decomposed = [
-            (tag, indicators, unicodedata.normalize("NFD", text)) for tag, indicators, text in fields
-        ]
+    for name, fields in (("marc", marc), ("marcxml", marc), ("pica", sorted(pica, key=lambda field: field[0]))):
+        decomposed = [(tag, indicators, unicodedata.normalize("NFD", text)) for tag, indicators, text in fields]
         texts[name] = SYNTAXES[name].write(decomposed).encode("latin-1" if name == "marc" else "utf-8")
     return texts
 
 
 def templates():
     """Those of real records, and those of the rules' wrong examples."""
-    real = (
-        [CORPUS / "marc-iso2709", CORPUS / "marcxml"]
-        if CORPUS.is_dir()
-        else [ROOT / "examples" / "persons.csv"]
-    )
+    real = [CORPUS / "marc-iso2709", CORPUS / "marcxml"] if CORPUS.is_dir() else [ROOT / "examples" / "persons.csv"]
     usual = [texts for texts in map(_template, _entries(real)) if len(texts["marc"]) <= LONGEST]
     wrong = [rule.wrong.encode() for rule in load_rules().rules.values() if not rule.spans_records]
     return usual, [_template(entry) for entry in _entries(wrong)]

@@ -58,9 +58,7 @@ def convert(
     batches = _run(sources, format, base, vocab, on_error).results(
         lambda entries, _: list(converting.published(entries, plain))
     )
-    return to_graph(
-        triple for description in chain.from_iterable(batches) for triple in description.triples()
-    )
+    return to_graph(triple for description in chain.from_iterable(batches) for triple in description.triples())
 
 
 def validate(
@@ -78,11 +76,7 @@ def validate(
     """The findings, as `gndld validate` gives them."""
     run = _run(sources, format, base, vocab, on_error)
     choice = RuleChoice(
-        _one_of(engine, ENGINES),
-        _names(shapes),
-        run.settings.vocabulary_files,
-        _names(select),
-        _names(ignore),
+        _one_of(engine, ENGINES), _names(shapes), run.settings.vocabulary_files, _names(select), _names(ignore)
     )
     return list(validating.validate(run, choice, _one_of(lang, LANGUAGES)))
 
@@ -116,7 +110,7 @@ def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: ob
 
 
 def _names(values: Iterable[Path] | Path) -> tuple[str, ...]:
-    return tuple(map(os.fspath, [values] if isinstance(values, str | os.PathLike) else values))
+    return tuple(map(str, [values] if isinstance(values, str | os.PathLike) else values))
 
 
 def _one_of(value: str, choices: tuple[str, ...]) -> str:

@@ -69,9 +69,7 @@ def _display(name: Name, life: str, description: Description, vocabulary: Vocabu
 
 def _rda_name(name: Name, description: Description, vocabulary: Vocabulary) -> str:
     segments = name.segments
-    is_thai_cleric = (
-        name.personal.partition(" ")[0] in vocabulary.labels("ThaiClericRank") and " " in name.personal
-    )
+    is_thai_cleric = name.personal.partition(" ")[0] in vocabulary.labels("ThaiClericRank") and " " in name.personal
     professions = {
         text_of(value)
         for predicate in (GNDLD.professionLabel, GNDO.professionOrOccupationAsLiteral)
@@ -80,9 +78,7 @@ def _rda_name(name: Name, description: Description, vocabulary: Vocabulary) -> s
     never = vocabulary.labels(*TITLES, "Apostle", "Address", "SaintMarker", "BlessedMarker", "Order")
     always = vocabulary.labels("ScriptureDesignation", "FictionDesignation", "Occupation")
     other_forms = {
-        form
-        for label in vocabulary.labels("ScriptureDesignation")
-        for form in vocabulary.terms[label].other_forms
+        form for label in vocabulary.labels("ScriptureDesignation") for form in vocabulary.terms[label].other_forms
     }
     enclosed = [
         segment
@@ -90,7 +86,5 @@ def _rda_name(name: Name, description: Description, vocabulary: Vocabulary) -> s
         if segment not in never
         and (is_thai_cleric or segment in always or segment in other_forms or segment in professions)
     ]
-    text = replace(
-        name, addition=", ".join(segment for segment in segments if segment not in enclosed)
-    ).text()
+    text = replace(name, addition=", ".join(segment for segment in segments if segment not in enclosed)).text()
     return text + "".join(f" ({segment})" for segment in enclosed)

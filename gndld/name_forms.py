@@ -14,9 +14,7 @@ _STARRED = re.compile(r"(?<![^\W\d_])([^\W\d_])\.?\*+ ?")
 def spaced_initials(text: str) -> str:
     """E. W. for "E.W.", and J. W. for "J*** W*****" (RDA 8.5.6.1, 9.2.2.21)."""
     text = _STARRED.sub(r"\1. ", text).strip()
-    return _ABBREVIATION.sub(
-        lambda match: match[1] + " " * (match[1][0].isupper() and match[2][0].isupper()), text
-    )
+    return _ABBREVIATION.sub(lambda match: match[1] + " " * (match[1][0].isupper() and match[2][0].isupper()), text)
 
 
 def with_segments(name: Name, segments: Iterable[str]) -> Name:
@@ -30,9 +28,7 @@ def with_terms(name: Name, terms: Iterable[str], vocabulary: Vocabulary) -> Name
     markers = vocabulary.labels("SaintMarker")
     segments = name.segments + [term for term in terms if term not in name.segments]
     segments = [s for index, s in enumerate(segments) if s not in markers or s not in segments[:index]]
-    return with_segments(
-        name, sorted(segments, key=lambda segment: 2 if segment in last else segment in markers)
-    )
+    return with_segments(name, sorted(segments, key=lambda segment: 2 if segment in last else segment in markers))
 
 
 def usual_variants(name: Name, vocabulary: Vocabulary) -> list[Name]:
@@ -43,9 +39,7 @@ def usual_variants(name: Name, vocabulary: Vocabulary) -> list[Name]:
     if name.segments and name.segments[0] in vocabulary.labels("Address"):
         variants.append(direct_order(name.segments[0], name.personal))
     initials = spaced_initials(name.personal).split()
-    if len(initials) > 1 and all(
-        len(word) == 2 and word[0].isupper() and word[1] == "." for word in initials
-    ):
+    if len(initials) > 1 and all(len(word) == 2 and word[0].isupper() and word[1] == "." for word in initials):
         variants.append(Name(surname=initials[-1], forename=" ".join(initials[:-1])))
     if (bare := without_article(name.personal, vocabulary)) != name.personal:
         variants.append(Name(personal=bare))

@@ -13,6 +13,7 @@ from gndld.errors import GndldError
 from gndld.resources import turtle_files
 from gndld.terms import GND, GNDLD, RDF, RDFS, text_of
 
+NAMESPACE_FILE = "namespace.ttl"
 TITLES = ("ChurchTitle", "ReligiousTitle", "SecularTitle")
 
 
@@ -69,7 +70,7 @@ class Vocabulary:
 @cache
 def load_vocabulary(user_files: tuple[str, ...] = ()) -> Vocabulary:
     vocabulary = Vocabulary()
-    for path in [*turtle_files("vocab"), *map(Path, user_files)]:
+    for path in [*(path for path in turtle_files("vocab") if path.name != NAMESPACE_FILE), *map(Path, user_files)]:
         nodes = _read(path)
         defined = [_add(vocabulary, node, nodes, path) for node in list(nodes)]
         if str(path) in user_files and not any(defined):
@@ -77,9 +78,7 @@ def load_vocabulary(user_files: tuple[str, ...] = ()) -> Vocabulary:
     for term in list(vocabulary.terms.values()):
         if term.normalised:
             if term.normalised not in vocabulary.terms:
-                raise GndldError(
-                    f'"{term.label}" is normalised to "{term.normalised}", which is no known title'
-                )
+                raise GndldError(f'"{term.label}" is normalised to "{term.normalised}", which is no known title')
             vocabulary.terms[term.label] = replace(term, rank=vocabulary.terms[term.normalised].rank)
     vocabulary.labels_by_id = {gnd_id: label for label, gnd_id in vocabulary.ids.items()}
     vocabulary.ids_by_ppn = {ppn: gnd_id for gnd_id, ppn in vocabulary.ppns.items()}

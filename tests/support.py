@@ -23,9 +23,7 @@ CORPUS = ROOT.parent / "shared" / "corpus"
 REFERENCE = ROOT.parent / "shared" / "reference"
 COMMAND = [sys.executable, "-m", "gndld"]
 
-needs_corpus = pytest.mark.skipif(
-    not CORPUS.is_dir(), reason="the real GND records of ../shared are not here"
-)
+needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="the real GND records of ../shared are not here")
 
 
 def as_bytes(data):

@@ -20,11 +20,7 @@ class _Commands(click.Group):
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return (
-            getattr(importlib.import_module(f"gndld.cli.{cmd_name}"), cmd_name)
-            if cmd_name in _COMMANDS
-            else None
-        )
+        return getattr(importlib.import_module(f"gndld.cli.{cmd_name}"), cmd_name) if cmd_name in _COMMANDS else None
 
     def invoke(self, ctx: click.Context) -> None:
         try:
@@ -36,11 +32,7 @@ class _Commands(click.Group):
             click.echo("gndld: interrupted", err=True)
             ctx.exit(_INTERRUPTED)
         except (GndldError, OSError) as error:
-            cause = (
-                f"{error.filename}: {error.strerror}"
-                if isinstance(error, OSError) and error.filename
-                else error
-            )
+            cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else error
             click.echo(f"gndld: {cause}", err=True)
             ctx.exit(_FAILED)
         except Exception as error:
@@ -50,9 +42,7 @@ class _Commands(click.Group):
             ctx.exit(_FAILED)
 
 
-@click.group(
-    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
-)
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(__version__, prog_name="gndld")
 def gndld() -> None:
     """GND authority records as linked data.

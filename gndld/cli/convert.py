@@ -33,9 +33,7 @@ def format_for(output: str | None) -> str:
 )
 @click.option("--plain", is_flag=True, help="Leave out the gndld: extension.")
 @options.reading
-def convert(
-    inputs: tuple[str, ...], output: str | None, to: str | None, plain: bool, settings: Settings
-) -> None:
+def convert(inputs: tuple[str, ...], output: str | None, to: str | None, plain: bool, settings: Settings) -> None:
     """Turn records into RDF, or into catalogue records."""
     output_format = to or format_for(output)
     with started(inputs, settings) as session:

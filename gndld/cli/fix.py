@@ -24,12 +24,7 @@ from gndld.validation.checker import RuleChoice, checker_for
 @options.ignore
 @options.reading
 def fix(
-    source: str,
-    output: str | None,
-    diff: bool,
-    select: tuple[str, ...],
-    ignore: tuple[str, ...],
-    settings: Settings,
+    source: str, output: str | None, diff: bool, select: tuple[str, ...], ignore: tuple[str, ...], settings: Settings
 ) -> None:
     """Repair records, and write them in their own format.
 
@@ -39,9 +34,7 @@ def fix(
         raise click.UsageError("fix takes one file, not a folder")
     choice = RuleChoice(vocabulary_files=settings.vocabulary_files, select=select, ignore=ignore)
     checker_for(choice)
-    in_place = bool(
-        output and os.path.exists(output) and os.path.exists(source) and os.path.samefile(source, output)
-    )
+    in_place = bool(output and os.path.exists(output) and os.path.exists(source) and os.path.samefile(source, output))
     with started((source,), settings) as session:
         fixer, files = Fixer(session.run, choice), opened(expand([source]))
         file, stream = _first(files, source)
@@ -52,9 +45,7 @@ def fix(
             if file.in_archive and next(files, None):
                 raise GndldError(f"{source}: fix takes one file, and this archive holds several")
             session.write(
-                chain([opening], pieces),
-                None if diff else output,
-                zipped=in_place and stream.gzipped and not diff,
+                chain([opening], pieces), None if diff else output, zipped=in_place and stream.gzipped and not diff
             )
         made = ", ".join(f"{count} {rule}" for rule, count in fixer.made.most_common())
         session.finish("checked", remark=f"; {plural(fixer.made.total(), 'repair')}{made and f' ({made})'}")

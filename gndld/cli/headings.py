@@ -15,10 +15,7 @@ from gndld.reports.headings import HEADING_FORMATS, heading_lines
 @options.output
 @click.option("--format", "form", type=click.Choice(HEADING_FORMATS), default="text")
 @click.option(
-    "--style",
-    type=click.Choice(STYLES),
-    default="gnd",
-    help="rda puts designations and occupations in parentheses.",
+    "--style", type=click.Choice(STYLES), default="gnd", help="rda puts designations and occupations in parentheses."
 )
 @click.option("--variants", is_flag=True, help="List the variants too. jsonl always has them.")
 @click.option("--explain", is_flag=True, help="For a table of facts: which rule chose each part.")

@@ -14,12 +14,8 @@ Command = Callable[..., Any]
 
 inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
 optional_inputs = click.argument("inputs", metavar="[INPUT...]", nargs=-1)
-output = click.option(
-    "-o", "--output", metavar="FILE", help="Write here, atomically; gzipped if it ends in .gz."
-)
-language = click.option(
-    "--lang", type=click.Choice(["en", "de"]), default="en", help="The language of messages."
-)
+output = click.option("-o", "--output", metavar="FILE", help="Write here, atomically; gzipped if it ends in .gz.")
+language = click.option("--lang", type=click.Choice(["en", "de"]), default="en", help="The language of messages.")
 store = click.option("--store", metavar="DIR", help="A store that `gndld load` made.")
 vocab = click.option("--vocab", metavar="FILE", multiple=True, help="A Turtle file with terms of your own.")
 select = click.option("--select", metavar="RULE", multiple=True, help="Only this rule or family.")
@@ -59,3 +55,8 @@ def reading(command: Command) -> Command:
         return command(settings=Settings(base, input_format, vocab, jobs or default_jobs()), **rest)
 
     return with_settings
+
+
+def require_one_source(inputs: tuple[str, ...], store: str | None) -> None:
+    if bool(inputs) == bool(store):
+        raise click.UsageError("give either INPUT or --store; `gndld load` adds files to a store")

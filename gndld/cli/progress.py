@@ -51,11 +51,7 @@ class Progress:
             "left",
         )
         bar = progress.Progress(
-            *columns,
-            console=console.Console(stderr=True),
-            transient=True,
-            redirect_stdout=False,
-            redirect_stderr=False,
+            *columns, console=console.Console(stderr=True), transient=True, redirect_stdout=False, redirect_stderr=False
         )
         bar.add_task("", total=self._total())
         return bar

@@ -17,6 +17,8 @@ from gndld.pipeline.running import Run
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.workers import collect_rarely
 
+_OUTSIDE = "about other things"
+
 
 def plural(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
@@ -61,9 +63,9 @@ class Session:
         self.progress.say(f"notice: {message}" if isinstance(message, Notice) else message)
 
     def write(self, pieces: Iterable[bytes | str], output: str | None, zipped: bool = False) -> None:
-        write_output(pieces, output, self.progress, lambda: self._may_replace(output or ""), zipped)
+        write_output(pieces, output, self.progress, lambda: self.may_replace(output or ""), zipped)
 
-    def _may_replace(self, output: str) -> bool:
+    def may_replace(self, output: str) -> bool:
         """Single bad records do not fail a run. A file that is missing, unknown or cut off does."""
         run = self.run
         nothing_read = run.errors and run.tally.total == run.tally.unreadable
@@ -73,13 +75,11 @@ class Session:
             return False
         return not nothing_read
 
-    def finish(
-        self,
-        verb: str,
-        foreign: str = "skipped (not a person, family or body)",
-        remark: str = "",
-        code: int = 0,
-    ) -> None:
+    def finish(self, verb: str, foreign: str = _OUTSIDE, remark: str = "", code: int = 0) -> None:
+        self.progress.say(self.summary(verb, foreign) + remark)
+        click.get_current_context().exit(2 if self.run.errors else code)
+
+    def summary(self, verb: str, foreign: str) -> str:
         tally = self.run.tally
         kinds = ", ".join(plural(count, kind) for kind, count in sorted(tally.skipped.items()))
         keeps_retired = verb in ("converted", "loaded", "published")
@@ -94,10 +94,7 @@ class Session:
             (tally.foreign, f"{tally.foreign} {foreign}"),
             (tally.unreadable, f"{tally.unreadable} unreadable"),
         )
-        self.progress.say(
-            f"{plural(tally.total, 'record')}: {', '.join(text for holds, text in parts if holds)}{remark}"
-        )
-        click.get_current_context().exit(2 if self.run.errors else code)
+        return f"{plural(tally.total, 'record')}: {', '.join(text for holds, text in parts if holds)}"
 
 
 @contextmanager
@@ -112,4 +109,4 @@ def started(inputs: tuple[str, ...], settings: Settings) -> Iterator[Session]:
 
 def _size_of(inputs: tuple[str, ...]) -> int | None:
     files = [file for name in inputs for file in files_under(Path(name))]
-    return sum(file.stat().st_size for file in files) if all(file.is_file() for file in files) else None
+    return sum(file.stat().st_size for file in files) if files and all(file.is_file() for file in files) else None

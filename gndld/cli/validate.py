@@ -30,18 +30,13 @@ _REPORTS = {
 @options.inputs
 @options.output
 @click.option(
-    "--format",
-    "form",
-    type=click.Choice(tuple(_REPORTS)),
-    help="By default as the name after -o suggests, else text.",
+    "--format", "form", type=click.Choice(tuple(_REPORTS)), help="By default as the name after -o suggests, else text."
 )
 @click.option("--engine", type=click.Choice(ENGINES), default="fast")
 @options.shapes
 @options.select
 @options.ignore
-@click.option(
-    "--fail-on", type=click.Choice(SEVERITIES[:2]), default="error", help="What makes the exit code 1."
-)
+@click.option("--fail-on", type=click.Choice(SEVERITIES[:2]), default="error", help="What makes the exit code 1.")
 @options.language
 @options.reading
 def validate(
@@ -62,9 +57,7 @@ def validate(
     colour = not output and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     with started(inputs, settings) as session:
         context = Context(checker_for(choice).rule_set, lang, colour, lambda: session.run.tally.live)
-        session.write(
-            report(context.counted(validating.validate(session.run, choice, lang)), context), output
-        )
-        totals = [context.total(severity) for severity in SEVERITIES]
+        session.write(report(context.counted(validating.validate(session.run, choice, lang)), context), output)
+        totals = list(context.totals().values())
         remark = f"; {plural(totals[0], 'error')}, {plural(totals[1], 'warning')}, {totals[2]} info"
         session.finish("checked", remark=remark, code=int(any(totals[: SEVERITIES.index(fail_on) + 1])))

@@ -13,20 +13,7 @@ _CE = re.compile(r" ?(?:n\. ?Chr\.?|AD|CE)$", re.IGNORECASE)
 _ISO = re.compile(r"(\d{3,4})[-/](\d\d?)[-/](\d\d?)(?:[T ][\d:.]+Z?)?")
 _SLASHED = re.compile(r"(\d\d?)[/-](\d\d?)[/-](\d{3,4})(?: [\d:]+)?")
 _WORDED = re.compile(r"(?:(\d\d?)\.?[ -])?([A-Za-zä]{3,9})\.?[ -](?:(\d\d?), )?(\d{3,4})")
-_MONTHS = (
-    "jan jän",
-    "feb",
-    "mär mar mrz",
-    "apr",
-    "mai may",
-    "jun",
-    "jul",
-    "aug",
-    "sep",
-    "okt oct",
-    "nov",
-    "dez dec",
-)
+_MONTHS = ("jan jän", "feb", "mär mar mrz", "apr", "mai may", "jun", "jul", "aug", "sep", "okt oct", "nov", "dez dec")
 _VAGUE = re.compile(r"v?\d{1,4}/\d{1,4}|(?:vor|nach) v?\d{1,4}|.*\d\. ?(?:Jh|Jahrhundert).*")
 _UNKNOWN = ("", "?", "-", "unbekannt", "unknown")
 
@@ -43,9 +30,7 @@ def _one_date(column: str, cell: str) -> tuple[str, dates.Day | None]:
     bce = bool(_BCE.search(text)) or text[0] in "-v"
     day = dates.parse_day(_dotted(column, _BCE.sub("", text).lstrip("-v ")))
     if not day or not day.exists or (not bce and day.span()[0] // 10000 > calendar_date.today().year):
-        raise FactError(
-            column, f'"{cell[:40]}" is an impossible date; write 1519, 12.10.1891, ca. 1500 or 384 v. Chr.'
-        )
+        raise FactError(column, f'"{cell[:40]}" is an impossible date; write 1519, 12.10.1891, ca. 1500 or 384 v. Chr.')
     day = day._replace(bce=bce)
     return ("ca. " if circa else "") + dates.Day(day.year, bce).written(), day
 
@@ -86,11 +71,7 @@ def life_dates(born: str, died: str, columns: tuple[str, str] = ("born", "died")
     if (birth and birth.month) or (death and death.month):
         found.append(
             Date(
-                "datx",
-                *(
-                    day.written() if day and day.month else year
-                    for day, year in ((birth, start), (death, end))
-                ),
+                "datx", *(day.written() if day and day.month else year for day, year in ((birth, start), (death, end)))
             )
         )
     return found
@@ -106,9 +87,7 @@ def period(column: str, cell: str) -> list[Date]:
         return [Date("datl", approximate=text.removeprefix("ca. "))]
     if hyphen and "-" not in end:
         return life_dates(
-            start + (" v. Chr." if start and _BCE.search(end) and "v" not in start else ""),
-            end,
-            (column, column),
+            start + (" v. Chr." if start and _BCE.search(end) and "v" not in start else ""), end, (column, column)
         )
     year = _one_date(column, text)[0]
     return [Date("datl", approximate=year[4:]) if year.startswith("ca. ") else Date("datl", point=year)]

@@ -55,12 +55,8 @@ def likely_meant(header: str) -> str:
 def header_score(cells: list[str]) -> int:
     """How much a row looks like the header; 0 if it does not."""
     known = [column for cell in cells[:100] if (column := column_named(cell))]
-    misspelt = [
-        cell for cell in cells[:100] if len(cell) < 20 and not column_named(cell) and likely_meant(cell)
-    ]
-    return (
-        len(known) * 2 + len(misspelt) if known or len(misspelt) > 1 or (misspelt and len(cells) == 1) else 0
-    )
+    misspelt = [cell for cell in cells[:100] if len(cell) < 20 and not column_named(cell) and likely_meant(cell)]
+    return len(known) * 2 + len(misspelt) if known or len(misspelt) > 1 or (misspelt and len(cells) == 1) else 0
 
 
 def known_value(column: str, text: str, known: Iterable[str], what: str) -> str:

@@ -46,9 +46,7 @@ class _Composer:
     def record(self) -> Record:
         person = self.person
         name = self.personal_heading() if person.name else self.surname_heading()
-        self.variants += (
-            usual_variants(name, self.vocabulary) + self.phrase_variants() + self.given_variants()
-        )
+        self.variants += usual_variants(name, self.vocabulary) + self.phrase_variants() + self.given_variants()
         name = self.with_designations(name)
         record = Record(PERSON, person.gnd_id, person.key, names=[name], genders=list(person.gender))
         if not any(term.is_a("FictionDesignation") for term in self.designations):
@@ -56,9 +54,7 @@ class _Composer:
         distinct = {variant.text(): variant for variant in self.variants}
         record.variants = [variant for text, variant in distinct.items() if text != name.text()]
         record.dates = self.coded_dates()
-        record.links = [
-            term_link(label, code, self.vocabulary) for label, code in self.linked_terms().items()
-        ]
+        record.links = [term_link(label, code, self.vocabulary) for label, code in self.linked_terms().items()]
         return record
 
     def titled(self, name: Name, title: Title, label: str = "", shows_place: bool = True) -> Name:
@@ -79,19 +75,13 @@ class _Composer:
             titled = self.titled(bare, first, first.term.normalised, choice.shows_place)
             name = with_segments(titled, titled.segments + [title.term.label for title in further])
             if not first.term.is_a("LamaTitle"):
-                name.numbering = next(
-                    (title.numbering for title in choice.titles if title.numbering), person.numbering
-                )
+                name.numbering = next((title.numbering for title in choice.titles if title.numbering), person.numbering)
             self.explain(name.numbering, "the numbering under the title that makes the heading (EH-P-09)")
             self.explain(name.addition, choice.reason)
-        self.title_variants(
-            bare, choice.why_not_others, is_cardinal=choice.keeps_epithet and bool(choice.titles)
-        )
+        self.title_variants(bare, choice.why_not_others, is_cardinal=choice.keeps_epithet and bool(choice.titles))
         if choice.keeps_epithet:
             name = with_segments(name, [person.epithet, *name.segments])
-            self.explain(
-                person.epithet, "the epithet stays where no see or territory takes its place (EH-P-09)"
-            )
+            self.explain(person.epithet, "the epithet stays where no see or territory takes its place (EH-P-09)")
         elif person.epithet:
             self.variants.append(with_segments(bare, [person.epithet]))
             self.explain(f"not {person.epithet}", "beside a title, the epithet goes to a variant (EH-P-09)")
@@ -111,9 +101,7 @@ class _Composer:
             )
         if person.epithet:
             self.variants.append(Name(personal=person.forename or person.surname, addition=person.epithet))
-        is_spouse = person.kind == "spouse" and person.address not in self.vocabulary.labels(
-            "ReligiousAddress"
-        )
+        is_spouse = person.kind == "spouse" and person.address not in self.vocabulary.labels("ReligiousAddress")
         return self.with_address(name, name, fits=is_spouse and not person.order)
 
     def title_variants(self, bare: Name, why_not: str, is_cardinal: bool) -> None:
@@ -126,8 +114,7 @@ class _Composer:
             self.variants.append(variant)
             reason = "the title is normalised (EH-P-09)" if title in self.leading_titles else why_not
             self.explain(
-                f"not {', '.join(filter(None, (title.place, title.term.label)))}",
-                f"{reason}; it makes a variant",
+                f"not {', '.join(filter(None, (title.place, title.term.label)))}", f"{reason}; it makes a variant"
             )
 
     def with_address(self, name: Name, bare: Name, fits: bool) -> Name:
@@ -135,9 +122,7 @@ class _Composer:
         used = list(filter(None, (person.address, person.order)))
         if fits:
             name = with_segments(name, name.segments + used)
-            self.explain(
-                ", ".join(used), "the address and order that the person used (RDA 9.4.1.8, 9.2.2.9.3-4)"
-            )
+            self.explain(", ".join(used), "the address and order that the person used (RDA 9.4.1.8, 9.2.2.9.3-4)")
             if person.address and name.personal:
                 self.variants.append(direct_order(person.address, name.personal))
         elif used:
@@ -147,23 +132,15 @@ class _Composer:
                 "a surname form or a title leaves no room for it (RDA 9.4.1.8); it makes a variant",
             )
         if person.kind == "impersonal":
-            name = (
-                with_segments(name, [*name.segments, person.occupations[0]])
-                if not self.leading_titles
-                else name
-            )
-            self.explain(
-                person.occupations[0], "a name that suggests no person takes the occupation (RDA 9.19.1.2)"
-            )
+            name = with_segments(name, [*name.segments, person.occupations[0]]) if not self.leading_titles else name
+            self.explain(person.occupations[0], "a name that suggests no person takes the occupation (RDA 9.19.1.2)")
         return name
 
     def phrase_variants(self) -> list[Name]:
         person = self.person
         if person.kind in ("phrase", "impersonal"):
             if not person.name:
-                return [
-                    Name(personal=" ".join(filter(None, (person.forename, person.prefix, person.surname))))
-                ]
+                return [Name(personal=" ".join(filter(None, (person.forename, person.prefix, person.surname))))]
             words = person.name.split()
             return [
                 Name(personal=" ".join(words[cut:]), addition=" ".join(words[:cut]))
@@ -178,11 +155,7 @@ class _Composer:
         terms = self.vocabulary.labels(*_NO_FORENAMES)
         for text in map(spaced_initials, self.person.variants):
             entry, *rest = (part.strip() for part in text.split(",") if part.strip())
-            name = (
-                Name(surname=entry, forename=rest.pop(0))
-                if rest and rest[0] not in terms
-                else Name(personal=entry)
-            )
+            name = Name(surname=entry, forename=rest.pop(0)) if rest and rest[0] not in terms else Name(personal=entry)
             variants.append(with_segments(name, [segment for segment in rest if segment not in blessed]))
         return variants
 
@@ -195,8 +168,7 @@ class _Composer:
         marker = [vocabulary.only("SaintMarker", self.person.gender)] if SAINT in self.person.status else []
         if marker and not vocabulary.labels("MarkerExempt").isdisjoint(name.segments):
             self.explain(
-                f"not {marker[0]}",
-                "popes, emperors and kings have the marker on a variant only (RDA 9.6.1.4)",
+                f"not {marker[0]}", "popes, emperors and kings have the marker on a variant only (RDA 9.6.1.4)"
             )
             self.variants.append(with_terms(name, labels + marker, vocabulary))
         else:
@@ -204,8 +176,7 @@ class _Composer:
             labels += marker
         if BLESSED in self.person.status:
             self.explain(
-                f"not {vocabulary.only('BlessedMarker', self.person.gender)}",
-                "it is only linked (RDA 9.6.1.4)",
+                f"not {vocabulary.only('BlessedMarker', self.person.gender)}", "it is only linked (RDA 9.6.1.4)"
             )
         self.variants = [with_terms(variant, labels, vocabulary) for variant in self.variants]
         return with_terms(name, labels, vocabulary)
@@ -215,8 +186,7 @@ class _Composer:
         shown = dates.in_heading(life[0]) if life else ""
         if any(term.is_a("ScriptureDesignation", "Apostle") for term in self.designations):
             self.explain(
-                shown and f"not {shown}",
-                "a person in scripture has no life dates; they are coded datw (EH-P-18)",
+                shown and f"not {shown}", "a person in scripture has no life dates; they are coded datw (EH-P-18)"
             )
             life, activity = [], life + [date for date in activity if date not in life]
         else:
@@ -229,9 +199,7 @@ class _Composer:
         titles = (self.leading_titles or highest(person.titles)) + person.titles
         labels = [title.term.normalised or title.term.label for title in titles]
         links = {label: "berc" if label == labels[0] else "beru" for label in labels}
-        for label in [term.label for term in self.designations if term.is_a("Apostle")] + person.occupations[
-            :1
-        ]:
+        for label in [term.label for term in self.designations if term.is_a("Apostle")] + person.occupations[:1]:
             links.setdefault(label, "berc")
         links |= {label: "beru" for label in person.occupations if label not in links}
         for status, kind in ((SAINT, "SaintMarker"), (BLESSED, "BlessedMarker")):

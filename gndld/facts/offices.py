@@ -23,9 +23,7 @@ def compose_office(text: str, holder: Record, vocabulary: Vocabulary) -> Record:
         word.lower() in match["title"].lower() for word in vocabulary.labels("MinisterTitle")
     ):
         raise FactError("office", "a minister gets no record as an office holder (RDA 11.2.2.18.5)")
-    title = vocabulary.terms[known_value("office", match["title"], known, "title")].for_gender(
-        "".join(holder.genders)
-    )
+    title = vocabulary.terms[known_value("office", match["title"], known, "title")].for_gender("".join(holder.genders))
     start, end = match["start"], match["end"] or ""
     if len(start) == 4 and len(end) == 2:
         end = start[:2] + end

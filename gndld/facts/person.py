@@ -17,12 +17,7 @@ _STATUS = {
     SAINT: ("heilig", "Heiliger", "Heilige"),
     BLESSED: ("selig", "Seliger", "Selige"),
     IMPERIAL: ("Reichsfürst", "Reichsfürstin", "geistlicher Reichsfürst", "imperial princess"),
-    PROTESTANT: (
-        "protestantischer Fürst",
-        "protestantische Fürstin",
-        "evangelischer Fürst",
-        "protestant princess",
-    ),
+    PROTESTANT: ("protestantischer Fürst", "protestantische Fürstin", "evangelischer Fürst", "protestant princess"),
 }
 _KINDS = {
     "phrase": (),
@@ -35,9 +30,7 @@ _GENDERS = {
     "f": ("w", "female", "weiblich", "Frau", "woman"),
     "": ("u", "unknown", "unbekannt", "d", "divers"),
 }
-_TITLE = re.compile(
-    r"(?P<title>[^(]*?)(?: (?P<number>[0-9]+\.?|[IVXLC]+\.?|[ivx]+\.?))? ?(?:\((?P<place>.*)\))?"
-)
+_TITLE = re.compile(r"(?P<title>[^(]*?)(?: (?P<number>[0-9]+\.?|[IVXLC]+\.?|[ivx]+\.?))? ?(?:\((?P<place>.*)\))?")
 _RESERVED = {
     "titles": TITLES,
     "status": ("SaintMarker", "BlessedMarker"),
@@ -98,9 +91,7 @@ def parse_id(cell: str) -> tuple[str, str]:
     if not found or (found == cell.upper() and len(found) < (8 if "-" in found else 9)):
         return "", cell
     if (digit := gnd_id.check_digit(found)) != found[-1]:
-        raise FactError(
-            "id", f'"{cell}" looks like a GND id but fails its check digit, which would be {digit}'
-        )
+        raise FactError("id", f'"{cell}" looks like a GND id but fails its check digit, which would be {digit}')
     return found, ""
 
 
@@ -108,12 +99,9 @@ def read_person(cells: Mapping[str, str], vocabulary: Vocabulary) -> Person:
     def cell(column: str) -> str:
         return cells.get(column, "").strip(" ,")
 
-    person = Person(
-        *parse_id(cell("id")), *(spaced_initials(cell(column)) for column in ("name", "surname", "forename"))
-    )
-    person.prefix, person.epithet, person.order, person.work = map(
-        cell, ("prefix", "epithet", "order", "work")
-    )
+    person = Person(*parse_id(cell("id")))
+    person.name, person.surname, person.forename = (spaced_initials(cell(c)) for c in ("name", "surname", "forename"))
+    person.prefix, person.epithet, person.order, person.work = map(cell, ("prefix", "epithet", "order", "work"))
     person.address, person.occupations = cell("address"), _listed(cell("occupation"))
     person.variants, person.offices = _listed(cell("variants")), _listed(cell("office"))
     person.gender = _choice("gender", cell("gender"), _GENDERS)
@@ -124,9 +112,7 @@ def read_person(cells: Mapping[str, str], vocabulary: Vocabulary) -> Person:
     for item in _listed(cell("designation"), ";,"):
         term = vocabulary.terms[known_value("designation", item, designations, "designation")]
         person.designations.append(vocabulary.terms[term.for_gender(person.gender)])
-    person.life = cell_dates.life_dates(cell("born"), cell("died")) or cell_dates.period(
-        "lived", cell("lived")
-    )
+    person.life = cell_dates.life_dates(cell("born"), cell("died")) or cell_dates.period("lived", cell("lived"))
     person.activity = cell_dates.period("active", cell("active"))
     _settle_name(person, vocabulary)
     _check(person, vocabulary)
@@ -206,8 +192,5 @@ def _check_placement(column: str, text: str, vocabulary: Vocabulary) -> None:
     for proper, kinds in reserved.items():
         if found := [word for word in words if word in vocabulary.labels(*kinds)]:
             raise FactError(column, f'"{found[0]}" belongs in the column {proper}')
-    if any(
-        key(text).startswith(key(label)) and len(text) < len(label) + 8
-        for label in vocabulary.labels("LamaTitle")
-    ):
+    if any(key(text).startswith(key(label)) and len(text) < len(label) + 8 for label in vocabulary.labels("LamaTitle")):
         raise FactError(column, f'"{text}" belongs in the column titles')

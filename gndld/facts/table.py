@@ -42,9 +42,7 @@ def is_table(text: str) -> bool:
     return bool(tables.header_delimiter(text, header_score))
 
 
-def compose_row(
-    cells: Mapping[str, str], base: str, vocabulary: Vocabulary
-) -> list[tuple[Record, str, list[str]]]:
+def compose_row(cells: Mapping[str, str], base: str, vocabulary: Vocabulary) -> list[tuple[Record, str, list[str]]]:
     """The person and the person's offices: each record with its IRI and the reasons for its heading."""
     person = read_person(cells, vocabulary)
     holder, reasons = compose_person(person, vocabulary)
@@ -54,7 +52,7 @@ def compose_row(
         office = compose_office(text, holder, vocabulary)
         iri = f"{base + holder.gnd_id if holder.gnd_id else holder_iri}-office-{number}"
         link_both_ways(office, iri, holder, holder.gnd_id or holder_iri)
-        reason = f"{office.names[0].part('b')}: a unit of the body, in the holder's gender, with years and short name (EH-K-13)"
+        reason = f"{office.names[0].part('b')}: a unit, in the holder's gender, with years and short name (EH-K-13)"
         records.append((office, iri, [reason]))
     return records
 
@@ -76,13 +74,9 @@ def table_chunks(file: str, stream: Stream) -> Iterator[TableChunk | InputError 
             scores = [header_score(cells) for _, cells in opening]
             if any(scores):
                 found, at = True, scores.index(max(scores))
-                yield from _sheet_chunks(
-                    file, sheet.name, opening[at], chain(opening[at + 1 :], sheet.rows), seen
-                )
+                yield from _sheet_chunks(file, sheet.name, opening[at], chain(opening[at + 1 :], sheet.rows), seen)
             elif opening:
-                passed_over.append(
-                    Notice(f'sheet "{sheet.name}" has no known column and is left out', Place(file))
-                )
+                passed_over.append(Notice(f'sheet "{sheet.name}" has no known column and is left out', Place(file)))
         if not found:
             raise InputError('no row is a header with a column such as "name" or "surname"')
         yield from passed_over
@@ -102,9 +96,7 @@ def _sheet_chunks(
     for position, name in enumerate(names):
         place, column = _place(file, sheet, number, name[:60]), column_named(name)
         if column in positions:
-            yield InputError(
-                f'"{names[positions[column]]}" is this column too; the second is left out', place
-            )
+            yield InputError(f'"{names[positions[column]]}" is this column too; the second is left out', place)
         elif column:
             positions[column] = position
         elif (meant := likely_meant(name)) and column_named(meant) not in map(column_named, names):
@@ -118,10 +110,7 @@ def _sheet_chunks(
     filled = (row for row in rows if any(row[1]) and row[1] != names)
     while batch := list(islice(filled, _CHUNK_ROWS)):
         yield TableChunk(
-            file,
-            sheet,
-            headers,
-            [(row, _cells(row, cells, names, positions, sheet, seen)) for row, cells in batch],
+            file, sheet, headers, [(row, _cells(row, cells, names, positions, sheet, seen)) for row, cells in batch]
         )
 
 
@@ -138,9 +127,7 @@ def _cells(
             "", "the row has more cells than the header; put quotes around a cell that holds the separator"
         )
     by_column = {
-        column: cells[position]
-        for column, position in positions.items()
-        if position < len(cells) and cells[position]
+        column: cells[position] for column, position in positions.items() if position < len(cells) and cells[position]
     }
     try:
         if too_long := [column for column, text in by_column.items() if len(text) > limits.FIELD_CHARACTERS]:
@@ -148,8 +135,7 @@ def _cells(
         here = str(_place("", sheet, row))
         if "id" in by_column and seen.setdefault(parse_id(by_column["id"]), here) != here:
             raise FactError(
-                "id",
-                f'the id "{by_column["id"]}" is repeated; it is first used in {seen[parse_id(by_column["id"])]}',
+                "id", f'the id "{by_column["id"]}" is repeated; it is first used in {seen[parse_id(by_column["id"])]}'
             )
     except FactError as error:
         return error

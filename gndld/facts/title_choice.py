@@ -30,32 +30,21 @@ def choose_titles(person: Person) -> Choice:
     if held("PapalTitle"):
         reason = "a pope has only his numbering and this title (RDA 9.4.1.6)"
         return Choice(
-            highest(held("PapalTitle")),
-            reason,
-            "a pope has no further title (RDA 9.4.1.6)",
-            shows_place=False,
+            highest(held("PapalTitle")), reason, "a pope has no further title (RDA 9.4.1.6)", shows_place=False
         )
     if PROTESTANT in person.status:
         reason = "a protestant prince has the highest secular title (EH-P-09)"
         return Choice(secular, reason, reason)
-    if sees and (
-        IMPERIAL in person.status or held("ElectorTitle") or any(title.term.normalised for title in sees)
-    ):
+    if sees and (IMPERIAL in person.status or held("ElectorTitle") or any(title.term.normalised for title in sees)):
         reason = f"an imperial prince keeps all highest titles, normalised ({_CHURCH})"
         titles = highest(sees) + highest(held("ElectorTitle")) + cardinal
         return Choice(
-            titles,
-            reason,
-            f"an imperial prince keeps only the highest see title, Kurfürst and Kardinal ({_CHURCH})",
+            titles, reason, f"an imperial prince keeps only the highest see title, Kurfürst and Kardinal ({_CHURCH})"
         )
     if cardinal:
         reason = f"a cardinal has only this title ({_CHURCH})"
         return Choice(
-            cardinal,
-            reason,
-            f"a cardinal who is no imperial prince has no further title ({_CHURCH})",
-            True,
-            False,
+            cardinal, reason, f"a cardinal who is no imperial prince has no further title ({_CHURCH})", True, False
         )
     if clerical := highest(held("ChurchTitle", "ReligiousTitle")):
         term = clerical[0].term

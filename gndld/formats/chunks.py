@@ -52,16 +52,12 @@ def parse_record(text: str, syntax: Syntax) -> list[Field]:
     if len(text) > limits.RECORD_BYTES:
         raise BadRecordError(TOO_LARGE)
     if not syntax.is_binary and not text.isascii() and (byte := encoding.UNDECODABLE.search(text)):
-        raise BadRecordError(
-            f"byte 0x{ord(byte[0]) & 0xFF:02X} is not UTF-8", text.count("\n", 0, byte.start())
-        )
+        raise BadRecordError(f"byte 0x{ord(byte[0]) & 0xFF:02X} is not UTF-8", text.count("\n", 0, byte.start()))
     try:
         fields = syntax.parse(text)
     except UnicodeError:
         raise BadRecordError("the text holds half of a surrogate pair") from None
-    if len(text) > limits.FIELD_CHARACTERS and any(
-        len(field[2]) > limits.FIELD_CHARACTERS for field in fields
-    ):
+    if len(text) > limits.FIELD_CHARACTERS and any(len(field[2]) > limits.FIELD_CHARACTERS for field in fields):
         raise BadRecordError(TOO_LONG)
     return fields
 

@@ -44,8 +44,8 @@ def detect(head: bytes, is_table: Callable[[str], bool]) -> Syntax | str | None:
     if head.startswith(WORKBOOK_SIGNATURES):
         return TABLE
     text = encoding.decode(head)[0].lstrip(" \t\r\n\ufeff")
-    if found := _binary(text):
-        return found
+    if binary := _binary(text):
+        return binary
     if _XML.match(text):
         return _xml(text)
     if re.match(r'[\[{][\s\[{]*["\]}]', text) and (found := _json(text)):
@@ -86,9 +86,7 @@ def _xml(text: str) -> Syntax | str | None:
         r"<(?:[\w.-]+:)?(?:leader|controlfield|collection|OAI-PMH|searchRetrieveResponse|diagnostics)\b", text
     ):
         return xml_records.MARCXML
-    return (
-        "rdfxml" if "22-rdf-syntax-ns#" in text and not re.search(r"<html\b", text, re.IGNORECASE) else None
-    )
+    return "rdfxml" if "22-rdf-syntax-ns#" in text and not re.search(r"<html\b", text, re.IGNORECASE) else None
 
 
 def _json(text: str) -> Syntax | str | None:

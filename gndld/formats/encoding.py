@@ -21,10 +21,7 @@ def marked_encoding(head: bytes) -> tuple[str, bytes]:
         if head.startswith(mark):
             return name, mark
     sample = head[:200]
-    for name, zeros, letters in (
-        ("utf-16-le", sample[1::2], sample[::2]),
-        ("utf-16-be", sample[::2], sample[1::2]),
-    ):
+    for name, zeros, letters in (("utf-16-le", sample[1::2], sample[::2]), ("utf-16-be", sample[::2], sample[1::2])):
         if len(zeros) > 3 and zeros.count(0) > len(zeros) * 0.7 and letters.count(0) < 3:
             return name, b""
     # A file that was saved again as UTF-8 often keeps its old declaration.

@@ -2,7 +2,6 @@
 
 import io
 import os
-import shutil
 import sys
 import tempfile
 import zipfile
@@ -43,7 +42,7 @@ def from_bytes(data: bytes, name: str = "input") -> Input:
 def spooled(name: str, stream: Stream) -> Iterator[Input]:
     """The rest of a stream as an input that can be read again. The file has no name, so none is left behind."""
     with tempfile.TemporaryFile() as file:
-        shutil.copyfileobj(stream, file)
+        file.writelines(stream.blocks())
 
         def rewound() -> AbstractContextManager[IO[bytes]]:
             file.seek(0)
@@ -64,9 +63,7 @@ def expand(sources: Iterable[Source | Input]) -> Iterator[Input]:
             yield from map(_file_input, files_under(Path(source)))
         else:
             data = source.read()
-            yield from_bytes(
-                data.encode() if isinstance(data, str) else data, str(getattr(source, "name", "input"))
-            )
+            yield from_bytes(data.encode() if isinstance(data, str) else data, str(getattr(source, "name", "input")))
 
 
 def files_under(path: Path) -> list[Path]:
@@ -99,9 +96,7 @@ def opened(inputs: Iterable[Input], depth: int = 0) -> Iterator[tuple[Input, Str
                         source = stack.enter_context(spooled(source.name, stream))
                     archive = zipfile.ZipFile(stack.enter_context(source.opener()))
             except _ARCHIVE_ERRORS as error:
-                yield InputError(
-                    getattr(error, "strerror", None) or f"cannot be opened: {error}", Place(source.name)
-                )
+                yield InputError(getattr(error, "strerror", None) or f"cannot be opened: {error}", Place(source.name))
                 continue
             if archive is None or is_workbook(archive):
                 yield source, stream

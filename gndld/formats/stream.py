@@ -4,7 +4,7 @@ import codecs
 import gzip
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import IO
 
 from gndld.formats import encoding
@@ -69,9 +69,7 @@ class Stream:
                 pieces.append(piece)
                 held += len(piece)
         except READ_ERRORS as error:
-            self.failure = (
-                "the file is cut off" if isinstance(error, EOFError) else f"the file is damaged: {error}"
-            )
+            self.failure = "the file is cut off" if isinstance(error, EOFError) else f"the file is damaged: {error}"
             self._next = lambda size: b""
         self._buffer = b"".join(pieces)
 
@@ -80,6 +78,9 @@ class Stream:
             self._fill(size)
         data, self._buffer = self._buffer[:size], self._buffer[size:]
         return data
+
+    def blocks(self) -> Iterator[bytes]:
+        return iter(lambda: self.read(1 << 20), b"")
 
 
 class _Rest:

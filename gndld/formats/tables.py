@@ -37,8 +37,7 @@ def header_delimiter(text: str, score: Callable[[list[str]], int]) -> str:
     """The delimiter under which a line near the top is the best header; empty if none is one."""
     lines = text[:20000].splitlines()[:30]
     scores = {
-        d: max((score([cell.strip('" ') for cell in line.split(d)]) for line in lines), default=0)
-        for d in DELIMITERS
+        d: max((score([cell.strip('" ') for cell in line.split(d)]) for line in lines), default=0) for d in DELIMITERS
     }
     best = max(scores, key=lambda delimiter: scores[delimiter])
     return best if scores[best] else ""
@@ -46,9 +45,7 @@ def header_delimiter(text: str, score: Callable[[list[str]], int]) -> str:
 
 def text_sheet(text: str, delimiter: str) -> Sheet:
     def rows() -> Iterator[tuple[int, list[str]]]:
-        reader = csv.reader(
-            io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True
-        )
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
         while True:
             number = reader.line_num + 1
             try:
@@ -58,9 +55,7 @@ def text_sheet(text: str, delimiter: str) -> Sheet:
             except csv.Error as error:
                 if "expected after" not in str(error):
                     raise InputError(f"from row {number} on, the table cannot be read: {error}") from None
-                cells = next(
-                    csv.reader([lines[number - 1]], delimiter=delimiter)
-                )  # text after a closing quote
+                cells = next(csv.reader([lines[number - 1]], delimiter=delimiter))  # text after a closing quote
             yield number, [cell_text(cell) for cell in cells]
 
     if byte := encoding.UNDECODABLE.search(text):
@@ -79,9 +74,7 @@ def workbook_sheets(data: bytes) -> Iterator[Sheet]:
         workbook = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         for name in workbook.sheet_names:
             cells = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            yield Sheet(
-                name, ((number, [cell_text(cell) for cell in row]) for number, row in enumerate(cells, 1))
-            )
+            yield Sheet(name, ((number, [cell_text(cell) for cell in row]) for number, row in enumerate(cells, 1)))
     except (*READ_ERRORS, RuntimeError, ValueError, python_calamine.CalamineError) as error:
         raise InputError(f"the spreadsheet cannot be read: {error}") from None
 
@@ -89,7 +82,5 @@ def workbook_sheets(data: bytes) -> Iterator[Sheet]:
 def whole_table(read: Callable[[int], bytes]) -> bytes:
     data = read(limits.SPREADSHEET_BYTES + 1)
     if len(data) > limits.SPREADSHEET_BYTES:
-        raise InputError(
-            f"the table is larger than the limit of {limits.SPREADSHEET_BYTES // limits.MEGABYTE} MB"
-        )
+        raise InputError(f"the table is larger than the limit of {limits.SPREADSHEET_BYTES // limits.MEGABYTE} MB")
     return data

@@ -9,9 +9,7 @@ import zipfile
 from gndld import limits
 from gndld.errors import InputError
 
-_XLSX_CELL = re.compile(
-    rb"""<(?:\w+:)?c\s[^<>]*?\br\s*=\s*["']([A-Za-z]{1,7})([0-9]{1,12})["'][^<>]*(?<!/)>"""
-)
+_XLSX_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br\s*=\s*["']([A-Za-z]{1,7})([0-9]{1,12})["'][^<>]*(?<!/)>""")
 _XLSX_ROW = re.compile(
     rb"""<(?:\w+:)?row\s[^<>]*?\br\s*=\s*["']([0-9]{1,12})["'][^<>]*(?<!/)>\s*<(?:\w+:)?c(?:\s(?![^<>]*\br\s*=)|>)"""
 )
@@ -28,9 +26,7 @@ def check_workbook(archive: zipfile.ZipFile) -> None:
         )
     for member in archive.infolist():
         xml = archive.read(member)
-        if (
-            _ods_cells(xml) if member.filename == "content.xml" else _xlsx_cells(xml)
-        ) > limits.SPREADSHEET_CELLS:
+        if (_ods_cells(xml) if member.filename == "content.xml" else _xlsx_cells(xml)) > limits.SPREADSHEET_CELLS:
             raise InputError(f"a sheet spans more than the limit of {limits.SPREADSHEET_CELLS:,} cells")
 
 
@@ -39,9 +35,7 @@ def _xlsx_cells(xml: bytes) -> int:
     for match in _XLSX_CELL.finditer(xml):
         columns.add(match[1].upper())
         rows = max(rows, int(match[2]))
-    widths = (
-        sum((letter - 64) * 26**power for power, letter in enumerate(reversed(name))) for name in columns
-    )
+    widths = (sum((letter - 64) * 26**power for power, letter in enumerate(reversed(name))) for name in columns)
     return rows * max(widths, default=1)
 
 

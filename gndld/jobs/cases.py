@@ -13,7 +13,8 @@ from gndld.mapping.notation import name_from
 from gndld.mapping.to_graph import node_label
 from gndld.pipeline.entries import Entry
 from gndld.record import LIFE_DATE_CODES, Element, Link, Name, Record
-from gndld.repairs import AmbiguousError, Case, edits_for
+from gndld.repairs.case import AmbiguousError, Case
+from gndld.repairs.registry import edits_for
 from gndld.repairs.suggesting import field_suggestion, triple_suggestion
 from gndld.terms import text_of
 from gndld.validation.checker import Hit
@@ -53,9 +54,7 @@ class Faults:
             return self._by_node.get(value)
         label = self.vocabulary.labels_by_id.get(target_of(value)) or text_of(value)
         case = Case(self.record, self.vocabulary)
-        links = [
-            link for link in self.record.links if link.target == target_of(value) or case.label(link) == label
-        ]
+        links = [link for link in self.record.links if link.target == target_of(value) or case.label(link) == label]
         return min(links, key=lambda link: link.code == "obin", default=None)
 
     def edits(self, rule_id: str, value: str, new_link: Link | None = None) -> list[Edit]:
@@ -64,10 +63,7 @@ class Faults:
     def distinct(self, hits: list[Hit]) -> list[Hit]:
         """One cause gives one finding, though two shapes of a rule may see it: as a link node and as a triple."""
         causes = {
-            (
-                hit.rule.id,
-                id(self.element(hit.value) or hit) if hit.rule.family != LOCAL_FAMILY else index,
-            ): hit
+            (hit.rule.id, id(self.element(hit.value) or hit) if hit.rule.family != LOCAL_FAMILY else index): hit
             for index, hit in enumerate(hits)
         }
         return list(causes.values())
@@ -79,12 +75,8 @@ class Faults:
         if hit.rule.family == LOCAL_FAMILY and hit.value[:1] != "_":
             shown = [(text_of(hit.value), None)] if hit.value else []
         elif isinstance(element, Link):
-            shown = [
-                (
-                    f"{Case(record, self.vocabulary).label(element) or element.target or element.ppn} ({element.code or 'no code'})",
-                    element,
-                )
-            ]
+            label = Case(record, self.vocabulary).label(element) or element.target or element.ppn
+            shown = [(f"{label} ({element.code})" if element.code else label, element)]
         elif element:
             shown = [(element.text(), element)]
         else:
@@ -101,9 +93,7 @@ class Faults:
         entry = self.entry
         try:
             edits = (
-                self.edits(hit.rule.id, hit.value, new_link)
-                if hit.rule.is_repairable and entry.reasons is None
-                else []
+                self.edits(hit.rule.id, hit.value, new_link) if hit.rule.is_repairable and entry.reasons is None else []
             )
         except AmbiguousError:
             return None
@@ -114,9 +104,7 @@ class Faults:
 
 def _shown(what: str, record: Record) -> list[tuple[str, Element | None]]:
     """The values that a rule's gndld:shows names."""
-    heading_dates: list[tuple[str, Element | None]] = [
-        (name.dates, name) for name in record.names if name.dates
-    ]
+    heading_dates: list[tuple[str, Element | None]] = [(name.dates, name) for name in record.names if name.dates]
     match what:
         case "life dates":
             life: list[tuple[str, Element | None]] = [
@@ -159,20 +147,13 @@ def cross_suggestion(cross: CrossHit, vocabulary: Vocabulary) -> str | None:
     if not cross.hit.rule.is_repairable or row.syntax == "table":
         return None
     if cross.hit.value:
-        record = Record(
-            "p" if row.is_person else "b", links=[_stored_link(row.links, cross.hit.value, vocabulary)]
-        )
+        record = Record("p" if row.is_person else "b", links=[_stored_link(row.links, cross.hit.value, vocabulary)])
     else:
         record = read_record(row.description(), vocabulary)
     try:
         edits = edits_for(
             cross.hit.rule.id,
-            Case(
-                record,
-                vocabulary,
-                record.links[0] if cross.hit.value else None,
-                wanted_link(cross, vocabulary),
-            ),
+            Case(record, vocabulary, record.links[0] if cross.hit.value else None, wanted_link(cross, vocabulary)),
         )
     except AmbiguousError:
         return None

@@ -42,9 +42,7 @@ class Fixer:
         """The repaired file, or its changes as a unified diff."""
         found = format_of(stream, self.run.settings)
         if found == TABLE:
-            self.run.on_message(
-                Notice("a table of facts has nothing to repair: its records are built by the rules")
-            )
+            self.run.on_message(Notice("a table of facts has nothing to repair: its records are built by the rules"))
             return
         writer = WRITERS.get(found) if isinstance(found, str) else None
         with ExitStack() as stack:
@@ -60,41 +58,28 @@ class Fixer:
                 tally.messages.append(InputError(stream.failure))
             self.run.record(tally)
             if not as_diff and (stream.failure or _loses_input(tally, writer, found)):
-                raise GndldError(
-                    "nothing is written, since a part of the input could not be read and would be lost"
-                )
+                raise GndldError("nothing is written, since a part of the input could not be read and would be lost")
             yield from _contents(diff) if as_diff else _encoded(result, stream if not writer else None)
 
     def _pass(
-        self,
-        source: Input,
-        plans: dict[int, Plan],
-        writer: RdfWriter | None,
-        result: IO[bytes],
-        diff: IO[bytes],
+        self, source: Input, plans: dict[int, Plan], writer: RdfWriter | None, result: IO[bytes], diff: IO[bytes]
     ) -> tuple[Tally, dict[int, Plan]]:
         settings, tally, self.made = self.run.settings, Tally(), Counter()
         result.write(writer.header.encode() if writer else b"")
         is_first = True
         with source.open() as stream, closing(Extract()) as extract:
             work = (
-                (part, plans.get(index, {}))
-                for index, part in enumerate(Splitter(settings).file_parts(source, stream))
+                (part, plans.get(index, {})) for index, part in enumerate(Splitter(settings).file_parts(source, stream))
             )
-            for index, mended in enumerate(
-                ordered_map(partial(mend_part, self.choice, settings), work, settings.jobs)
-            ):
+            for index, mended in enumerate(ordered_map(partial(mend_part, self.choice, settings), work, settings.jobs)):
                 if mended.data:
-                    result.write(
-                        (writer.separator.encode() if writer and not is_first else b"") + mended.data
-                    )
+                    result.write((writer.separator.encode() if writer and not is_first else b"") + mended.data)
                     is_first = False
                 if mended.diff:
                     diff.write(
-                        (
-                            f"--- {source.name}\n+++ {source.name} (repaired)\n" * (not diff.tell())
-                            + mended.diff
-                        ).encode(errors="replace")
+                        (f"--- {source.name}\n+++ {source.name} (repaired)\n" * (not diff.tell()) + mended.diff).encode(
+                            errors="replace"
+                        )
                     )
                 extract.add(index, mended.extract.rows, mended.extract.retirements)
                 tally.add(mended.tally)
@@ -107,22 +92,16 @@ class Fixer:
     def _plans(self, extract: Extract) -> dict[int, Plan]:
         checker = checker_for(self.choice)
         hits = [
-            cross
-            for cross in (extract.hits(checker) if checker.spans_records else ())
-            if cross.hit.rule.is_repairable
+            cross for cross in (extract.hits(checker) if checker.spans_records else ()) if cross.hit.rule.is_repairable
         ]
         renamed = {cross.row for cross in hits if not cross.hit.value and cross.hit.rule.id != BACKLINK_RULE}
         plans: dict[int, Plan] = {}
         for cross in hits:
             rows = [cross.row]
-            if (
-                cross.hit.rule.id == BACKLINK_RULE
-            ):  # it quotes the office's name, so it waits until that is right
+            if cross.hit.rule.id == BACKLINK_RULE:  # it quotes the office's name, so it waits until that is right
                 is_clear = cross.row not in renamed and len({row.subject for row in cross.others}) == 1
                 rows = cross.others if is_clear else []
-            fault = Fault(
-                cross.hit.rule.id, cross.hit.value, wanted_link(cross, self.run.settings.vocabulary)
-            )
+            fault = Fault(cross.hit.rule.id, cross.hit.value, wanted_link(cross, self.run.settings.vocabulary))
             for row in rows if fault.new_link or not fault.value else ():
                 plans.setdefault(row.batch, {}).setdefault(row.position, []).append(fault)
         return plans

@@ -14,7 +14,7 @@ from gndld.jobs.cases import Faults
 from gndld.pipeline.entries import Entry, State, catalogue_entry, rdf_entry
 from gndld.pipeline.settings import Settings
 from gndld.record import Link
-from gndld.repairs import AmbiguousError
+from gndld.repairs.case import AmbiguousError
 from gndld.repairs.graph_edits import edited_description
 from gndld.validation.checker import Checker, Hit
 
@@ -43,23 +43,16 @@ class Patient:
         self.sound = self.entry
 
     def notices(self, settings: Settings) -> list[Notice]:
-        declined = self.declined | dict.fromkeys(
-            self.made[self.kept : self.kept + 1], "it would cause another error"
-        )
+        declined = self.declined | dict.fromkeys(self.made[self.kept : self.kept + 1], "it would cause another error")
         heading = heading_of(self.sound.description, settings.vocabulary) if declined else ""
-        return [
-            Notice(f"{heading}: {rule} is not repaired: {why}", self.entry.place)
-            for rule, why in declined.items()
-        ]
+        return [Notice(f"{heading}: {rule} is not repaired: {why}", self.entry.place) for rule, why in declined.items()]
 
 
 def mend(patients: list[Patient], checker: Checker, settings: Settings) -> None:
     active = [patient for patient in patients if patient.entry.state is State.LIVE]
     for _ in range(_MOST_ROUNDS):
         hits = checker.check([patient.entry.description for patient in active]) if active else []
-        active = [
-            patient for patient, found in zip(active, hits, strict=True) if _treat(patient, found, settings)
-        ]
+        active = [patient for patient, found in zip(active, hits, strict=True) if _treat(patient, found, settings)]
 
 
 def _treat(patient: Patient, hits: list[Hit], settings: Settings) -> bool:
@@ -108,13 +101,9 @@ def _possible(patient: Patient, faults: Faults, found: list[Fault]) -> list[tupl
 def _edited(entry: Entry, faults: Faults, edits: list[Edit], settings: Settings) -> Entry:
     raw = entry.raw
     if not raw:
-        return rdf_entry(
-            edited_description(entry.description, faults.record, edits, settings.vocabulary), entry.place
-        )
+        return rdf_entry(edited_description(entry.description, faults.record, edits, settings.vocabulary), entry.place)
     changes = changes_for(edits, raw.record, raw.fields, raw.syntax.dialect)
-    if _is_decomposed(
-        raw.text.encode("latin-1").decode(errors="ignore") if raw.syntax.is_binary else raw.text
-    ):
+    if _is_decomposed(raw.text.encode("latin-1").decode(errors="ignore") if raw.syntax.is_binary else raw.text):
         changes = _converted(changes, lambda text: normalize("NFD", text))
     return catalogue_entry(raw.syntax.edit(raw.text, raw.fields, changes), raw.syntax, entry.place, settings)
 

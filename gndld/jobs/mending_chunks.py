@@ -62,9 +62,7 @@ def _mend_records(chunk: RecordChunk, settings: Settings, mended: Mended, treate
     spans, entries = [], []
     for (start, end), place in chunk.records(text):
         try:
-            entries.append(
-                catalogue_entry(text[start:end], chunk.syntax.for_record(text[start:end]), place, settings)
-            )
+            entries.append(catalogue_entry(text[start:end], chunk.syntax.for_record(text[start:end]), place, settings))
             spans.append((start, end))
         except InputError as error:
             mended.tally.reject(error)
@@ -87,18 +85,13 @@ def _mend_triples(chunk: RdfChunk, mended: Mended, treated: Treatment) -> None:
         before = [originals.get(triple, triple) for triple in held]
         is_old = before[0][0].startswith(OLD, 1)
         after = [
-            originals.get(t, t) if t in held or not is_old else _in_old_namespace(t)
-            for t in new.description.triples()
+            originals.get(t, t) if t in held or not is_old else _in_old_namespace(t) for t in new.description.triples()
         ]
         descriptions.append(Description.of(before[0][0], after))
         descriptions[-1].shares_nodes = old.description.shares_nodes
         if new is not old:
             mended.diff += _hunk(
-                old,
-                *(
-                    [" ".join(map(abbreviated, triple)) + " ." for triple in triples]
-                    for triples in (before, after)
-                ),
+                old, *([" ".join(map(abbreviated, triple)) + " ." for triple in triples] for triples in (before, after))
             )
     mended.data = WRITERS[chunk.syntax].write(descriptions)
 

@@ -46,18 +46,14 @@ def validate(run: Run, choice: RuleChoice, language: str = "en") -> Iterator[Fin
     held: list[tuple[int, int, Finding]] = []
     is_streaming = False
     with closing(Extract()) as extract:
-        for batch, (findings, part) in enumerate(
-            run.results(partial(check_entries, choice, language, run.settings))
-        ):
+        for batch, (findings, part) in enumerate(run.results(partial(check_entries, choice, language, run.settings))):
             extract.add(batch, part.rows, part.retirements)
             held += [(batch, position, finding) for position, finding in findings]
             if is_streaming := is_streaming or len(held) > _HELD_BACK:
                 yield from (finding for _, _, finding in held)
                 held = []
         for cross in extract.hits(checker) if checker.spans_records else ():
-            held.append(
-                (cross.row.batch, cross.row.position, cross_finding(cross, language, run.settings.vocabulary))
-            )
+            held.append((cross.row.batch, cross.row.position, cross_finding(cross, language, run.settings.vocabulary)))
             if len(held) > 2 * _HELD_BACK:
                 yield from _in_order(held)
                 held = []
@@ -75,9 +71,7 @@ def check_entries(
     live = [(position, entry) for position, entry in enumerate(entries) if entry.state is State.LIVE]
     findings = [
         (position, finding)
-        for (position, entry), hits in zip(
-            live, checker.check([entry.description for _, entry in live]), strict=True
-        )
+        for (position, entry), hits in zip(live, checker.check([entry.description for _, entry in live]), strict=True)
         if hits
         for finding in _findings(entry, hits, language, vocabulary)
     ]
@@ -108,12 +102,7 @@ def _message(hit: Hit, language: str, iri: str, value: str | None) -> str:
     constraint = hit.component.removesuffix("ConstraintComponent")
     message = hit.rule.message(language) or " ".join(
         filter(
-            None,
-            (
-                f"sh:{constraint[:1].lower()}{constraint[1:]}",
-                "fails",
-                hit.rule.path and f"for {hit.rule.path}",
-            ),
+            None, (f"sh:{constraint[:1].lower()}{constraint[1:]}", "fails", hit.rule.path and f"for {hit.rule.path}")
         )
     )
     for placeholder, text in (("this", iri), ("value", value or "")):

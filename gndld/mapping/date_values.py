@@ -106,9 +106,7 @@ def all_dates(description: Description) -> list[Date]:
 
 def _as_written(description: Description, codes: tuple[str, ...]) -> list[Date]:
     return [
-        dates.unfold(code, text_of(value))
-        for code in codes
-        for value in sorted(description.values(AS_WRITTEN[code]))
+        dates.unfold(code, text_of(value)) for code in codes for value in sorted(description.values(AS_WRITTEN[code]))
     ]
 
 

@@ -99,14 +99,7 @@ def link_at(description: Description, node: str) -> Link:
     linked = bool(target or ppn or text(GNDLD.placeholder))
     tag = tag if len(tag) == 3 and tag.isdigit() else "550"
     return Link(
-        tag,
-        text(GNDLD.code),
-        name,
-        target and target_of(f"<{target}>"),
-        ppn,
-        linked,
-        text(GNDLD.validity),
-        node,
+        tag, text(GNDLD.code), name, target and target_of(f"<{target}>"), ppn, linked, text(GNDLD.validity), node
     )
 
 
@@ -142,3 +135,12 @@ def _unlinked_name(description: Description, value: str, tag: str) -> Name:
     if value[0] == "_":
         return graph_names.name_at(description, value)
     return name_from("", text_of(value), is_person=tag == "500")
+
+
+def link_targets(description: Description, vocabulary: Vocabulary) -> list[tuple[str, str]]:
+    """Each linked record with its relator code; far cheaper than `read_links`."""
+    if nodes := description.values(GNDLD.link):
+        links = [dict(description.nodes.get(node, ())) for node in nodes]
+        return [(link[GNDLD.target], text_of(link.get(GNDLD.code, '""'))) for link in links if GNDLD.target in link]
+    fields, pairs = (link_properties(vocabulary), description.with_direct_professions().nodes[description.subject])
+    return [(value, fields[predicate][1]) for predicate, value in pairs if predicate in fields and value[0] == "<"]

@@ -92,17 +92,13 @@ def name_at(description: Description, node: str) -> Name:
 
 def preferred_names(description: Description) -> list[Name]:
     properties = description.properties()
-    nodes = properties.get(table.PERSON_NAMES.preferred_node, []) + properties.get(
-        GNDLD.preferredNameEntity, []
-    )
+    nodes = properties.get(table.PERSON_NAMES.preferred_node, []) + properties.get(GNDLD.preferredNameEntity, [])
     found = [name for node in nodes if (name := name_at(description, node)).text()]
     if len(found) > 1 and GNDLD.repeatsPreferredName not in properties:  # a file may hold a record twice
         found = list({name.text(): name for name in found}.values())
     if not found:
         found = [
-            _name_in(term, names, split=True)
-            for names in _ALL_NAMES
-            for term in properties.get(names.preferred, ())
+            _name_in(term, names, split=True) for names in _ALL_NAMES for term in properties.get(names.preferred, ())
         ]
     return found
 

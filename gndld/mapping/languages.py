@@ -15,15 +15,7 @@ _LANGUAGES = {
     "swe": "sv Latn", "tam": "ta Taml", "tat": "tt", "tgk": "tg", "tha": "th Thai", "tib": "bo", "tur": "tr Latn",
     "uig": "ug", "ukr": "uk Cyrl", "urd": "ur Arab", "uzb": "uz", "yid": "yi Hebr",
 }  # fmt: skip
-_IMPLIED = {
-    "Hans": "chi",
-    "Hant": "chi",
-    "Jpan": "jpn",
-    "Kore": "kor",
-    "Hang": "kor",
-    "Armn": "arm",
-    "Geor": "geo",
-}
+_IMPLIED = {"Hans": "chi", "Hant": "chi", "Jpan": "jpn", "Kore": "kor", "Hang": "kor", "Armn": "arm", "Geor": "geo"}
 _CODES = {entry.split()[0]: code for code, entry in _LANGUAGES.items()} | {"gr": "gre"}
 
 

@@ -4,7 +4,9 @@ import re
 
 from gndld.record import Name, plain_name
 
-_PERSON = {"P": "personal", "a": "surname", "d": "forename", "c": "prefix", "n": "numbering", "l": "addition", "g": "qualifier"}  # fmt: skip
+_PERSON = {
+    "P": "personal", "a": "surname", "d": "forename", "c": "prefix", "n": "numbering", "l": "addition", "g": "qualifier"
+}  # fmt: skip
 _SUBFIELD = re.compile(r"\$([^$])((?:[^$]|\$\$)*)", re.DOTALL)
 
 
@@ -19,14 +21,7 @@ def notation_of(name: Name) -> str:
         subfields = list(name.parts)
         if len(subfields) == 1 and subfields[0][0] == "a":
             return ""
-    elif (
-        name.personal
-        or name.prefix
-        or name.numbering
-        or name.addition
-        or name.qualifier
-        or "," in name.surname
-    ):
+    elif name.personal or name.prefix or name.numbering or name.addition or name.qualifier or "," in name.surname:
         subfields = person_subfields(name)
     else:
         return ""

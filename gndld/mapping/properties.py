@@ -19,10 +19,7 @@ PERSON_NAMES = NameProperties(
     GNDO.variantNameEntityForThePerson,
 )
 FAMILY_NAMES = NameProperties(
-    GNDO.preferredNameForTheFamily,
-    GNDLD.preferredNameEntity,
-    GNDO.variantNameForTheFamily,
-    GNDLD.variantNameEntity,
+    GNDO.preferredNameForTheFamily, GNDLD.preferredNameEntity, GNDO.variantNameForTheFamily, GNDLD.variantNameEntity
 )
 BODY_NAMES = NameProperties(
     GNDO.preferredNameForTheCorporateBody,

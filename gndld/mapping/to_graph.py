@@ -37,14 +37,7 @@ _LEVELS = frozenset("1234567z")
 _GENERAL_CODES = ("piz", "kiz")
 # Looked up once: these are written for every name and link.
 _SURNAME, _FORENAME, _PERSONAL_NAME = GNDO.surname, GNDO.forename, GNDO.personalName
-_LINK, _TAG, _CODE, _LABEL, _TARGET, _PPN = (
-    GNDLD.link,
-    GNDLD.tag,
-    GNDLD.code,
-    GNDLD.label,
-    GNDLD.target,
-    GNDLD.ppn,
-)
+_LINK, _TAG, _CODE, _LABEL, _TARGET, _PPN = (GNDLD.link, GNDLD.tag, GNDLD.code, GNDLD.label, GNDLD.target, GNDLD.ppn)
 
 
 def digest(text: str) -> str:
@@ -100,11 +93,7 @@ class _Mapper:
 
     def add_node(self, predicate: str, source: Source, pairs: Pairs) -> str:
         # A new element is named by its content, so that its label stays when others come and go.
-        node = (
-            node_label(self.key, source)
-            if source is not None
-            else f"_:r{digest(f'{self.key}{predicate}{pairs}')}"
-        )
+        node = node_label(self.key, source) if source is not None else f"_:r{digest(f'{self.key}{predicate}{pairs}')}"
         self.nodes[node] = pairs
         self.pairs.append((predicate, node))
         return node
@@ -154,9 +143,7 @@ class _Mapper:
             if name.is_bare_surname_form() and name.dates in (usual_dates, ""):  # most are
                 forename, surname = literal(name.forename), literal(name.surname)
                 self.pairs.append((personal.variant, f"{surname[:-1]}, {forename[1:]}"))
-                self.add_node(
-                    personal.variant_node, name.source, [(_FORENAME, forename), (_SURNAME, surname)]
-                )
+                self.add_node(personal.variant_node, name.source, [(_FORENAME, forename), (_SURNAME, surname)])
             else:
                 self.add_variant(name, table.BODY_NAMES if name.parts else personal, usual_dates)
         for name in record.original_names:
@@ -269,9 +256,7 @@ def _person_pairs(name: Name) -> Pairs:
 
 def _name_pairs(name: Name, usual_dates: str) -> Pairs:
     if name.parts:
-        parts = [
-            (table.BODY_PARTS[code], literal(text)) for code, text in name.parts if code in table.BODY_PARTS
-        ]
+        parts = [(table.BODY_PARTS[code], literal(text)) for code, text in name.parts if code in table.BODY_PARTS]
         pairs = list(dict.fromkeys(parts))
         if notation := notation_of(name):
             pairs.append((GNDLD.subfields, literal(notation)))

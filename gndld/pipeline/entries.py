@@ -104,17 +104,9 @@ def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings)
     try:
         fields = parse_record(text, syntax)
     except BadRecordError as error:
-        raise InputError(
-            str(error), place._replace(line=place.line and place.line + error.line_offset)
-        ) from None
+        raise InputError(str(error), place._replace(line=place.line and place.line + error.line_offset)) from None
     record, key = syntax.dialect.read(fields), digest(text)
-    state = (
-        State.SKIPPED
-        if record.kind not in CONVERTED_KINDS
-        else State.RETIRED
-        if record.status
-        else State.LIVE
-    )
+    state = State.SKIPPED if record.kind not in CONVERTED_KINDS else State.RETIRED if record.status else State.LIVE
     description = describe(record, record_iri(record, settings.base), key, settings.vocabulary)
     return Entry(description, state, place, Raw(syntax, text, fields, record, key))
 
@@ -130,9 +122,7 @@ def _catalogue_entries(chunk: RecordChunk, settings: Settings, tally: Tally) -> 
 
 
 def rdf_entry(description: Description, place: Place) -> Entry:
-    state = (
-        State.RETIRED if is_retired(description) else State.LIVE if kind_of(description) else State.FOREIGN
-    )
+    state = State.RETIRED if is_retired(description) else State.LIVE if kind_of(description) else State.FOREIGN
     return Entry(description, state, place)
 
 
@@ -145,12 +135,7 @@ def rdf_entries(reader: RdfReader, tally: Tally) -> list[Entry]:
 
 def row_entries(cells: dict[str, str], place: Place, settings: Settings) -> list[Entry]:
     return [
-        Entry(
-            describe(record, iri, digest(f"{iri}{cells}"), settings.vocabulary),
-            State.LIVE,
-            place,
-            reasons=reasons,
-        )
+        Entry(describe(record, iri, digest(f"{iri}{cells}"), settings.vocabulary), State.LIVE, place, reasons=reasons)
         for record, iri, reasons in compose_row(cells, settings.base, settings.vocabulary)
     ]
 

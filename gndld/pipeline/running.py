@@ -34,9 +34,7 @@ class Run:
     def results(self, task: Task[Outcome]) -> Iterator[Outcome]:
         """The task's result for each batch, in the order of the input."""
         batches = Splitter(self.settings).batches(self.sources)
-        for outcome, tally, bytes_read in ordered_map(
-            partial(_work, task, self.settings), batches, self.settings.jobs
-        ):
+        for outcome, tally, bytes_read in ordered_map(partial(_work, task, self.settings), batches, self.settings.jobs):
             self.record(tally)
             self.on_progress(self.tally.total, bytes_read)
             yield outcome
@@ -44,8 +42,11 @@ class Run:
     def record(self, tally: Tally) -> None:
         self.tally.add(tally)
         for message in tally.messages:
-            self.errors += isinstance(message, InputError)
-            self.on_message(message)
+            self.report(message)
+
+    def report(self, message: InputError | Notice) -> None:
+        self.errors += isinstance(message, InputError)
+        self.on_message(message)
 
 
 def _work(task: Task[Outcome], settings: Settings, batch: Batch) -> tuple[Outcome, Tally, int]:

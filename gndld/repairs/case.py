@@ -52,9 +52,7 @@ class Case:
 
     def add_variants(self, names: Iterable[Name]) -> list[Edit]:
         known = {variant.text() for variant in self.record.variants}
-        new = (
-            replace(name, dates=self.name.dates, source=None) for name in names if name.text() not in known
-        )
+        new = (replace(name, dates=self.name.dates, source=None) for name in names if name.text() not in known)
         return [Edit("variants", None, name) for name in new]
 
     def demote(self, new: Name) -> list[Edit]:
@@ -78,8 +76,6 @@ def only_one(choices: Iterable[str]) -> str:
     distinct = sorted(set(choices))
     if len(distinct) != 1:
         raise AmbiguousError(
-            f"it could be {' or '.join(distinct)}"
-            if distinct
-            else "the record does not say which term is meant"
+            f"it could be {' or '.join(distinct)}" if distinct else "the record does not say which term is meant"
         )
     return distinct[0]

@@ -35,16 +35,12 @@ def move_numbering(case: Case) -> list[Edit]:
         rest = _NUMERAL.sub("", segment, count=1).strip()
         # "Schwester des Herodes I." counts somebody else.
         if match and (
-            not rest
-            or rest in case.vocabulary.labels(*TITLES)
-            or (match.start() == 0 and not segment[0].isdigit())
+            not rest or rest in case.vocabulary.labels(*TITLES) or (match.start() == 0 and not segment[0].isdigit())
         ):
             found.append(match[1])
             segment = rest
         segments.append(segment)
-    return case.rename(
-        case.name, with_segments(replace(name, numbering=only_one(map(_normalised, found))), segments)
-    )
+    return case.rename(case.name, with_segments(replace(name, numbering=only_one(map(_normalised, found))), segments))
 
 
 def normalise_title(case: Case) -> list[Edit]:
@@ -68,9 +64,7 @@ def move_title_to_variant(case: Case) -> list[Edit]:
 def link_titles(case: Case) -> list[Edit]:
     links, terms = case.record.links, case.vocabulary.terms
     linked = {case.label(link) for link in links if link.code in (*PROFESSION_CODES, "obin")}
-    titles = dict.fromkeys(
-        terms[label].normalised or label for label in case.segments(case.name, "ChurchTitle")
-    )
+    titles = dict.fromkeys(terms[label].normalised or label for label in case.segments(case.name, "ChurchTitle"))
     has_first = any(link.code == "berc" for link in links)
     return [
         Edit("links", None, term_link(label, "beru" if has_first or index else "berc", case.vocabulary))

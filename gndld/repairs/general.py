@@ -14,9 +14,7 @@ def copy_life_dates(case: Case) -> list[Edit]:
         raise AmbiguousError("either $d is too much, or a 548 with datl is missing")
     life = only_one(coded)
     edits = [Edit("names", case.name, replace(case.name, dates=life))]
-    return edits + [
-        Edit("variants", name, replace(name, dates=life)) for name in case.record.variants if name.dates
-    ]
+    return edits + [Edit("variants", name, replace(name, dates=life)) for name in case.record.variants if name.dates]
 
 
 def follow_redirect(case: Case) -> list[Edit]:
@@ -25,13 +23,9 @@ def follow_redirect(case: Case) -> list[Edit]:
         return []
     new = replace(link, target=case.new_link.target, ppn="")
     is_repeated = any(
-        (other.tag, other.code, other.target) == (new.tag, new.code, new.target)
-        for other in case.record.links
+        (other.tag, other.code, other.target) == (new.tag, new.code, new.target) for other in case.record.links
     )
     return [Edit("links", link, None if is_repeated else new)]
 
 
-REPAIRS: dict[str, Repair] = {
-    "heading-dates": copy_life_dates,
-    "link-to-redirect": follow_redirect,
-}
+REPAIRS: dict[str, Repair] = {"heading-dates": copy_life_dates, "link-to-redirect": follow_redirect}

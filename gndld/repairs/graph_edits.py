@@ -14,9 +14,7 @@ def edited(record: Record, edits: list[Edit]) -> Record:
     record = copy(record)
     for edit in edits:
         elements = [edit.new if element is edit.old else element for element in getattr(record, edit.role)]
-        setattr(
-            record, edit.role, [element for element in (*elements, None if edit.old else edit.new) if element]
-        )
+        setattr(record, edit.role, [element for element in (*elements, None if edit.old else edit.new) if element])
     return record
 
 
@@ -40,15 +38,12 @@ def triple_changes(
     gone = [
         triple
         for triple in held
-        if triple in removed
-        or (triple[:2] in emptied and triple not in after and not triple[2].startswith("_:"))
+        if triple in removed or (triple[:2] in emptied and triple not in after and not triple[2].startswith("_:"))
     ]
     added = [triple for triple in after if triple not in before and triple not in held]
     if not is_extended:
         unmapped = (
-            edit.new
-            for edit in edits
-            if isinstance(edit.new, Link) and edit.new.code == "obin" and not edit.new.target
+            edit.new for edit in edits if isinstance(edit.new, Link) and edit.new.code == "obin" and not edit.new.target
         )
         added += [(subject, GNDLD.instanceLabel, literal(link.name.text())) for link in unmapped]
     return gone, added
@@ -57,11 +52,7 @@ def triple_changes(
 def edited_description(
     description: Description, record: Record, edits: list[Edit], vocabulary: Vocabulary
 ) -> Description:
-    if any(
-        isinstance(link, Link) and link.code in PROFESSION_CODES
-        for edit in edits
-        for link in (edit.old, edit.new)
-    ):
+    if any(isinstance(link, Link) and link.code in PROFESSION_CODES for edit in edits for link in (edit.old, edit.new)):
         description = description.with_direct_professions()
     gone, added = triple_changes(description, record, edits, vocabulary)
     kept = [triple for triple in description.triples() if triple not in gone]

@@ -8,9 +8,7 @@ from gndld.mapping.graph_names import body_parts
 from gndld.record import EntityCode, Name, Note
 from gndld.repairs.case import AmbiguousError, Case, Repair
 
-_YEARS = re.compile(
-    r"(?P<since>(?:seit|ab) )?(?P<start>\d{3,4})(?: ?(?P<dash>[-‐-―/]|bis\b) ?(?P<end>\d{2,4})?)?"
-)
+_YEARS = re.compile(r"(?P<since>(?:seit|ab) )?(?P<start>\d{3,4})(?: ?(?P<dash>[-‐-―/]|bis\b) ?(?P<end>\d{2,4})?)?")
 
 
 def _parts(name: Name) -> list[tuple[str, str]]:
@@ -22,16 +20,12 @@ def _parts(name: Name) -> list[tuple[str, str]]:
 
 def write_qualifier(case: Case) -> list[Edit]:
     parts = _parts(case.name)
-    texts = []
+    texts: list[str] = []
     while parts and parts[-1][0] == "g":
         texts.insert(0, parts.pop()[1])
     qualifier = ", ".join(texts)
     years = _YEARS.search(qualifier)
-    rests = (
-        [rest.strip(" :;,") for rest in (qualifier[: years.start()], qualifier[years.end() :])]
-        if years
-        else []
-    )
+    rests = [rest.strip(" :;,") for rest in (qualifier[: years.start()], qualifier[years.end() :])] if years else []
     names = [rest for rest in rests if rest]
     if not years or len(names) != 1 or re.search(r"\d|:", names[0]):
         raise AmbiguousError("the qualifier holds more than one span of years and one name")
@@ -40,9 +34,7 @@ def write_qualifier(case: Case) -> list[Edit]:
     if end and int(end) < int(start):
         raise AmbiguousError("the years end before they begin")
     span = f"{start}-{end}" if years["dash"] or years["since"] else start
-    return case.rename(
-        case.name, replace(case.name, parts=(*parts, ("g", f"{span} : {names[0].lstrip('. ')}")))
-    )
+    return case.rename(case.name, replace(case.name, parts=(*parts, ("g", f"{span} : {names[0].lstrip('. ')}"))))
 
 
 def code_as_organ(case: Case) -> list[Edit]:
@@ -66,8 +58,7 @@ def _retitled(case: Case, titles: dict[str, str]) -> Name:
 def swap_gender(case: Case) -> list[Edit]:
     terms = case.vocabulary.terms.values()
     return case.rename(
-        case.name,
-        _retitled(case, {term.label: other for term in terms if (other := term.feminine or term.masculine)}),
+        case.name, _retitled(case, {term.label: other for term in terms if (other := term.feminine or term.masculine)})
     )
 
 

@@ -12,9 +12,7 @@ from gndld.repairs.case import Case, Repair, only_one
 def _marker(case: Case) -> str:
     """The one form that heading, link and gender agree on."""
     linked = [case.label(link) for link in case.term_links("SaintMarker") if link.code == "obin"]
-    by_gender = [
-        case.vocabulary.only("SaintMarker", gender) for gender in case.record.genders if gender != "u"
-    ]
+    by_gender = [case.vocabulary.only("SaintMarker", gender) for gender in case.record.genders if gender != "u"]
     return only_one(case.segments(case.name, "SaintMarker") + linked + by_gender)
 
 
@@ -22,9 +20,7 @@ def _marked(case: Case, name: Name) -> Name:
     marker = _marker(case)
     words = "|".join(map(re.escape, case.vocabulary.labels("SaintMarker")))
     stray = re.compile(rf" ?\((?:{words})\)|,? (?:der |die )?(?:{words})$|^(?:{words}) ")
-    if name.forename in case.vocabulary.labels(
-        "SaintMarker"
-    ):  # "Sebastian, Heiliger" typed as a surname form
+    if name.forename in case.vocabulary.labels("SaintMarker"):  # "Sebastian, Heiliger" typed as a surname form
         name = replace(name, personal=name.surname, surname="", forename="")
     name = replace(
         name,
@@ -36,9 +32,7 @@ def _marked(case: Case, name: Name) -> Name:
 
 
 def _without(case: Case, name: Name, kind: str) -> Name:
-    return with_segments(
-        name, (segment for segment in name.segments if segment not in case.vocabulary.labels(kind))
-    )
+    return with_segments(name, (segment for segment in name.segments if segment not in case.vocabulary.labels(kind)))
 
 
 def add_marker(case: Case) -> list[Edit]:
@@ -49,9 +43,7 @@ def move_marker_to_variant(case: Case) -> list[Edit]:
     marked = with_terms(case.name, [], case.vocabulary)
     # Without the link, nothing in the record would say "saint" any more.
     link = [] if case.term_links("SaintMarker") else case.link_instance(_marker(case))
-    return (
-        case.rename(case.name, _without(case, case.name, "SaintMarker")) + case.add_variants([marked]) + link
-    )
+    return case.rename(case.name, _without(case, case.name, "SaintMarker")) + case.add_variants([marked]) + link
 
 
 def order_segments(case: Case) -> list[Edit]:
@@ -89,9 +81,7 @@ def recode_link(case: Case) -> list[Edit]:
     link = case.element
     if not isinstance(link, Link):
         return []
-    is_repeated = any(
-        other.code == "obin" and case.label(other) == case.label(link) for other in case.record.links
-    )
+    is_repeated = any(other.code == "obin" and case.label(other) == case.label(link) for other in case.record.links)
     return [Edit("links", link, None if is_repeated else replace(link, tag="550", code="obin"))]
 
 

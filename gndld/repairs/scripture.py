@@ -28,19 +28,13 @@ def add_designation(case: Case) -> list[Edit]:
     name = case.name_at_fault
     linked = (case.label(link) for link in case.term_links("ScriptureDesignation") if link.code == "obin")
     terms = (
-        case.segments(case.name, "Apostle")
-        or case.segments(case.name, "ScriptureDesignation")
-        or [only_one(linked)]
+        case.segments(case.name, "Apostle") or case.segments(case.name, "ScriptureDesignation") or [only_one(linked)]
     )
     return case.rename(name, with_terms(_unbracketed(case, name), terms, case.vocabulary))
 
 
 def link_designation(case: Case) -> list[Edit]:
-    return [
-        edit
-        for label in case.segments(case.name, "ScriptureDesignation")
-        for edit in case.link_instance(label)
-    ]
+    return [edit for label in case.segments(case.name, "ScriptureDesignation") for edit in case.link_instance(label)]
 
 
 def drop_generic_term(case: Case) -> list[Edit]:

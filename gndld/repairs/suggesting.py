@@ -15,9 +15,7 @@ REMOVED = "remove: "
 _MOST_LINES = 6
 
 
-def field_suggestion(
-    edits: list[Edit], record: Record, fields: list[Field], syntax: Syntax, like: str
-) -> str:
+def field_suggestion(edits: list[Edit], record: Record, fields: list[Field], syntax: Syntax, like: str) -> str:
     changes = changes_for(edits, record, fields, syntax.dialect)
     lines = [
         syntax.show(field, like) if field else REMOVED + syntax.show(fields[index], like)
@@ -26,9 +24,7 @@ def field_suggestion(
     return _joined(lines + [syntax.show(field, like) for field in changes.added])
 
 
-def triple_suggestion(
-    edits: list[Edit], record: Record, description: Description, vocabulary: Vocabulary
-) -> str:
+def triple_suggestion(edits: list[Edit], record: Record, description: Description, vocabulary: Vocabulary) -> str:
     """The record's own statements that change. Those of its name nodes follow from them."""
     gone, added = triple_changes(description.with_direct_professions(), record, edits, vocabulary)
 
@@ -38,9 +34,7 @@ def triple_suggestion(
         return [f"{abbreviated(predicate)} {abbreviated(value)}" for _, predicate, value in own]
 
     replaced = {predicate for _, predicate, _ in added}
-    return _joined(
-        shown(added) + [REMOVED + line for line in shown([t for t in gone if t[1] not in replaced])]
-    )
+    return _joined(shown(added) + [REMOVED + line for line in shown([t for t in gone if t[1] not in replaced])])
 
 
 def _joined(lines: list[str]) -> str:

@@ -23,8 +23,10 @@ class Context:
             self.counts[finding.severity, finding.rule] += 1
             yield finding
 
-    def total(self, severity: str) -> int:
-        return sum(count for (kind, _), count in self.counts.items() if kind == severity)
+    def totals(self) -> dict[str, int]:
+        return {
+            name: sum(count for (severity, _), count in self.counts.items() if severity == name) for name in SEVERITIES
+        }
 
     def by_rule(self) -> list[tuple[str, str, int]]:
         """Severity, rule and count: the gravest first, then the most frequent."""
@@ -47,6 +49,4 @@ def short_id(iri: str) -> str:
 
 def printable(text: str) -> str:
     """A record's text may not steer the terminal or break a line."""
-    return (
-        text if text.isprintable() else "".join(" " if c < " " or "\x7f" <= c < "\xa0" else c for c in text)
-    )
+    return text if text.isprintable() else "".join(" " if c < " " or "\x7f" <= c < "\xa0" else c for c in text)

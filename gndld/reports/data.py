@@ -27,9 +27,8 @@ def csv_lines(rows: Iterable[Sequence[object]], delimiter: str = ",") -> Iterato
     yield "\ufeff"
     for row in rows:
         line = io.StringIO()
-        cells = ("" if cell is None else str(cell) for cell in row)
         csv.writer(line, delimiter=delimiter).writerow(
-            "'" + cell if re.match(r"[\t\r]|\s*[=+@-]", cell) else cell for cell in cells
+            "'" + cell if isinstance(cell, str) and re.match(r"[\t\r]|\s*[=+@-]", cell) else cell for cell in row
         )
         yield line.getvalue()
 
@@ -84,15 +83,8 @@ def shacl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]
             ("sh:sourceConstraintComponent", f"sh:{component}"),
             ("sh:resultPath", rule.path),
             # A blank node of the data graph cannot be named from here, so its text stands for it.
-            (
-                "sh:value",
-                value if value[:1] in ("<", '"') else literal(finding.value) if finding.value else "",
-            ),
+            ("sh:value", value if value[:1] in ("<", '"') else literal(finding.value) if finding.value else ""),
             ("sh:resultMessage", literal(finding.message) + (language and f"@{language}")),
         )
-        yield (
-            "    sh:result [\n        "
-            + " ;\n        ".join(f"{p} {o}" for p, o in pairs if o)
-            + "\n    ] ;\n"
-        )
+        yield ("    sh:result [\n        " + " ;\n        ".join(f"{p} {o}" for p, o in pairs if o) + "\n    ] ;\n")
     yield f"    sh:conforms {'false' if context.counts else 'true'} .\n"

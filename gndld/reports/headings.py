@@ -16,11 +16,7 @@ def heading_lines(
     def rows() -> Iterator[Sequence[str]]:
         yield ["id", "heading"] + ["variants"] * variants + ["explanation"] * explain
         for item, reasons in explained:
-            yield (
-                [item.id, item.heading]
-                + [" | ".join(item.variants)] * variants
-                + ["\n".join(reasons)] * explain
-            )
+            yield ([item.id, item.heading] + [" | ".join(item.variants)] * variants + ["\n".join(reasons)] * explain)
 
     if form == "csv":
         yield from csv_lines(rows())
@@ -32,6 +28,4 @@ def heading_lines(
             below = [f"  {variant}" for variant in heading.variants if variants] + [
                 f"  # {reason}" for reason in reasons if explain
             ]
-            yield "".join(
-                printable(line) + "\n" for line in (heading.heading or f"(no name: {heading.id})", *below)
-            )
+            yield "".join(printable(line) + "\n" for line in (heading.heading or f"(no name: {heading.id})", *below))

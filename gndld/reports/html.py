@@ -10,7 +10,7 @@ from gndld.reports.context import Context, by_record
 def html_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     from markupsafe import Markup
 
-    from gndld.templating import template
+    from gndld.pages.templating import template
 
     row = template("report_record.html", context.language)
     # The chart stands above the findings but counts them, so they wait on disk.

@@ -7,14 +7,11 @@ from functools import partial
 from itertools import groupby
 
 from gndld.translations import translate
-from gndld.validation.rules import Rule, RuleSet, load_rules
+from gndld.validation.rules import FAMILIES, Rule, RuleSet, load_rules
 
 
 def _families(rule_set: RuleSet) -> Iterator[tuple[str, list[Rule]]]:
-    return (
-        (family, list(rules))
-        for family, rules in groupby(rule_set.rules.values(), key=lambda rule: rule.family)
-    )
+    return ((family, list(rules)) for family, rules in groupby(rule_set.rules.values(), key=lambda rule: rule.family))
 
 
 def rule_list(rule_set: RuleSet, language: str, family: str = "") -> str:
@@ -23,7 +20,8 @@ def rule_list(rule_set: RuleSet, language: str, family: str = "") -> str:
         if family in ("", name):
             lines.append(name)
             lines += [
-                f"  {rule.id:<25}{translate(language, rule.severity):<9}{'fix' if rule.is_repairable else '':<5}{rule.name(language)}"
+                f"  {rule.id:<25}{translate(language, rule.severity):<9}"
+                f"{'fix' if rule.is_repairable else '':<5}{rule.name(language)}"
                 for rule in rules
             ]
     return "\n".join(lines) + "\n"
@@ -47,9 +45,7 @@ def explanation(rule: Rule, language: str) -> str:
         textwrap.fill(rule.message(language), 100),
     ]
     examples = (("Wrong", rule.wrong), ("Right", rule.right))
-    parts += [
-        f"{translate(language, title)}:\n{textwrap.indent(text, '    ')}" for title, text in examples if text
-    ]
+    parts += [f"{translate(language, title)}:\n{textwrap.indent(text, '    ')}" for title, text in examples if text]
     return "\n\n".join(parts) + "\n"
 
 
@@ -59,7 +55,7 @@ def markdown(rule_set: RuleSet) -> str:
         "`make generated` makes this page from `shapes/`. [Rules](rules.md) says how to run them.",
     ]
     for family, rules in _families(rule_set):
-        parts.append(f"## {family}")
+        parts.append(f"## {FAMILIES[family]} (`{family}`)")
         for rule in rules:
             parts += [
                 f"### {rule.id}",

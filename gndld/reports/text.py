@@ -22,16 +22,13 @@ def text_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
 
     for entries in by_record(findings):
         first = entries[0][0]
-        lines = [
-            f"{styled(printable(first.heading or say('(no name)')), bold=True)}  [{short_id(first.record)}]"
-        ]
+        lines = [f"{styled(printable(first.heading or say('(no name)')), bold=True)}  [{short_id(first.record)}]"]
         for entry in entries:
             finding = entry[0]
             place = printable(str(Place(finding.file, finding.line)))
             times = f" ({len(entry)}×)" if len(entry) > 1 else ""
-            lines.append(
-                f"  {styled(say(finding.severity), _COLOURS[finding.severity])} {finding.rule}{times}  {styled(place, dim=True)}"
-            )
+            severity = styled(say(finding.severity), _COLOURS[finding.severity])
+            lines.append(f"  {severity} {finding.rule}{times}  {styled(place, dim=True)}")
             lines.append(f"    {printable(finding.message)}")
             values = [printable(item.value) for item in entry if item.value]
             more = (

@@ -35,9 +35,7 @@ class Checker:
         self.rule_set = load_rules(choice.shapes_files, choice.vocabulary_files)
         self.ids = self.rule_set.chosen(choice.select, choice.ignore)
         self._order = {rule_id: index for index, rule_id in enumerate(self.rule_set.rules)}
-        self.spans_records = any(
-            rule.spans_records and rule.id in self.ids for rule in self.rule_set.by_shape.values()
-        )
+        self.spans_records = any(rule.spans_records and rule.id in self.ids for rule in self.rule_set.by_shape.values())
 
     @cached_property
     def _within(self) -> Engine:
@@ -64,15 +62,7 @@ class Checker:
                 for owner in [index] if index >= 0 else _owners(result.focus, layer, descriptions):
                     hits[owner] += self._hits(result, descriptions[owner].subject)
         for found in hits:
-            found.sort(
-                key=lambda hit: (
-                    self._order[hit.rule.id],
-                    len(hit.value),
-                    hit.value,
-                    hit.shape,
-                    hit.component,
-                )
-            )
+            found.sort(key=lambda hit: (self._order[hit.rule.id], len(hit.value), hit.value, hit.shape, hit.component))
         return hits
 
     def check_across(self, extract: Sequence[Description]) -> dict[str, list[Hit]]:
@@ -111,7 +101,5 @@ def _owners(focus: str, layer: dict[str, int], descriptions: Sequence[Descriptio
     """The records that hold a focus node of a local shape."""
     described = [index for index in layer.values() if focus in descriptions[index].nodes]
     return described or [
-        index
-        for index in layer.values()
-        if any(value == focus for _, _, value in descriptions[index].triples())
+        index for index in layer.values() if any(value == focus for _, _, value in descriptions[index].triples())
     ]

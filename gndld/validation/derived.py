@@ -14,8 +14,7 @@ def with_derived_values(description: Description) -> Description:
         return description
     pairs = [*_check_digits(description), *_life_span(description), *_heading_dates(description)]
     return Description(
-        description.subject,
-        {**description.nodes, description.subject: description.nodes[description.subject] + pairs},
+        description.subject, {**description.nodes, description.subject: description.nodes[description.subject] + pairs}
     )
 
 
@@ -46,10 +45,7 @@ def _life_span(description: Description) -> list[tuple[str, str]]:
     first = [day.span()[0] for birth in births if last and (day := dates.parse_day(birth))]
     if not first:
         return []
-    return [
-        (GNDLD.earliestBirth, f'"{max(first)}"{_INTEGER}'),
-        (GNDLD.latestDeath, f'"{min(last)}"{_INTEGER}'),
-    ]
+    return [(GNDLD.earliestBirth, f'"{max(first)}"{_INTEGER}'), (GNDLD.latestDeath, f'"{min(last)}"{_INTEGER}')]
 
 
 def _heading_dates(description: Description) -> list[tuple[str, str]]:

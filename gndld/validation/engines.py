@@ -13,7 +13,9 @@ ENGINES = ("fast", "pyshacl")
 
 _SKOLEM = "<urn:gndld:node:"
 _NAMES = "<urn:gndld:names>"
-_NAMING_SHAPE = f"{_NAMES} {SH.targetSubjectsOf} {_NAMES} .\n{_NAMES} {SH.path} {_NAMES} .\n{_NAMES} {SH.nodeKind} {SH.IRI} .\n"
+_NAMING_SHAPE = Description(
+    _NAMES, {_NAMES: [(SH.targetSubjectsOf, _NAMES), (SH.path, _NAMES), (SH.nodeKind, SH.IRI)]}
+).ntriples()
 
 
 class Result(NamedTuple):
@@ -45,9 +47,7 @@ class _FastEngine:
         self._is_open_ended = has_local_shapes
         self._predicates = _terms_in(shapes)
         try:
-            self._shapes = shacl.Shapes.from_text(
-                shapes + (_NAMING_SHAPE if has_local_shapes else ""), "ntriples"
-            )
+            self._shapes = shacl.Shapes.from_text(shapes + (_NAMING_SHAPE if has_local_shapes else ""), "ntriples")
         except ValueError as error:
             raise _unusable(error, "; if they are valid SHACL, try --engine pyshacl") from None
 
@@ -57,9 +57,7 @@ class _FastEngine:
             found = self._shapes.validate_text(text, "ntriples").results
         except ValueError as error:
             raise _unusable(error) from None
-        labels = {
-            result.value: _label(result.focus_node) for result in found if result.source_shape == _NAMES
-        }
+        labels = {result.value: _label(result.focus_node) for result in found if result.source_shape == _NAMES}
 
         def term(node: str | None) -> str:
             return labels.get(node) or _label(node or "")
@@ -85,12 +83,10 @@ class _FastEngine:
         return "".join(lines)
 
     def _whole(self, descriptions: Iterable[Description]) -> str:
-        """Local shapes may be closed or ask for blank nodes. One more shape makes the engine tell its names for them."""
+        """Local shapes may be closed or ask for blank nodes. One more shape makes the engine tell their names."""
         return "".join(
             description.ntriples()
-            + "".join(
-                f"{_SKOLEM}{node[2:]}> {_NAMES} {node} .\n" for node in description.nodes if node[0] == "_"
-            )
+            + "".join(f"{_SKOLEM}{node[2:]}> {_NAMES} {node} .\n" for node in description.nodes if node[0] == "_")
             for description in descriptions
         )
 

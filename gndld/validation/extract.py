@@ -51,9 +51,7 @@ class Row(NamedTuple):
             return Description.from_ntriples(self.subject, self.related)
         name = GNDO.preferredNameForThePerson if self.is_person else GNDO.preferredNameForTheCorporateBody
         pairs = [(RDF.type, self.type), (name, literal(self.heading))]
-        return Description(
-            self.subject, {self.subject: pairs + ([(GNDO.gender, self.gender)] if self.gender else [])}
-        )
+        return Description(self.subject, {self.subject: pairs + ([(GNDO.gender, self.gender)] if self.gender else [])})
 
 
 class Retirement(NamedTuple):
@@ -145,8 +143,7 @@ class Extract:
 
     def add(self, batch: int, rows: Iterable[Row], retirements: Iterable[Retirement]) -> None:
         self._database.executemany(
-            f"INSERT INTO record VALUES ({batch:d}{', ?' * (len(Row._fields) - 1)})",
-            (row[1:] for row in rows),
+            f"INSERT INTO record VALUES ({batch:d}{', ?' * (len(Row._fields) - 1)})", (row[1:] for row in rows)
         )
         self._database.executemany("INSERT INTO retirement VALUES (?, ?, ?)", retirements)
 
@@ -186,21 +183,15 @@ class Extract:
         named = f"FROM record WHERE heading != '' AND type != '{GNDO.UndifferentiatedPerson}'"
         repeated = f"SELECT heading {named} GROUP BY heading HAVING min(subject) != max(subject)"
         rows = self._rows(
-            f"rowid IN (SELECT min(rowid) {named} AND heading IN ({repeated}) GROUP BY heading, subject) ORDER BY heading, subject"
+            f"rowid IN (SELECT min(rowid) {named} AND heading IN ({repeated}) GROUP BY heading, subject) "
+            "ORDER BY heading, subject"
         )
-        groups = (
-            part for _, group in groupby(rows, key=lambda row: row.heading) for part in _parts(list(group))
-        )
+        groups = (part for _, group in groupby(rows, key=lambda row: row.heading) for part in _parts(list(group)))
         while batch := list(islice(groups, _BATCH)):
             extract = [
                 Description(
                     row.subject,
-                    {
-                        row.subject: [
-                            (RDF.type, row.type),
-                            (GNDLD.fullHeading, literal(f"{number} {row.heading}")),
-                        ]
-                    },
+                    {row.subject: [(RDF.type, row.type), (GNDLD.fullHeading, literal(f"{number} {row.heading}"))]},
                 )
                 for number, group in enumerate(batch)
                 for row in group
@@ -209,8 +200,7 @@ class Extract:
             for group in batch:
                 found = [row for row in group if row.subject in hits]
                 yield from (
-                    CrossHit(row, hits[row.subject][0], [other for other in found if other is not row])
-                    for row in found
+                    CrossHit(row, hits[row.subject][0], [other for other in found if other is not row]) for row in found
                 )
 
     def _retired_links(self, checker: Checker) -> Iterator[CrossHit]:

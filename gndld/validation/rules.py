@@ -18,7 +18,14 @@ from gndld.terms import DCTERMS, GNDLD, RDF, RDFS, RULE, SH, suffix_of, text_of
 from gndld.validation.term_shapes import GENERATED_FILE, term_shapes
 from gndld.vocabulary import load_vocabulary
 
-FAMILIES = ("saints", "scripture", "dignitaries", "special-names", "office-holders", "general")
+FAMILIES = {
+    "saints": "Saints and the blessed",
+    "scripture": "Persons in scripture",
+    "dignitaries": "Dignitaries",
+    "special-names": "Special names",
+    "office-holders": "Office holders",
+    "general": "Every person and body",
+}
 LOCAL_FAMILY = "local"
 SEVERITIES = ("error", "warning", "info")
 LANGUAGES = ("en", "de")
@@ -84,11 +91,7 @@ class RuleSet:
 
     def shapes_graph(self, ids: frozenset[str], spanning: bool) -> str:
         """N-Triples in which only these rules have targets; empty if none is of this scope."""
-        active = {
-            shape
-            for shape, rule in self.by_shape.items()
-            if rule.id in ids and rule.spans_records == spanning
-        }
+        active = {shape for shape, rule in self.by_shape.items() if rule.id in ids and rule.spans_records == spanning}
         kept = (triple for triple in self.triples if triple[1] not in _TARGETS or triple[0] in active)
         return "".join(f"{s} {p} {o} .\n" for s, p, o in kept) if active else ""
 
@@ -107,11 +110,7 @@ def exported(vocabulary_files: tuple[str, ...] = ()) -> str:
     """All shapes as one Turtle file, with their comments."""
     text = "\n".join(shape_texts(vocabulary_files).values())
     declaration = re.compile(r"^@prefix .*\n", re.MULTILINE)
-    return (
-        "".join(sorted(set(declaration.findall(text))))
-        + "\n"
-        + declaration.sub("", text).replace("\n\n\n", "\n\n")
-    )
+    return "".join(sorted(set(declaration.findall(text)))) + "\n" + declaration.sub("", text).replace("\n\n\n", "\n\n")
 
 
 @cache
@@ -192,28 +191,16 @@ def _add_local(rule_set: RuleSet, file: str, position: int) -> None:
         if (p, o) == (RDF.type, RDFS.Class) and (s, RDF.type, SH.NodeShape) in triples
     ]
     # An engine renames blank nodes, so the shapes that report get names.
-    reporting = dict.fromkeys(
-        o if p == SH.property else s for s, p, o in triples if p == SH.property or p in _TARGETS
-    )
-    names = {
-        node: f"<urn:gndld:shape:{position}:{index}>"
-        for index, node in enumerate(reporting)
-        if node[0] == "_"
-    }
+    reporting = dict.fromkeys(o if p == SH.property else s for s, p, o in triples if p == SH.property or p in _TARGETS)
+    names = {node: f"<urn:gndld:shape:{position}:{index}>" for index, node in enumerate(reporting) if node[0] == "_"}
     triples = [(names.get(s, s), p, names.get(o, o)) for s, p, o in triples]
     nodes = _indexed(triples)
     roots = list(dict.fromkeys(s for s, p, _ in triples if p in _TARGETS))
     if not roots:
-        raise GndldError(
-            f"{file}: holds no shape with a target such as sh:targetClass, so it would check nothing"
-        )
+        raise GndldError(f"{file}: holds no shape with a target such as sh:targetClass, so it would check nothing")
     for root in roots:
-        rule_id = (
-            Path(file).stem if root in names.values() else re.split("[#/:]", root[1:-1].rstrip("/#"))[-1]
-        )
-        if rule_id in FAMILIES or (
-            rule_id in rule_set.rules and rule_set.rules[rule_id].family != LOCAL_FAMILY
-        ):
+        rule_id = Path(file).stem if root in names.values() else re.split("[#/:]", root[1:-1].rstrip("/#"))[-1]
+        if rule_id in FAMILIES or (rule_id in rule_set.rules and rule_set.rules[rule_id].family != LOCAL_FAMILY):
             raise GndldError(f'{file}: "{rule_id}" is the id of a built-in rule; give the shape another name')
         parent = _rule(rule_id, LOCAL_FAMILY, nodes[root])
         rule_set.rules.setdefault(rule_id, parent)

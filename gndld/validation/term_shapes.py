@@ -38,7 +38,7 @@ def _escaped(word: str) -> str:
 
 def _any_of(words: Iterable[str]) -> str:
     """A pattern for these words, composed or decomposed."""
-    forms = {unicodedata.normalize(form, word) for word in words for form in ("NFC", "NFD")}  # type: ignore[arg-type]
+    forms = {unicodedata.normalize(form, word) for word in words for form in ("NFC", "NFD")}
     return f"({'|'.join(map(_escaped, sorted(forms)))})"
 
 
@@ -69,11 +69,7 @@ def _expansion(kinds: str, options: list[str], vocabulary: Vocabulary) -> str:
         case "TwoRanksOfOneLadder":
             return _two_ranks(vocabulary)
     terms = [vocabulary.terms[label] for label in vocabulary.labels(*kinds.split("|"))]
-    for option, attribute in (
-        ("masculine", "feminine"),
-        ("feminine", "masculine"),
-        ("unnormalised", "normalised"),
-    ):
+    for option, attribute in (("masculine", "feminine"), ("feminine", "masculine"), ("unnormalised", "normalised")):
         terms = [term for term in terms if option not in options or getattr(term, attribute)]
     if not terms:
         raise ValueError(f"no term in vocab/ is a {kinds}")
@@ -113,17 +109,17 @@ def accepted_links(term: Term, vocabulary: Vocabulary) -> set[str]:
     return (labels | (vocabulary.labels("PapalTitle") if term.is_a("PapalTitle") else set())) - {""}
 
 
-def _unlinked(
-    shape: str, kind: str, labels: str, addresses: str, unknown: str, vocabulary: Vocabulary
-) -> str:
+def _unlinked(shape: str, kind: str, labels: str, addresses: str, unknown: str, vocabulary: Vocabulary) -> str:
     """A shape for: some term of this class is in the heading and is not linked."""
-    with_id, without_id = [], []
+    with_id: list[str] = []
+    without_id: list[str] = []
     for label in sorted(vocabulary.labels(kind)):
         term = vocabulary.terms[label]
         accepted = accepted_links(term, vocabulary)
         known = _addresses(accepted, vocabulary)
         case = (
-            f"[ sh:property [ sh:path {_ADDITION} ; sh:minCount 1 ; sh:pattern {literal(f'(^|, ){_any_of([label])}(, |$)')} ],\n"
+            f"[ sh:property [ sh:path {_ADDITION} ; sh:minCount 1 ;\n"
+            f"          sh:pattern {literal(f'(^|, ){_any_of([label])}(, |$)')} ],\n"
             f"        [ sh:path {_alternatives(f'{labels} {addresses}' if known else labels)} ;\n"
             f"          sh:not [ sh:pattern {literal(f'^{_any_of([*accepted, *known])}$')} ] ] ]"
         )
@@ -138,9 +134,7 @@ def _alternatives(paths: str) -> str:
 
 def term_shapes(vocabulary: Vocabulary) -> str:
     links = [
-        _short(term)
-        for term in sorted(link_properties(vocabulary))
-        if not re.search("Literal|Label|Degree", term)
+        _short(term) for term in sorted(link_properties(vocabulary)) if not re.search("Literal|Label|Degree", term)
     ]
     title_links = f"gndo:broaderTermInstantial gndo:professionOrOccupation {_SEQUENCE}"
     lines = [
@@ -157,12 +151,7 @@ def term_shapes(vocabulary: Vocabulary) -> str:
             vocabulary,
         ),
         _unlinked(
-            "has:UnlinkedChurchTitle",
-            "ChurchTitle",
-            _TITLE_LABELS,
-            title_links,
-            "has:UnknownTitleLink",
-            vocabulary,
+            "has:UnlinkedChurchTitle", "ChurchTitle", _TITLE_LABELS, title_links, "has:UnknownTitleLink", vocabulary
         ),
         "\nrule:link-to-redirect sh:path "
         + _alternatives("\n    ".join(["( gndld:link gndld:target )", _SEQUENCE, *links]))

@@ -26,9 +26,7 @@ def test_findings(case):
     assert errors_in(case.text.encode()) <= case.ids("!!") | case.ids("??") | case.ids("==")
 
 
-@pytest.mark.parametrize(
-    "case", [case for case in CASES if "=>" in case.expected], ids=lambda case: case.title
-)
+@pytest.mark.parametrize("case", [case for case in CASES if "=>" in case.expected], ids=lambda case: case.title)
 def test_heading(case):
     gnd, _, rda = case.expected["=>"].partition(" | ")
     assert headings(case.text)[0] == gnd

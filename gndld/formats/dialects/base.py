@@ -123,9 +123,7 @@ def read_note(record: Record, field: Field, index: int) -> None:
     tag = _NOTE_TAGS.get(tag, tag)
     if tag == "670":
         if "\x1fu" in content:
-            record.notes += [
-                Note(tag, first(content, "a"), address, index) for address in values(content, "u")
-            ]
+            record.notes += [Note(tag, first(content, "a"), address, index) for address in values(content, "u")]
     elif tag == "678":
         record.notes += [Note(tag, text, "", index) for text in values(content, "b")]
     elif text := first(content, "a") or first(content, "t") or (MARK not in content and content):

@@ -43,9 +43,7 @@ class Marc(Dialect):
         return [*self.leader(record), *fields]
 
     def leader(self, record: Record) -> list[Field]:
-        status = (
-            "n" if not record.status else "c" if record.names else "d" if record.status == DELETED else "x"
-        )
+        status = "n" if not record.status else "c" if record.names else "d" if record.status == DELETED else "x"
         return [("LDR", "", f"00000{status}z  a2200000nc 4500")]
 
     def identity_fields(self, record: Record) -> Iterator[Field]:
@@ -74,9 +72,7 @@ class Marc(Dialect):
             codes = dict(self.gender_codes)
             yield _field("375", *(("a", codes[gender]) for gender in record.genders), ("2", "iso5218"))
         if record.languages:
-            yield _field(
-                "377", *(("a", code) for code in record.languages), ("2", "iso639-2b"), indicators=" 7"
-            )
+            yield _field("377", *(("a", code) for code in record.languages), ("2", "iso639-2b"), indicators=" 7")
 
     def local(self, code: str, value: str) -> Subfields:
         if not value:
@@ -144,9 +140,7 @@ class Marc(Dialect):
 
     def link_field(self, link: Link, record: Record) -> Field:
         relator = load_vocabulary().relators.get((link.tag, link.code))
-        property_term = (
-            (relator.body_property if record.kind == BODY else relator.property) if relator else ""
-        )
+        property_term = (relator.body_property if record.kind == BODY else relator.property) if relator else ""
         pairs = self.person(link.name) if link.tag == "500" else self.entity(link.tag, link.name)
         pairs = self.link_order(self.target(link), pairs + self.relator(link.code, property_term))
         pairs += [*self.local("v", link.name.remark), *self.local("Z", link.validity)]
@@ -161,10 +155,7 @@ class Marc(Dialect):
     def note_field(self, note: Note) -> Field:
         indicators = " 0" if note.tag == "672" else _BLANK
         return _field(
-            note.tag,
-            ("b" if note.tag == "678" else "a", note.text),
-            ("u", note.address),
-            indicators=indicators,
+            note.tag, ("b" if note.tag == "678" else "a", note.text), ("u", note.address), indicators=indicators
         )
 
     def entity_field(self, code: str) -> Field:
@@ -227,12 +218,7 @@ class Aleph(AlephIds):
 
     def code_fields(self, record: Record) -> Iterator[Field]:
         yield from (_field("024", ("a", number), ("2", source)) for source, number in record.identifiers)
-        lists = {
-            "043": record.countries,
-            "065": record.categories,
-            "375": record.genders,
-            "377": record.languages,
-        }
+        lists = {"043": record.countries, "065": record.categories, "375": record.genders, "377": record.languages}
         for tag, codes in lists.items():
             yield _field(tag, *(("a", code) for code in codes if (tag, code) != ("375", "u")))
 

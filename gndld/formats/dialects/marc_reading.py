@@ -10,7 +10,9 @@ from gndld.record import DELETED, FAMILY_CODE, REDIRECTED, EntityCode, Link, Nam
 _NON_SORTING = re.compile("(?:\x98|<<|¬)([^\x98\x9c¬<>]*)(?:\x9c|>>|¬)( ?)")
 _LOCAL_SUBFIELD = re.compile(r"\x1f9(\w):")  # $9v: is $v, and $94: is $4
 _LEADER_STATUS = {"d": DELETED, "x": REDIRECTED}
-_CHANGES = {"Umlenkung": REDIRECTED, "u": REDIRECTED, "zu": REDIRECTED, "Loeschung": DELETED, "Löschung": DELETED, "d": DELETED, "zd": DELETED}  # fmt: skip
+_CHANGES = dict.fromkeys(("Umlenkung", "u", "zu"), REDIRECTED) | dict.fromkeys(
+    ("Loeschung", "Löschung", "d", "zd"), DELETED
+)
 # Most names are "Surname, Forename" and nothing else, and are read in one step.
 _SURNAME_FORM = re.compile(
     "\x1fa([^,\x1f<\x98\x9c¬]*[^, \x1f<\x98\x9c¬]), ([^ \x1f<\x98\x9c¬][^\x1f<\x98\x9c¬]*)(?:\x1fd([^\x1f]*))?"
@@ -75,9 +77,7 @@ def _person(indicators: str, parts: list[str], sub: dict[str, str], index: int |
     if len(sub) > 1 + ("d" in sub):
         name.numbering = get("b") or get("n", "")
         if "c" in sub:
-            name.addition = ", ".join(
-                [part[1:].rstrip(",") for part in parts if part[:1] == "c" and part[1:]]
-            )
+            name.addition = ", ".join([part[1:].rstrip(",") for part in parts if part[:1] == "c" and part[1:]])
         name.qualifier = get("g") or get("h", "")
         if "\x98" in name.addition or "<<" in name.addition:
             name.addition = _unmarked(name.addition, Name())
@@ -88,13 +88,7 @@ def _person(indicators: str, parts: list[str], sub: dict[str, str], index: int |
 def _entity(tag: str, parts: list[str], sub: dict[str, str], index: int | None) -> Name:
     name = Name(source=index)
     text = sub.get("a")
-    if (
-        text
-        and _FURTHER_PARTS.isdisjoint(sub)
-        and "\x98" not in text
-        and "<<" not in text
-        and "¬" not in text
-    ):
+    if text and _FURTHER_PARTS.isdisjoint(sub) and "\x98" not in text and "<<" not in text and "¬" not in text:
         name.parts = (("a", text),)
     else:
         _add_parts(name, tag, parts, "a" if "a" in sub else _ALEPH_MAIN.get(tag, "k"))

@@ -18,7 +18,7 @@ def changes_for(edits: list[Edit], record: Record, fields: list[Field], dialect:
     changes = Changes()
     for edit in edits:
         index = edit.old.source if edit.old else None
-        new = edit.new and dialect.field_for(edit.role, edit.new, record)
+        new = dialect.field_for(edit.role, edit.new, record) if edit.new else None
         if not isinstance(index, int) or not edit.old:
             changes.added += [new] if new else []
         elif isinstance(edit.old, EntityCode):
@@ -38,9 +38,7 @@ def _with_code(raw: Field, old: str, new: str) -> Field | None:
         (code, ";".join(filter(None, (new if part.strip() == old else part for part in value.split(";")))))
         for code, value in subfields(raw[2])
     ]
-    return (
-        (raw[0], raw[1], content_of(pairs)) if any(value and code != "2" for code, value in pairs) else None
-    )
+    return (raw[0], raw[1], content_of(pairs)) if any(value and code != "2" for code, value in pairs) else None
 
 
 def _key(code: str, value: str) -> str:

@@ -57,8 +57,7 @@ class PicaPlus(Dialect):
             yield self.field("010", ("a", code if record.names else f"z{code}"))
         if record.replaced_by:
             yield self.field(
-                "682",
-                *self.target(Link("500" if record.kind == "p" else "510", "", Name(), record.replaced_by)),
+                "682", *self.target(Link("500" if record.kind == "p" else "510", "", Name(), record.replaced_by))
             )
 
     def code_fields(self, record: Record) -> Iterator[Field]:
@@ -75,10 +74,7 @@ class PicaPlus(Dialect):
 
     def name_parts(self, name: Name) -> Subfields:
         if name.parts:
-            return [
-                (code, text if index else _marked(text, name))
-                for index, (code, text) in enumerate(name.parts)
-            ]
+            return [(code, text if index else _marked(text, name)) for index, (code, text) in enumerate(name.parts)]
         rest = [("n", name.numbering), ("l", name.addition), ("g", name.qualifier)]
         return [("P", _marked(name.personal, name)), *self.surname_form(name), *rest]
 
@@ -98,12 +94,7 @@ class PicaPlus(Dialect):
 
     def date_field(self, date: Date) -> Field:
         return self.field(
-            "548",
-            ("a", date.start),
-            ("b", date.end),
-            ("c", date.point),
-            ("d", date.approximate),
-            ("4", date.code),
+            "548", ("a", date.start), ("b", date.end), ("c", date.point), ("d", date.approximate), ("4", date.code)
         )
 
     def note_field(self, note: Note) -> Field:
@@ -141,9 +132,7 @@ class Pica3(PicaPlus):
         if known in load_vocabulary().labels_by_id:
             known = ""  # its label finds it again
         # A client wants the PPN. Where that is unknown, the GND id tells the cataloguer what to link.
-        return [
-            ("9", _ppn(link) or (known and f"gnd/{known}") or ("..." if link.linked or link.target else ""))
-        ]
+        return [("9", _ppn(link) or (known and f"gnd/{known}") or ("..." if link.linked or link.target else ""))]
 
 
 def _ppn(link: Link) -> str:

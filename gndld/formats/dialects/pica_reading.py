@@ -24,9 +24,7 @@ _CHANGES = {"d": DELETED, "zd": DELETED, "u": REDIRECTED, "zu": REDIRECTED}
 _ARTICLE = re.compile(r"([^@]{0,20}[ '’\"„-])@(?=\S)")
 _SKIP_MARK = re.compile(r"(?<= )\{(?=\w)(?![^{]*\})")
 _DISPLAYED_ID = re.compile(r"(?: \*[^*]*\*)? ; ID: gnd/([0-9X-]+)")  # as K10plus ends a link's text
-_FILE_AND_NUMBER = re.compile(
-    r"(?:\x1fa([^\x1f/]*)|(?=\x1f0))(?:(?:/|\x1f0)([^\x1f]*))?"
-)  # gnd/118… or $agnd$0118…
+_FILE_AND_NUMBER = re.compile(r"(?:\x1fa([^\x1f/]*)|(?=\x1f0))(?:(?:/|\x1f0)([^\x1f]*))?")  # gnd/118… or $agnd$0118…
 _MODIFIED = re.compile(r":(\d\d)-(\d\d)-(\d\d)(?:\x1ft| )(\d\d):(\d\d):(\d\d)")
 
 
@@ -262,6 +260,5 @@ _READERS: dict[str, base.FieldReader] = {
     **dict.fromkeys(("700", "710"), _read_original),
 }
 _BY_TAG = {
-    tag: (number, _READERS[number])
-    for tag, number in ({number: number for number in _READERS} | NUMBERS).items()
+    tag: (number, _READERS[number]) for tag, number in ({number: number for number in _READERS} | NUMBERS).items()
 }

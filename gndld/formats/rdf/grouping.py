@@ -50,9 +50,7 @@ def rdf_chunks(source: TripleSource, position: int) -> Iterator[RdfChunk | Input
         if isinstance(piece, InputError):
             yield piece
         else:
-            yield RdfChunk(
-                source.source.name, source.syntax, *piece, f"b{position}c{count}", broken, document
-            )
+            yield RdfChunk(source.source.name, source.syntax, *piece, f"b{position}c{count}", broken, document)
     yield from source.errors
 
 
@@ -68,13 +66,7 @@ def _subject(line: bytes) -> bytes:
 def _pieces(blocks: Iterator[bytes]) -> Iterator[_Piece]:
     buffer, line = b"", 1
     for block in chain(blocks, [None]):
-        end = (
-            len(buffer)
-            if block is None
-            else _last_record_start(buffer)
-            if len(buffer) > BLOCK_BYTES // 2
-            else 0
-        )
+        end = len(buffer) if block is None else _last_record_start(buffer) if len(buffer) > BLOCK_BYTES // 2 else 0
         if end:
             count = buffer.count(b"\n", 0, end)
             yield buffer[:end], range(line, line + count)
@@ -136,9 +128,7 @@ def _regrouped(source: TripleSource) -> Iterator[_Piece | InputError]:
         database.execute("CREATE TABLE edge (parent BLOB, child BLOB)")
         number = 1
         for block in source.blocks():
-            rows = [
-                (index, _subject(line), line) for index, line in enumerate(block.split(b"\n")[:-1], number)
-            ]
+            rows = [(index, _subject(line), line) for index, line in enumerate(block.split(b"\n")[:-1], number)]
             number += len(rows)
             rows = [row for row in rows if row[1] or row[2].strip()[:1] not in b"#"]
             database.executemany("INSERT INTO line VALUES (?, ?, ?)", rows)
@@ -150,9 +140,7 @@ def _regrouped(source: TripleSource) -> Iterator[_Piece | InputError]:
             ]
             database.executemany("INSERT INTO edge VALUES (?, ?)", edges)
         database.executescript(_SORT_BY_RECORD)
-        ordered = database.execute(
-            "SELECT record, number, text FROM member JOIN line USING (subject) ORDER BY 1, 2"
-        )
+        ordered = database.execute("SELECT record, number, text FROM member JOIN line USING (subject) ORDER BY 1, 2")
         yield from _filled(ordered, source.source.name)
 
 
@@ -165,9 +153,7 @@ def _filled(rows: Iterable[tuple[int, int, bytes]], file: str) -> Iterator[_Piec
             lines.append((number, text))
             size += len(text)
             if size - size_before > limits.RECORD_BYTES:
-                yield InputError(
-                    TOO_LARGE, Place(file, None, _subject(lines[start][1]).decode(errors="replace"))
-                )
+                yield InputError(TOO_LARGE, Place(file, None, _subject(lines[start][1]).decode(errors="replace")))
                 lines, size = lines[:start], size_before
                 break
         if size > BLOCK_BYTES:

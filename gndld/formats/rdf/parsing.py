@@ -57,13 +57,9 @@ class TripleSource:
     def _lines(self, stream: Stream) -> Iterator[bytes]:
         rest = b""
         while block := stream.read(BLOCK_BYTES):
-            whole, newline, rest = (
-                rest + (block if b"\n" in block else block.replace(b"\r", b"\n"))
-            ).rpartition(b"\n")
+            whole, newline, rest = (rest + (block if b"\n" in block else block.replace(b"\r", b"\n"))).rpartition(b"\n")
             if len(rest) > limits.RECORD_BYTES:
-                raise InputError(
-                    "a line is larger than the limit for a record; the rest of the file is not read"
-                )
+                raise InputError("a line is larger than the limit for a record; the rest of the file is not read")
             yield whole + newline
         if rest:
             yield rest + b"\n"
@@ -74,9 +70,7 @@ class TripleSource:
             yield block
 
     def _triples(self, stream: Stream) -> Iterator[pyoxigraph.Triple]:
-        document: Any = {"jsonld": _checked_json, "rdfxml": _CheckedXml}.get(self.syntax, lambda same: same)(
-            stream
-        )
+        document: Any = {"jsonld": _checked_json, "rdfxml": _CheckedXml}.get(self.syntax, lambda same: same)(stream)
         parser = pyoxigraph.parse(document, FORMATS[self.syntax], base_iri=self.base)
         subject, last_line = "", None
         for _ in range(limits.SYNTAX_ERRORS):
@@ -121,11 +115,9 @@ class TripleSource:
 
 def _checked_json(stream: Stream) -> bytes:
     """JSON-LD cannot be expanded before its end is known, so it is read whole."""
-    data = b"".join(iter(lambda: stream.read(BLOCK_BYTES), b""))
+    data = b"".join(stream.blocks())
     brackets = re.sub(rb"[^\[\]{}]+", b"", _JSON_STRING.sub(b"", data))
-    if any(
-        depth > limits.NESTING for depth in accumulate(1 if bracket in b"[{" else -1 for bracket in brackets)
-    ):
+    if any(depth > limits.NESTING for depth in accumulate(1 if bracket in b"[{" else -1 for bracket in brackets)):
         raise InputError(f"the JSON is nested deeper than the limit of {limits.NESTING}")
     return data
 
@@ -156,9 +148,7 @@ class _CheckedXml:
             self._refusal = "a text is larger than the limit for a record; the rest of the file is not read"
         markup = re.sub(rb"(?s)<!--.*?-->|<!\[CDATA\[.*?\]\]>", b"", block) if b"<!" in block else block
         closed = markup.count(b"</")
-        self._depth += (
-            markup.count(b"<") - 2 * closed - markup.count(b"<!") - markup.count(b"<?") - markup.count(b"/>")
-        )
+        self._depth += markup.count(b"<") - 2 * closed - markup.count(b"<!") - markup.count(b"<?") - markup.count(b"/>")
         if self._depth > limits.NESTING:
             self._refusal = f"the XML is nested deeper than the limit of {limits.NESTING}"
         self._ready = b"" if self._refusal else block

@@ -43,9 +43,7 @@ class RdfReader:
     def __init__(self, chunk: RdfChunk, keeps_originals: bool = False) -> None:
         self.chunk = chunk
         self.errors: list[InputError] = []
-        self.originals: dict[Triple, Triple] | None = (
-            {} if keeps_originals else None
-        )  # where reading changed one
+        self.originals: dict[Triple, Triple] | None = {} if keeps_originals else None  # where reading changed one
         self._broken = {_current(subject) for subject in chunk.broken}
         self.dropped = 0
         self._labels: dict[str, str] = {}
@@ -150,9 +148,7 @@ class RdfReader:
 
     def _refuse(self, subject: str, cause: str) -> None:
         self._broken.add(_current(subject))
-        self.errors.append(
-            InputError(cause, Place(self.chunk.file, None, subject if subject[0] == "<" else ""))
-        )
+        self.errors.append(InputError(cause, Place(self.chunk.file, None, subject if subject[0] == "<" else "")))
 
 
 def _rewritten(data: bytes) -> str:

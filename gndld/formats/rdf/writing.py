@@ -83,9 +83,7 @@ def _serialized(ntriples: str | bytes, syntax: str) -> str:
 
 
 def _jsonld(descriptions: Iterable[Description]) -> bytes:
-    return ",\n".join(
-        filter(None, (_serialized(d.ntriples(), "jsonld")[1:-1] for d in descriptions))
-    ).encode()
+    return ",\n".join(filter(None, (_serialized(d.ntriples(), "jsonld")[1:-1] for d in descriptions))).encode()
 
 
 def _rdfxml(descriptions: Iterable[Description]) -> bytes:
@@ -97,9 +95,7 @@ def _rdfxml(descriptions: Iterable[Description]) -> bytes:
 _TYPE = RDF.type
 _EMPTY_XML = _serialized("", "rdfxml")
 WRITERS = {
-    "turtle": RdfWriter(
-        _turtle, "".join(f"@prefix {name}: <{address}> .\n" for name, address in PREFIXES.items())
-    ),
+    "turtle": RdfWriter(_turtle, "".join(f"@prefix {name}: <{address}> .\n" for name, address in PREFIXES.items())),
     "ntriples": RdfWriter(_ntriples),
     "jsonld": RdfWriter(_jsonld, "[\n", ",\n", "\n]\n"),
     "rdfxml": RdfWriter(_rdfxml, _EMPTY_XML.removesuffix("</rdf:RDF>").rstrip(), "", "\n</rdf:RDF>\n"),

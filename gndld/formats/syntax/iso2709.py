@@ -32,9 +32,7 @@ class Iso2709(Syntax):
                 return
             end = text.find(END_OF_RECORD, start) + 1 or size
             # Where a record has lost its end, the next one is still found by its leader.
-            if text[start : start + 5] != f"{end - start:05}" and (
-                following := LEADER.search(text, start + 1, end)
-            ):
+            if text[start : start + 5] != f"{end - start:05}" and (following := LEADER.search(text, start + 1, end)):
                 stated = following[0][:5]
                 end = following.start() if int(stated) == end - following.start() else end
             yield start, end
@@ -95,9 +93,7 @@ def _directory_and_data(text: str) -> tuple[list[str], str]:
     if not (text[:5] + text[12:17]).isdecimal() or base < 25:
         raise BadRecordError(f"the leader is broken: {excerpt(text[:24])}")
     if int(text[:5]) not in (len(text), 0) and len(text) <= 99999:
-        raise BadRecordError(
-            f"the leader gives a length of {int(text[:5])} bytes, but the record has {len(text)}"
-        )
+        raise BadRecordError(f"the leader gives a length of {int(text[:5])} bytes, but the record has {len(text)}")
     data = text[base:-1]
     positions = range(24, base - 1, 12)
     tags, offsets = [text[at : at + 3] for at in positions], [text[at + 7 : at + 12] for at in positions]
@@ -130,13 +126,9 @@ def _decoded(data: str, coding: str) -> str:
         text = raw.decode()
     except UnicodeDecodeError as error:
         if coding == "a":
-            raise BadRecordError(
-                f"byte 0x{raw[error.start]:02X} is not UTF-8, which the leader promises"
-            ) from None
+            raise BadRecordError(f"byte 0x{raw[error.start]:02X} is not UTF-8, which the leader promises") from None
         return marc8.decode(raw)
-    return (
-        marc8.decode(raw) if coding != "a" and text.isascii() and ("\x1b" in text or "&#x" in text) else text
-    )
+    return marc8.decode(raw) if coding != "a" and text.isascii() and ("\x1b" in text or "&#x" in text) else text
 
 
 def _assembled(leader: str, fields: list[tuple[str, str]]) -> str:

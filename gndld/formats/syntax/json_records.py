@@ -49,18 +49,12 @@ class JsonRecords(Syntax):
 
     def check_ending(self, head: bytes, tail: bytes) -> str:
         in_array = re.match(rb"\s*\[\s*(\{|\[\s*\[)", head)
-        return (
-            "the file is cut off"
-            if in_array and tail.rstrip()[-1:] in (b"}", b",") and _ends_between(tail)
-            else ""
-        )
+        return "the file is cut off" if in_array and tail.rstrip()[-1:] in (b"}", b",") and _ends_between(tail) else ""
 
     def parse(self, text: str) -> list[Field]:
         try:
             record = json.loads(text)
-            fields = [
-                self._field(item) for item in (record if isinstance(record, list) else record["fields"])
-            ]
+            fields = [self._field(item) for item in (record if isinstance(record, list) else record["fields"])]
             if isinstance(record, dict) and "leader" in record:
                 fields.append(("LDR", "", record["leader"] + ""))
             return fields
@@ -108,13 +102,7 @@ class JsonRecords(Syntax):
             heads = list(indicators) if self.dialect is MARC else [indicators or None]
             item = [tag, *heads, *(part for pair in pairs for part in pair)]
         elif self.dialect is MARC:
-            item = {
-                tag: {
-                    "ind1": indicators[0],
-                    "ind2": indicators[1],
-                    "subfields": [dict([pair]) for pair in pairs],
-                }
-            }
+            item = {tag: {"ind1": indicators[0], "ind2": indicators[1], "subfields": [dict([pair]) for pair in pairs]}}
         else:
             item = {"name": tag, "subfields": [{"name": code, "value": value} for code, value in pairs]}
         return json.dumps(item, ensure_ascii=False, separators=(",", ":"))

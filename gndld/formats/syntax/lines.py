@@ -9,12 +9,11 @@ from gndld.formats.fields import Field, tidy_fields
 from gndld.formats.syntax.base import Span, Syntax
 
 _LINE = re.compile(r"[^\r\n]+|\n[\r\n]*\n|\r\r+")  # a line, or a run of empty ones
-_INVISIBLE = str.maketrans({"\t": " ", "\xa0": " ", "\u202f": " ", "\u2007": " ", "\u2009": " ", "\x0c": " ", "\x1d": " ", "\x1e": " ", "\x1f": " ", "\u200b": None, "\ufeff": None, "\xad": None})  # fmt: skip
+_SPACES = "\t\xa0\u202f\u2007\u2009\x0c\x1d\x1e\x1f"
+_INVISIBLE = str.maketrans(_SPACES, " " * len(_SPACES), "\u200b\ufeff\xad")
 _DOWNLOAD_HEAD = "SET:"
 # Lines that say nothing about a record: comments, the rule texts' captions, fields shown as "039 ...".
-_IGNORED = re.compile(
-    r"#|Eingabe:|Warnung:|(PICA ?[3+]|Aleph( IDS)?|Alma)\b[^$]{0,40}$|\d{3} +(\.\.\.|…)$|[-=_*]{3,}$"
-)
+_IGNORED = re.compile(r"#|Eingabe:|Warnung:|(PICA ?[3+]|Aleph( IDS)?|Alma)\b[^$]{0,40}$|\d{3} +(\.\.\.|…)$|[-=_*]{3,}$")
 _WRAPPED_WIDTH = 60
 
 
@@ -38,9 +37,7 @@ class LineSyntax(Syntax):
         for window in (1 << 15, len(block)):
             # Start at a line, and trust only a record that follows a whole one.
             offset = block.find(b"\n", len(block) - window) + 1 if window < len(block) else 0
-            text = block[offset : max(block.rfind(b"\n"), block.rfind(b"\r")) + 1].decode(
-                errors="surrogateescape"
-            )
+            text = block[offset : max(block.rfind(b"\n"), block.rfind(b"\r")) + 1].decode(errors="surrogateescape")
             starts = [start for start, _ in self.record_spans(text, at_start=False)]
             if len(starts) > (3 if offset else 1):
                 return offset + len(text[: starts[-1]].encode(errors="surrogateescape"))
@@ -55,8 +52,7 @@ class LineSyntax(Syntax):
         for block in blocks:
             if at_start:  # a title above the first record
                 titles = next(
-                    (index for index, line in enumerate(block) if line[2] or _looks_like_field(text, line)),
-                    len(block),
+                    (index for index, line in enumerate(block) if line[2] or _looks_like_field(text, line)), len(block)
                 )
                 block = block[titles:]
                 at_start = not block
@@ -91,9 +87,7 @@ class LineSyntax(Syntax):
         if block:
             yield block
 
-    def _opens_record(
-        self, block: list[tuple[int, int, str]], tags: list[str], last_size: int, record: str
-    ) -> bool:
+    def _opens_record(self, block: list[tuple[int, int, str]], tags: list[str], last_size: int, record: str) -> bool:
         """Whether an empty line parts two records. A PDF or a mail puts one between fields as well."""
         if tags == [_DOWNLOAD_HEAD]:
             return False
@@ -101,9 +95,7 @@ class LineSyntax(Syntax):
         if not tags or not new_tags:
             return not (tags and last_size == 1 and _may_wrap(record.rpartition("\n")[2]))
         has_heading = not self.heading_tags.isdisjoint(new_tags)
-        if (has_heading and not self.heading_tags.isdisjoint(tags)) or self.opening_tags & set(
-            new_tags
-        ) & set(tags):
+        if (has_heading and not self.heading_tags.isdisjoint(tags)) or self.opening_tags & set(new_tags) & set(tags):
             return True
         steps_back = new_tags[0] < tags[-1] and tags[-1][0].isdigit()
         return steps_back and (last_size > 1 or has_heading or new_tags[0] < self.first_body_tag <= tags[-1])
@@ -139,9 +131,7 @@ class LineSyntax(Syntax):
             error.line_offset = text.count("\n", 0, lines[error.line_offset][0][0])
             raise
         contents = tidy_fields("\x1e".join(field[2] for field in fields))
-        return [
-            (tag, indicators, content) for (tag, indicators, _), content in zip(fields, contents, strict=True)
-        ]
+        return [(tag, indicators, content) for (tag, indicators, _), content in zip(fields, contents, strict=True)]
 
     def field_spans(self, text: str) -> list[Span]:
         return [span for span, _ in self._field_lines(text)]

@@ -22,9 +22,7 @@ def decode(data: bytes) -> str:
         if index % 2:
             text += _CONTROLS.get(piece) or piece.decode("latin-1")
             continue
-        if b"\x1b" not in piece and (
-            unknown := [byte for byte in piece if byte > 0x7F and byte not in known]
-        ):
+        if b"\x1b" not in piece and (unknown := [byte for byte in piece if byte > 0x7F and byte not in known]):
             raise BadRecordError(f"byte 0x{unknown[0]:02X} is neither UTF-8 nor MARC-8")
         try:
             text += marc8_to_unicode(piece, hide_utf8_warnings=True)
@@ -49,7 +47,7 @@ def encode(text: str) -> bytes:
     """Latin text in ANSEL, where an accent comes before its letter; other scripts as character references."""
     table, encoded = _ansel_bytes(), bytearray()
     for character in unicodedata.normalize("NFC", text):
-        letter, *accents = character if character in table else unicodedata.normalize("NFD", character)
+        letter, *accents = list(character if character in table else unicodedata.normalize("NFD", character))
         alone = unicodedata.combining(letter)
         if not alone and (letter.isascii() or letter in table) and all(accent in table for accent in accents):
             encoded += bytes([*(table[accent] for accent in accents), table.get(letter, ord(letter))])

@@ -17,11 +17,7 @@ _MNEMONICS = {"{dollar}": "$", "{bsol}": "\\", "{lcub}": "{", "{rcub}": "}"}
 
 
 def _unescaped(text: str) -> str:
-    return (
-        re.sub(r"\{(?:dollar|bsol|lcub|rcub)\}", lambda match: _MNEMONICS[match[0]], text)
-        if "{" in text
-        else text
-    )
+    return re.sub(r"\{(?:dollar|bsol|lcub|rcub)\}", lambda match: _MNEMONICS[match[0]], text) if "{" in text else text
 
 
 def _field(tag: str, rest: str, index: int) -> Field:
@@ -44,17 +40,13 @@ def _field(tag: str, rest: str, index: int) -> Field:
 
 
 def _escaped(value: str, mark: str) -> str:
-    return one_line(
-        value.replace("$", "{dollar}") if mark == "$" or "$$" in value or value.endswith("$") else value
-    )
+    return one_line(value.replace("$", "{dollar}") if mark == "$" or "$$" in value or value.endswith("$") else value)
 
 
 class SpacedLines(LineSyntax):
     """As the rule texts print them."""
 
-    tag_pattern = re.compile(
-        r"([0-9]{3}|(?:LDR|FMT|SYS|CAT)(?= )|[A-Z]{3}(?= +[$ƒ]))(?: |(?=[0-9_ ]{0,3}[$ƒ]))"
-    )
+    tag_pattern = re.compile(r"([0-9]{3}|(?:LDR|FMT|SYS|CAT)(?= )|[A-Z]{3}(?= +[$ƒ]))(?: |(?=[0-9_ ]{0,3}[$ƒ]))")
 
     def __init__(self, name: str, dialect: Dialect, mark: str) -> None:
         self.name, self.dialect, self.mark = name, dialect, mark

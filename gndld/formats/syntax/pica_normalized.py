@@ -26,9 +26,7 @@ class PicaNormalized(Syntax):
     def parse(self, text: str) -> list[Field]:
         text = text.rstrip("\r ")
         if text[-1] != "\x1e":
-            raise BadRecordError(
-                "the record is cut off" if MARK in text else f"no PICA+ record: {excerpt(text)}"
-            )
+            raise BadRecordError("the record is cut off" if MARK in text else f"no PICA+ record: {excerpt(text)}")
         fields: list[Field] = _FIELD.findall(tidy(text.replace(f" {MARK}", MARK)))
         if len(fields) != text.count("\x1e"):
             broken = next((piece for piece in text.split("\x1e") if not _FIELD.match(piece + "\x1e")), "")

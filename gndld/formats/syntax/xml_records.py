@@ -24,20 +24,15 @@ if TYPE_CHECKING:
 
 _PREFIX = r"(?:[\w.-]+:)?"
 _COMMENT = r"<!--.*?(?:-->|\Z)"
-_START = (
-    rf"<{_PREFIX}record(?:\s[^<>]*)?>(?:\s|<!--[^>]*-->)*<{_PREFIX}(?:leader|controlfield|datafield)[\s>/]"
-)
+_START = rf"<{_PREFIX}record(?:\s[^<>]*)?>(?:\s|<!--[^>]*-->)*<{_PREFIX}(?:leader|controlfield|datafield)[\s>/]"
 _DELETION = r"""<header\s[^<>]*status=["']deleted["']"""
 _NEXT = re.compile(rf"{_COMMENT}|({_START})|({_DELETION})", re.DOTALL)
 _END = re.compile(rf"</{_PREFIX}record\s*>")
 _START_BYTES = re.compile(_START.encode())
-_FIELD = re.compile(
-    rf"{_COMMENT}|<({_PREFIX}(?:leader|controlfield|datafield))\b[^<>]*?(?:/>|>.*?</\1\s*>)", re.DOTALL
-)
+_FIELD = re.compile(rf"{_COMMENT}|<({_PREFIX}(?:leader|controlfield|datafield))\b[^<>]*?(?:/>|>.*?</\1\s*>)", re.DOTALL)
 _ROOT = re.compile(rb"<!--.*?-->|<([A-Za-z_][\w.:-]*)([^<>]*)>", re.DOTALL)
 _SERVICE_ERROR = re.compile(
-    rf"<{_PREFIX}(?:diagnostic[\s>]|error\s+code=(?!.noRecordsMatch))(.*?)</{_PREFIX}(?:diagnostic|error)>",
-    re.DOTALL,
+    rf"<{_PREFIX}(?:diagnostic[\s>]|error\s+code=(?!.noRecordsMatch))(.*?)</{_PREFIX}(?:diagnostic|error)>", re.DOTALL
 )
 
 
@@ -114,13 +109,9 @@ class XmlRecords(Syntax):
             if kind == "datafield":
                 get = element.get
                 blank = self.dialect is MARC
-                indicators = (
-                    (get("ind1") or " ")[:1] + (get("ind2") or " ")[:1] if blank else get("occurrence", "")
-                )
+                indicators = (get("ind1") or " ")[:1] + (get("ind2") or " ")[:1] if blank else get("occurrence", "")
                 heads.append((get("tag", ""), indicators))
-                contents.append(
-                    "".join([f"{MARK}{sub.get('code') or '?'}{sub.text or ''}" for sub in element])
-                )
+                contents.append("".join([f"{MARK}{sub.get('code') or '?'}{sub.text or ''}" for sub in element]))
             elif kind in ("controlfield", "leader"):
                 heads.append((element.get("tag", "LDR"), ""))
                 contents.append(element.text or "")

@@ -1,0 +1,52 @@
+"""gndld publish"""
+
+from pathlib import Path
+
+import click
+
+from gndld.cli import options
+from gndld.cli.session import started
+from gndld.errors import GndldError
+from gndld.pipeline.settings import DEFAULT_BASE, Settings
+from gndld.store.opening import store_for
+
+
+@click.command()
+@options.inputs
+@click.option("-o", "--output", metavar="DIR", help="Write a static site here. --base is its address.")
+@click.option("--graph-store", metavar="URL", help="Load into a triple store, by the Graph Store Protocol.")
+@click.option("--replace", is_flag=True, help="Empty that graph first.")
+@click.option("--title", default="GND records", help="The name of the site.")
+@options.language
+@options.reading
+def publish(
+    inputs: tuple[str, ...],
+    output: str | None,
+    graph_store: str | None,
+    replace: bool,
+    title: str,
+    lang: str,
+    settings: Settings,
+) -> None:
+    """Make a static site, or fill an existing triple store.
+
+    A graph store's credentials come from GNDLD_GRAPH_STORE_USER and GNDLD_GRAPH_STORE_PASSWORD,
+    or from GNDLD_GRAPH_STORE_TOKEN.
+    """
+    if bool(output) == bool(graph_store):
+        raise click.UsageError("give either -o DIR or --graph-store URL")
+    if output and (settings.base == DEFAULT_BASE or not settings.base.startswith(("http://", "https://"))):
+        raise click.UsageError("give the site's address with --base, such as --base https://example.org/gnd-site/")
+    with started(inputs, settings) as session:
+        if graph_store:
+            from gndld.publish.graph_store import upload
+
+            upload(session.run, graph_store, replace)
+        elif output:
+            from gndld.publish.site import Site, write_site
+
+            with store_for(session.run, None, with_graph=False) as folder:
+                if not session.may_replace(str(Path(output) / "index.html")):
+                    raise GndldError("no site is written")
+                write_site(Site(folder, settings, title, lang), Path(output))
+        session.finish("published", foreign="published too (RDF about other things)")

@@ -1,0 +1,74 @@
+"""gndld query"""
+
+import difflib
+import os
+import re
+import sys
+from pathlib import Path
+
+import click
+
+from gndld.cli import options
+from gndld.cli.session import started
+from gndld.errors import GndldError
+from gndld.pipeline.settings import Settings
+from gndld.pipeline.workers import Worker
+from gndld.reports.results import result_csv, table_lines
+from gndld.store.opening import store_for
+from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, TABLE, Query, named_queries, run_query
+
+_TYPES = {"table": (TABLE, GRAPH_TYPES[0]), "csv": (TABLE, TABLE), "json": (SOLUTION_TYPES[0], GRAPH_TYPES[3])}
+
+
+def _list_queries(context: click.Context, parameter: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        for name, text in named_queries().items():
+            click.echo(f"{name:<22}{text.splitlines()[0].lstrip('# ')}")
+        context.exit()
+
+
+@click.command()
+@click.argument("text", metavar="QUERY")
+@options.optional_inputs
+@options.store
+@options.output
+@click.option("--format", "form", type=click.Choice(tuple(_TYPES)), default="table")
+@click.option(
+    "--list", is_flag=True, is_eager=True, expose_value=False, callback=_list_queries, help="List the named queries."
+)
+@options.reading
+def query(
+    text: str, inputs: tuple[str, ...], store: str | None, output: str | None, form: str, settings: Settings
+) -> None:
+    """Run SPARQL over files or a store.
+
+    QUERY is the query itself, a file that holds it, or a named query. The usual prefixes are known.
+    """
+    options.require_one_source(inputs, store)
+    text = _query_text(text)
+    with started(inputs, settings) as session, store_for(session.run, store) as folder:
+        worker = Worker()  # which Ctrl-C can stop
+        try:
+            worker.submit(run_query, Query(folder, text, *_TYPES[form]))
+            answer = worker.result()
+        finally:
+            worker.stop()
+        lines = result_csv(answer, for_excel=bool(output)) if form == "csv" else table_lines(answer)
+        session.write(lines if answer.media_type == TABLE else [answer.body.rstrip(b"\n") + b"\n"], output)
+        if inputs:
+            session.finish("loaded", foreign="loaded too (RDF about other things)")
+
+
+def _query_text(argument: str) -> str:
+    named = named_queries()
+    if argument in named:
+        return named[argument]
+    if argument == "-" or os.path.isfile(argument):
+        return (sys.stdin.buffer.read() if argument == "-" else Path(argument).read_bytes()).decode(
+            "utf-8-sig", "replace"
+        )
+    if re.fullmatch(r"[^\s{]*", argument):
+        close = difflib.get_close_matches(argument, named, 1)
+        hint = f'did you mean "{close[0]}"?' if close else "`gndld query --list` has the named ones"
+        raise GndldError(f'"{argument}" is no query, no file and no named query; {hint}')
+    return argument

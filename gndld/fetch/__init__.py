@@ -1,0 +1,1 @@
+"""Records from the national library, over SRU and OAI-PMH."""

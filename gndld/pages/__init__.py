@@ -1,0 +1,1 @@
+"""The HTML that the report, the server and the static site share."""

@@ -1,0 +1,69 @@
+"""Jinja, with everything escaped, and the addresses that templates link to."""
+
+import re
+from dataclasses import dataclass
+from functools import cache, partial
+from hashlib import blake2b
+from pathlib import Path
+from urllib.parse import urlencode
+
+import jinja2
+
+from gndld import gnd_id
+from gndld.errors import Place
+from gndld.translations import translate
+
+_TEMPLATES = Path(__file__).parent / "templates"
+STYLESHEET = _TEMPLATES / "style.css"
+
+
+@dataclass(frozen=True)
+class Addresses:
+    root: str = "/"
+    is_static: bool = False
+
+    def start(self) -> str:
+        return self.root + "index.html" * self.is_static
+
+    def record(self, path: str) -> str:
+        return self.root + path + ".html" * self.is_static
+
+    def browse(self, term: str = "", page: int = 1) -> str:
+        if self.is_static:
+            name = (
+                f"{re.sub('[^a-z]+', '-', term.lower())}-{blake2b(term.encode(), digest_size=3).hexdigest()}"
+                if term
+                else "all"
+            )
+            return f"{self.root}browse/{name.lstrip('-')}-{page}.html"
+        query = urlencode({name: value for name, value in (("term", term), ("page", page)) if value not in ("", 1)})
+        return f"{self.root}browse{query and '?'}{query}"
+
+
+def is_web_address(text: object) -> bool:
+    """Only these become links."""
+    return isinstance(text, str) and text.startswith(("http://", "https://"))
+
+
+def spaced(name: str) -> str:
+    """A term's local name as words."""
+    return re.sub("(?<=[A-Za-z])(?=[A-Z])", " ", name).capitalize()
+
+
+@cache
+def _environment(language: str) -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES), autoescape=True, lstrip_blocks=True, auto_reload=False
+    )
+    environment.globals |= {"_": partial(translate, language), "language": language, "place": Place}
+    environment.filters |= {
+        "spaced": spaced,
+        "gnd_id": gnd_id.parse,
+        "number": lambda count: f"{count:,}".replace(",", "." if language == "de" else ","),
+    }
+    environment.tests["web_address"] = is_web_address
+    return environment
+
+
+def template(name: str, language: str) -> jinja2.Template:
+    return _environment(language).get_template(name)

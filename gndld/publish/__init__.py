@@ -1,0 +1,1 @@
+"""Publishing without our server: a static site, or a triple store of the user."""

@@ -1,0 +1,152 @@
+"""A static site, from the templates of the server."""
+
+import gzip
+import shutil
+import tempfile
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from gndld import gnd_id
+from gndld.errors import GndldError
+from gndld.pages.record import DATA_FORMATS, record_data, record_view
+from gndld.pages.templating import STYLESHEET, Addresses, template
+from gndld.pipeline.pool import ordered_map
+from gndld.pipeline.settings import Settings
+from gndld.store.catalogue import Catalogue, Summary
+from gndld.store.layout import LIVE, RETIRED
+from gndld.terms import DCTERMS, FOAF, GNDO, literal, text_of
+
+_PAGE_SIZE = 200
+_MARK = ".gndld-site"  # lists what we wrote, and so what a later run may replace
+_OWN_FOLDERS = ("gnd", "local", "browse")
+
+
+@dataclass(frozen=True)
+class Site:
+    store: Path
+    settings: Settings
+    title: str
+    language: str
+
+    def render(self, name: str, depth: int, **values: object) -> str:
+        addresses = Addresses("../" * depth, is_static=True)
+        return template(name, self.language).render(at=addresses, site_title=self.title, **values)
+
+
+def write_site(site: Site, folder: Path) -> None:
+    """Build it aside, then move it in. Files of the user's own in the folder stay."""
+    folder.mkdir(parents=True, exist_ok=True)
+    ours = set((folder / _MARK).read_text().split()) if (folder / _MARK).exists() else set()
+    with tempfile.TemporaryDirectory(dir=folder, prefix=".gndld-") as temporary:
+        built = Path(temporary)
+        _build(site, built)
+        names, present = ({path.name for path in place.iterdir()} for place in (built, folder))
+        if clashes := sorted(names & present - ours):
+            raise GndldError(f"{folder / clashes[0]} is not from an earlier `gndld publish`; name another folder")
+        (folder / _MARK).write_text("\n".join(sorted(names | ours)))
+        (built / ".old").mkdir()
+        for name in ours & present:
+            (folder / name).rename(built / ".old" / name)
+        for name in names:
+            (built / name).rename(folder / name)
+        (folder / _MARK).write_text("\n".join(sorted(names)))
+
+
+def _write(folder: Path, name: str, content: str | bytes) -> None:
+    (folder / name).parent.mkdir(parents=True, exist_ok=True)
+    (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def _build(site: Site, folder: Path) -> None:
+    with closing(Catalogue(site.store)) as catalogue:
+        firsts = range(1, catalogue.size() + 1, _PAGE_SIZE)
+        triples = 0
+        with gzip.GzipFile(folder / "dump.nt.gz", "wb", 6, mtime=0) as dump:
+            for text in ordered_map(partial(_write_records, site, folder), firsts, site.settings.jobs):
+                dump.write(text)
+                triples += text.count(b"\n")
+        classes, terms = catalogue.counts("classes"), catalogue.counts("terms")
+        _write(
+            folder,
+            "index.html",
+            site.render("start.html", 0, classes=classes, terms=terms, records=catalogue.listed("", 0, _PAGE_SIZE)),
+        )
+        for term, total in {"": sum(classes.values()), **terms}.items():
+            for page in range(1, max(total - 1, 0) // _PAGE_SIZE + 2):
+                records = catalogue.listed(term, (page - 1) * _PAGE_SIZE, _PAGE_SIZE)
+                values = {
+                    "term": term,
+                    "total": total,
+                    "records": records,
+                    "page": page,
+                    "has_more": page * _PAGE_SIZE < total,
+                }
+                _write(
+                    folder, Addresses("", is_static=True).browse(term, page), site.render("browse.html", 1, **values)
+                )
+        _write(folder, "void.ttl", _void(site, classes, triples, catalogue.listed("", 0, 1)))
+        with (folder / "beacon.txt").open("w", encoding="utf-8", newline="\n") as beacon:
+            base, name = site.settings.base, " ".join(site.title.split())
+            beacon.write(f"#FORMAT: BEACON\n#PREFIX: {gnd_id.ADDRESS}\n#TARGET: {base}gnd/{{ID}}.html\n")
+            beacon.write(f"#NAME: {name}\n#FEED: {base}beacon.txt\n\n")
+            beacon.writelines(
+                f"{item.key}\n" for item in catalogue.everything() if item.state == LIVE and gnd_id.parse(item.path)
+            )
+    shutil.copyfile(STYLESHEET, folder / "style.css")
+
+
+def _write_records(site: Site, folder: Path, first: int) -> bytes:
+    """The files of some records, and their part of the dump."""
+    dump = []
+    with closing(Catalogue(site.store)) as catalogue:
+        for summary in catalogue.everything(first, _PAGE_SIZE):
+            description = catalogue.description(summary)
+            dump.append(description.ntriples())
+            if summary.state == RETIRED:
+                successor = catalogue.current(summary)
+                found = catalogue.find(successor)
+                target = f"../{found.path}.html" if found else successor and text_of(successor)
+                _write(folder, f"{summary.path}.html", site.render("moved.html", 1, target=target))
+            elif summary.state == LIVE:
+                _write_record(site, folder, catalogue, summary)
+    return "".join(dump).encode()
+
+
+def _write_record(site: Site, folder: Path, catalogue: Catalogue, summary: Summary) -> None:
+    description, vocabulary = catalogue.description(summary), site.settings.vocabulary
+    _write(
+        folder,
+        f"{summary.path}.html",
+        site.render("record.html", 1, record=record_view(catalogue, summary, vocabulary)),
+    )
+    for suffix in DATA_FORMATS:
+        _write(folder, f"{summary.path}.{suffix}", record_data(description, suffix, vocabulary))
+    if (
+        summary.iri == site.settings.base + summary.key and summary.key.lower() not in _OWN_FOLDERS
+    ):  # so that its IRI resolves
+        _write(folder, f"{summary.key}/index.html", site.render("moved.html", 1, target=f"../{summary.path}.html"))
+
+
+def _void(site: Site, classes: dict[str, int], triples: int, examples: list[Summary]) -> str:
+    base = site.settings.base
+    pairs = [
+        ("a", "void:Dataset"),
+        (DCTERMS.title, literal(site.title)),
+        (FOAF.homepage, f"<{base}>"),
+        ("void:dataDump", f"<{base}dump.nt.gz>"),
+        ("void:vocabulary", f"<{GNDO.address}>"),
+        ("void:triples", str(triples)),
+        ("void:entities", str(sum(classes.values()))),
+        *(("void:exampleResource", example.subject) for example in examples),
+        *(
+            ("void:classPartition", f"[ void:class {GNDO[name]} ; void:entities {count} ]")
+            for name, count in classes.items()
+        ),
+    ]
+    return (
+        f"@prefix void: <http://rdfs.org/ns/void#> .\n\n<{base}void.ttl#dataset>\n    "
+        + " ;\n    ".join(map(" ".join, pairs))
+        + " .\n"
+    )

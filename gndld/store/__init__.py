@@ -1,0 +1,1 @@
+"""The embedded store: records in SQLite, and their graph in Oxigraph for SPARQL."""

@@ -1,0 +1,31 @@
+"""Names as search words: without case, diacritics and punctuation, and with ue, oe and ae as u, o and a."""
+
+import re
+import unicodedata
+from hashlib import blake2b
+
+_LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i", "ħ": "h"})
+_UNSPOKEN = re.compile("[\u0300-\u036f'’‘`ʼʻʾʿʹʺ]")
+_WORD = re.compile(r"[^\W_]+")
+
+
+def plain_words(text: str) -> list[str]:
+    text = text.casefold()
+    if not text.isascii() or "'" in text:
+        text = _UNSPOKEN.sub("", unicodedata.normalize("NFKD", text)).translate(_LETTERS)
+    return _WORD.findall(text)
+
+
+def words(text: str) -> list[str]:
+    return " ".join(plain_words(text)).replace("ue", "u").replace("oe", "o").replace("ae", "a").split()
+
+
+def name_key(name_words: list[str]) -> str:
+    """One word for a whole name in any order, so that the index finds exact names at once."""
+    return "x" + blake2b(" ".join(sorted(name_words)).encode(), digest_size=6).hexdigest()
+
+
+def spellings(text: str) -> set[tuple[str, ...]]:
+    """Müller as muller and as mueller. Stricter than `words`, under which Michael is Michal."""
+    expanded = unicodedata.normalize("NFC", text).casefold().replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")
+    return {tuple(sorted(plain_words(form))) for form in (text, expanded)}

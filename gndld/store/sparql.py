@@ -1,0 +1,143 @@
+"""Runs a SPARQL query on a store. It runs in a worker, so that it can be stopped."""
+
+import io
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pyoxigraph
+
+from gndld.errors import GndldError
+from gndld.store import graph
+from gndld.terms import GENDER, GND, PREFIXES
+
+QUERY_PREFIXES = PREFIXES | {
+    "gnd": GND.address,
+    "gender": GENDER.address,
+    "skos": "http://www.w3.org/2004/02/skos/core#",
+}
+SOLUTION_TYPES = (
+    "application/sparql-results+json",
+    "application/sparql-results+xml",
+    "text/csv",
+    "text/tab-separated-values",
+)
+GRAPH_TYPES = ("text/turtle", "application/n-triples", "application/rdf+xml", "application/ld+json")
+TABLE = "table"  # in place of a media type: the result as rows of terms
+_SERVICE = re.compile("(?i)(servic)(e)")
+_ESCAPE = re.compile(r"\\u([0-9A-Fa-f]{4})|\\U000([0-9A-Fa-f]{5})")
+
+
+class QueryError(GndldError):
+    pass
+
+
+class TooLargeError(GndldError):
+    pass
+
+
+class NotAcceptableError(GndldError):
+    pass
+
+
+@dataclass(frozen=True)
+class Query:
+    folder: Path
+    text: str
+    solution_type: str | None  # None if the client accepts none
+    graph_type: str | None
+    most_bytes: int | None = None
+    most_rows: int | None = None  # of a table
+    default_graphs: tuple[str, ...] = ()
+    named_graphs: tuple[str, ...] = ()
+
+
+class Answer(NamedTuple):
+    media_type: str
+    body: bytes = b""
+    columns: tuple[str, ...] = ()
+    rows: tuple[tuple[str, ...], ...] = ()  # N-Triples terms; empty where unbound
+    is_cut: bool = False
+
+
+def named_queries() -> dict[str, str]:
+    """Each query's text by its name. Its first line says what it shows."""
+    return {
+        path.stem: path.read_text("utf-8") for path in sorted((Path(__file__).parent.parent / "queries").glob("*.rq"))
+    }
+
+
+def _check(text: str) -> None:
+    """Refuse SERVICE, by the parser's own judgement.
+
+    With the word misspelt everywhere, a query still parses exactly if no occurrence was the keyword.
+    """
+    unescaped = _ESCAPE.sub(lambda match: chr(int(match[1] or match[2], 16)), text)
+    count = len(_SERVICE.findall(text))
+    if len(_SERVICE.findall(unescaped)) != count:
+        raise QueryError("write the word service without escapes")
+    if count:
+        try:
+            pyoxigraph.Store().query(_SERVICE.sub(r"\1z", text), prefixes=QUERY_PREFIXES)
+        except SyntaxError as error:
+            raise QueryError(f"SERVICE is not allowed here. If the query has none, it has a syntax {error}") from None
+
+
+class _Limited(io.BytesIO):
+    def __init__(self, most: int | None) -> None:
+        super().__init__()
+        self.most = most
+
+    def write(self, data: Any) -> int:
+        if self.most and self.tell() + len(data) > self.most:
+            raise TooLargeError(f"the result is larger than the limit of {self.most >> 20} MB; add a LIMIT")
+        return super().write(data)
+
+
+def run_query(query: Query) -> Answer:
+    try:
+        _check(query.text)
+        dataset: dict[str, Any] = {}
+        if query.default_graphs or query.named_graphs:
+            dataset["default_graph"] = [pyoxigraph.NamedNode(iri) for iri in query.default_graphs]
+            dataset["named_graphs"] = [pyoxigraph.NamedNode(iri) for iri in query.named_graphs]
+        with graph.reading(query.folder) as store:
+            return _answer(store.query(query.text, prefixes=QUERY_PREFIXES, **dataset), query)
+    except SyntaxError as error:
+        is_update = re.search(r"(?im)^\s*(INSERT|DELETE|LOAD|CLEAR|DROP)\b", query.text)
+        raise QueryError(
+            f"{'only queries are allowed, no updates; ' if is_update else ''}syntax {error}"[:400]
+        ) from None
+    except (RuntimeError, ValueError) as error:
+        raise QueryError(f"the query cannot be run: {error}") from None
+
+
+def _answer(result: Any, query: Query) -> Answer:
+    is_graph = isinstance(result, pyoxigraph.QueryTriples)
+    media_type = query.graph_type if is_graph else query.solution_type
+    if media_type is None:
+        raise NotAcceptableError(f"this result comes as {', '.join(GRAPH_TYPES if is_graph else SOLUTION_TYPES)}")
+    body = _Limited(query.most_bytes)
+    if media_type == TABLE:
+        return _table(result, query.most_rows, body)
+    if is_graph:
+        pyoxigraph.serialize(result, body, pyoxigraph.RdfFormat.from_media_type(media_type), prefixes=PREFIXES)
+    else:
+        result.serialize(body, pyoxigraph.QueryResultsFormat.from_media_type(media_type))
+    return Answer(media_type, body.getvalue())
+
+
+def _table(result: Any, most_rows: int | None, size: _Limited) -> Answer:
+    if isinstance(result, pyoxigraph.QueryBoolean):
+        return Answer(TABLE, columns=("answer",), rows=((str(pyoxigraph.Literal(bool(result))),),))
+    is_graph = isinstance(result, pyoxigraph.QueryTriples)
+    columns = ("subject", "predicate", "object") if is_graph else tuple(variable.value for variable in result.variables)
+    rows: list[tuple[str, ...]] = []
+    for solution in result:
+        if len(rows) == most_rows:
+            return Answer(TABLE, columns=columns, rows=tuple(rows), is_cut=True)
+        rows.append(tuple("" if term is None else str(term) for term in solution))
+        if size.most:
+            size.write("".join(rows[-1]).encode())
+    return Answer(TABLE, columns=columns, rows=tuple(rows))

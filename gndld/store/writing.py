@@ -1,0 +1,102 @@
+"""Puts records into a store. A batch is one transaction, so a killed load leaves every record whole."""
+
+import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from functools import partial
+from pathlib import Path
+
+from gndld.pipeline.running import Run
+from gndld.store import layout
+from gndld.store.graph import bring_up_to_date
+from gndld.store.layout import LIVE, RETIRED
+from gndld.store.preparing import Prepared, prepare, retired
+from gndld.terms import GND
+
+_RECORD_COLUMNS = 9  # of Prepared, which are those of the table `record` after its id
+
+
+class Writer:
+    def __init__(self, folder: Path, database: sqlite3.Connection, base: str) -> None:
+        self.folder, self.database = folder, database
+        # The first base stays the one under which local keys make paths.
+        self.base = layout.setting(database, "base") or base
+        self.remember("base", self.base)
+
+    def remember(self, name: str, value: str) -> None:
+        with self.database:
+            layout.put_setting(self.database, name, value)
+
+    def recall(self, name: str) -> str:
+        return layout.setting(self.database, name)
+
+    def load(self, run: Run) -> None:
+        for batch in run.results(partial(prepare, run.settings, self.base)):
+            with self.database:
+                for prepared in batch:
+                    self._put(self._resolved(prepared))
+                    for former in prepared.former:
+                        self._put(retired(former, prepared.subject, self.base))
+
+    def _resolved(self, prepared: Prepared) -> Prepared:
+        """OAI-PMH names a deleted body by its record number alone."""
+        if prepared.state != RETIRED or not prepared.number or GND.name_of(prepared.subject):
+            return prepared
+        rows = self.database.execute(
+            "SELECT subject FROM record WHERE number = ? AND number != ''", (prepared.number,)
+        ).fetchall()
+        return retired(rows[0][0], prepared.successor, self.base) if len(rows) == 1 else prepared
+
+    def _put(self, prepared: Prepared) -> None:
+        execute, row = self.database.execute, prepared[:_RECORD_COLUMNS]
+        inserted = execute("INSERT OR IGNORE INTO record VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
+        number = inserted.lastrowid
+        if not inserted.rowcount:
+            number, old = execute(
+                "SELECT id, ntriples FROM record JOIN triples USING (id) WHERE subject = ?", row[:1]
+            ).fetchone()
+            if old == prepared.ntriples:
+                return
+            execute("REPLACE INTO record VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", (number, *row))
+            for table, column in (("names", "rowid"), ("link", "source"), ("term", "record")):
+                execute(f"DELETE FROM {table} WHERE {column} = ?", (number,))
+        execute("REPLACE INTO triples VALUES (?, ?)", (number, prepared.ntriples))
+        execute("INSERT OR IGNORE INTO pending VALUES (?)", (number,))
+        if prepared.state == LIVE:
+            execute("INSERT INTO names (rowid, words, keys) VALUES (?, ?, ?)", (number, prepared.words, prepared.keys))
+            self.database.executemany("INSERT INTO link VALUES (?, ?, ?)", [(number, *link) for link in prepared.links])
+            for label in prepared.terms:
+                execute("INSERT INTO term VALUES (?, ?, ?)", (number, label, prepared.heading))
+
+    def count(self) -> None:
+        """The start page's counts are made once, not on every visit."""
+        classes = self.database.execute("SELECT class, count(*) FROM record WHERE state = 'live' GROUP BY 1").fetchall()
+        terms = self.database.execute("SELECT label, count(*) FROM term GROUP BY 1").fetchall()
+        self.remember("counts", json.dumps({"classes": dict(classes), "terms": dict(terms)}))
+
+
+@contextmanager
+def writing(folder: Path, base: str, with_graph: bool = True) -> Iterator[Writer]:
+    layout.claim(folder)
+    with layout.writer_lock(folder):
+        layout.create(folder)
+        with closing(layout.connect(folder)) as database:
+            database.execute("PRAGMA cache_size = -65536")
+            database.execute("PRAGMA wal_autocheckpoint = 20000")
+            writer = Writer(folder, database, base)
+            yield writer
+            writer.count()
+            if with_graph:
+                bring_up_to_date(folder, database)
+
+
+def recover(folder: Path) -> None:
+    """Finish what a killed load left, unless a writer is at work and will do so."""
+    layout.check_format(folder)
+    with closing(layout.connect(folder)) as database:
+        base = layout.setting(database, "base")
+        if layout.setting(database, "graph") and not database.execute("SELECT 1 FROM pending LIMIT 1").fetchone():
+            return
+    with suppress(layout.BusyError), writing(folder, base):
+        pass

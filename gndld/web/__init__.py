@@ -1,0 +1,1 @@
+"""The web server, a module for each group of routes."""

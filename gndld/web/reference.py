@@ -1,0 +1,62 @@
+"""/rules and /ns: the shapes and the vocabulary, for people and for machines."""
+
+from collections.abc import Callable
+
+import pyoxigraph
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import FileResponse, Response
+
+from gndld.pages.record import DATA_FORMATS
+from gndld.pages.templating import STYLESHEET
+from gndld.reports.rule_reference import traits
+from gndld.resources import turtle_files
+from gndld.store.sparql import GRAPH_TYPES
+from gndld.terms import GNDLD, RDFS
+from gndld.validation.rules import FAMILIES, exported, load_rules
+from gndld.vocabulary import NAMESPACE_FILE
+from gndld.web.service import HTML, negotiate, page, service_of
+
+_TURTLE = pyoxigraph.RdfFormat.TURTLE
+
+
+def stylesheet(request: Request) -> Response:
+    return FileResponse(STYLESHEET, media_type="text/css")
+
+
+def rules(request: Request) -> Response:
+    data = _as_data(request, lambda: exported(service_of(request).settings.vocabulary_files))
+    return data or page(request, "rules.html", rules=load_rules().rules.values(), families=FAMILIES, traits=traits)
+
+
+def namespace(request: Request) -> Response:
+    texts = {path.name: path.read_text("utf-8") for path in turtle_files("vocab")}
+    if data := _as_data(request, lambda: "\n".join([texts.pop(NAMESPACE_FILE), *texts.values()])):
+        return data
+    vocabulary = service_of(request).settings.vocabulary
+    comments = {
+        GNDLD.name_of(str(quad.subject)): quad.object.value
+        for quad in pyoxigraph.parse(texts[NAMESPACE_FILE], _TURTLE)
+        if str(quad.predicate) == RDFS.comment and isinstance(quad.object, pyoxigraph.Literal)
+    }
+    terms = [(name, comment, sorted(vocabulary.labels(name))) for name, comment in comments.items()]
+    return page(request, "namespace.html", address=GNDLD.address, terms=terms)
+
+
+def _as_data(request: Request, turtle: Callable[[], str]) -> Response | None:
+    """None if the client wants the page."""
+    suffix = request.path_params.get("suffix")
+    media_type = (
+        DATA_FORMATS[suffix].media_type
+        if suffix in DATA_FORMATS
+        else None
+        if suffix
+        else negotiate(request, (HTML, *GRAPH_TYPES))
+    )
+    if media_type == HTML:
+        return None
+    if media_type not in GRAPH_TYPES:
+        raise HTTPException(404 if suffix else 406, "This comes as HTML, Turtle, JSON-LD, RDF/XML or N-Triples.")
+    syntax = pyoxigraph.RdfFormat.from_media_type(media_type)
+    body = turtle() if syntax == _TURTLE else pyoxigraph.serialize(pyoxigraph.parse(turtle(), _TURTLE), format=syntax)
+    return Response(body, media_type=media_type, headers={"Vary": "Accept"})

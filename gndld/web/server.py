@@ -1,0 +1,111 @@
+"""The routes, and the server that runs them."""
+
+import gc
+import os
+import socket
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+
+import uvicorn
+from starlette.applications import Starlette
+from starlette.datastructures import MutableHeaders
+from starlette.exceptions import HTTPException
+from starlette.middleware import Middleware
+from starlette.middleware.cors import CORSMiddleware
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import PlainTextResponse, Response
+from starlette.routing import Route
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from gndld.errors import GndldError
+from gndld.pipeline.settings import Settings
+from gndld.store.catalogue import Catalogue
+from gndld.translations import translate
+from gndld.web import checking, queries, reconciliation, records, reference
+from gndld.web.sandbox import Sandbox
+from gndld.web.service import HTML, Service, language_of, negotiate, page
+
+_BOTH = ["GET", "POST"]
+ROUTES = [
+    Route("/", records.start),
+    Route("/search", records.search),
+    Route("/browse", records.browse),
+    Route("/sparql", queries.endpoint, methods=_BOTH),
+    Route("/check", checking.check, methods=_BOTH),
+    Route("/rules", reference.rules),
+    Route("/rules.{suffix}", reference.rules),
+    Route("/ns", reference.namespace),
+    Route("/ns.{suffix}", reference.namespace),
+    Route("/style.css", reference.stylesheet),
+    Route("/reconcile", reconciliation.reconcile, methods=_BOTH),
+    Route("/reconcile/", reconciliation.reconcile, methods=_BOTH),
+    Route("/reconcile/suggest/{kind}", reconciliation.suggest),
+    Route("/reconcile/preview", reconciliation.preview),
+    Route("/reconcile/view", reconciliation.view),
+    Route("/{path:path}", records.record),
+]
+
+
+def _problem(request: Request, error: Exception) -> Response:
+    status, text = (
+        (error.status_code, error.detail) if isinstance(error, HTTPException) else (400, "The form cannot be read.")
+    )
+    if negotiate(request, ("text/plain", HTML)) == HTML:
+        return page(request, "problem.html", status, status=status, message=translate(language_of(request), text))
+    return PlainTextResponse(text + "\n", status, getattr(error, "headers", None))
+
+
+def _common_headers(app: ASGIApp) -> ASGIApp:
+    async def with_headers(scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message).update(
+                    {"X-Content-Type-Options": "nosniff", "Access-Control-Allow-Origin": "*"}
+                )
+            await send(message)
+
+        await app(scope, receive, send_with_headers)
+
+    return with_headers
+
+
+def application(service: Service) -> Starlette:
+    cors = Middleware(CORSMiddleware, allow_origins=["*"], allow_methods=_BOTH, allow_headers=["*"])
+    handlers = {HTTPException: _problem, ClientDisconnect: _problem}
+    app = Starlette(routes=ROUTES, middleware=[Middleware(_common_headers), cors], exception_handlers=handlers)
+    app.state.service = service
+    return app
+
+
+@contextmanager
+def listening(host: str, port: int) -> Iterator[tuple[socket.socket, str]]:
+    """Take the port before the input is loaded, so that a port in use is told at once."""
+    is_v6 = ":" in host
+    with socket.socket(
+        socket.AF_INET6 if is_v6 else socket.AF_INET, socket.SOCK_STREAM, socket.IPPROTO_TCP
+    ) as listener:
+        if os.name == "posix":
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        try:
+            listener.bind((host, port))
+        except OSError as error:
+            raise GndldError(
+                f"cannot listen on {host}:{port}: {error.strerror}; choose another --port or --host"
+            ) from None
+        yield listener, f"http://{f'[{host}]' if is_v6 else host}:{listener.getsockname()[1]}/"
+
+
+def run_server(
+    listener: socket.socket, folder: Path, settings: Settings, seconds: float, on_ready: Callable[[], None]
+) -> None:
+    gc.set_threshold(10_000, 10, 10)
+    with closing(Sandbox(seconds)) as sandbox:
+        app = application(Service(Catalogue(folder), settings, sandbox))
+        server = uvicorn.Server(
+            uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=1, h11_max_incomplete_event_size=1 << 18)
+        )
+        listener.listen(128)
+        on_ready()
+        with suppress(KeyboardInterrupt):  # the usual way to end it
+            server.run([listener])

@@ -1,0 +1,98 @@
+"""What every route works with: the store, the sandbox, content negotiation and pages."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from starlette.datastructures import FormData
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import HTMLResponse
+from starlette.types import Message
+
+from gndld.limits import MEGABYTE
+from gndld.pages.templating import Addresses, template
+from gndld.pipeline.settings import Settings
+from gndld.store.catalogue import Catalogue
+from gndld.validation.rules import LANGUAGES
+from gndld.web.sandbox import Sandbox
+
+HTML = "text/html"
+UPLOAD_BYTES = 5 * MEGABYTE
+_POLICY = "default-src 'none'; style-src 'self'; img-src 'self' data:; form-action 'self'; base-uri 'none'"
+
+
+@dataclass(frozen=True)
+class Service:
+    catalogue: Catalogue
+    settings: Settings
+    sandbox: Sandbox
+
+
+def service_of(request: Request) -> Service:
+    service: Service = request.app.state.service
+    return service
+
+
+def _weighted(header: str) -> list[tuple[str, float]]:
+    items = []
+    for item in header.lower().split(","):
+        name, *parameters = (part.strip() for part in item.split(";"))
+        try:
+            items.append((name, next((float(p[2:]) for p in parameters if p.startswith("q=")), 1.0)))
+        except ValueError:
+            continue
+    return items
+
+
+def negotiate(request: Request, offered: Iterable[str]) -> str | None:
+    """The offered media type that the client likes best; among equals, the one it names, then our first."""
+    accepted = dict(_weighted(request.headers.get("accept", "").strip() or "*/*"))
+
+    def liking(media_type: str) -> tuple[float, int]:
+        patterns = (media_type, media_type.partition("/")[0] + "/*", "*/*")
+        return next(
+            ((accepted[pattern], -rank) for rank, pattern in enumerate(patterns) if pattern in accepted), (0, 0)
+        )
+
+    best = max(offered, key=liking)
+    return best if liking(best)[0] > 0 else None
+
+
+def language_of(request: Request) -> str:
+    wanted = sorted(_weighted(request.headers.get("accept-language", "")), key=lambda item: -item[1])
+    choices = (request.query_params.get("lang"), request.cookies.get("lang"), *(name[:2] for name, _ in wanted))
+    return next((choice for choice in choices if choice in LANGUAGES), "en")
+
+
+def page(request: Request, name: str, status: int = 200, /, **values: object) -> HTMLResponse:
+    language = language_of(request)
+    other = "?" + request.url.include_query_params(lang="en" if language == "de" else "de").query
+    html = template(name, language).render(at=Addresses(), other_language=other, **values)
+    response = HTMLResponse(
+        html, status, {"Vary": "Accept, Accept-Language, Cookie", "Content-Security-Policy": _POLICY}
+    )
+    if request.query_params.get("lang") == language:
+        response.set_cookie("lang", language, max_age=365 * 86400)
+    return response
+
+
+def limited(request: Request) -> Request:
+    """The request with a body that may not exceed UPLOAD_BYTES, whatever its header says."""
+    received = 0
+
+    async def receive() -> Message:
+        nonlocal received
+        message = await request.receive()
+        received += len(message.get("body", b""))
+        if received > UPLOAD_BYTES:
+            raise HTTPException(413, "The upload is larger than the limit of 5 MB. The command line has no such limit.")
+        return message
+
+    return Request(request.scope, receive)
+
+
+async def form_of(request: Request) -> FormData:
+    try:
+        return await limited(request).form(max_files=1, max_fields=50, max_part_size=UPLOAD_BYTES)
+    except ValueError:
+        raise HTTPException(400, "The form cannot be read.") from None
