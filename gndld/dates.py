@@ -79,7 +79,7 @@ def unfold(code: str, text: str) -> Date:
 
 def in_heading(date: Date) -> str:
     if date.start or date.end or date.point:
-        return fold(date)
+        return fold(date).replace("ca. ", "ca.").replace("ca.", "ca. ")  # records have it with and without a space
     text = date.approximate
     if circa := _CIRCA.match(text):
         text = text[circa.end() :]

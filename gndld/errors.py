@@ -3,6 +3,11 @@
 from typing import NamedTuple
 
 
+def printable_text(text: str) -> str:
+    """A user's text fit for a message of one line."""
+    return " ".join("".join(character if character.isprintable() else " " for character in text).split())
+
+
 class Place(NamedTuple):
     file: str | None = None
     line: int | None = None
@@ -22,7 +27,7 @@ class InputError(GndldError):
 
     def __init__(self, cause: str, place: Place | None = None) -> None:
         super().__init__(cause, place)
-        self.cause = " ".join("".join(c if c.isprintable() else " " for c in cause).split())
+        self.cause = printable_text(cause)
         self.place = place or Place()
 
     def __str__(self) -> str:

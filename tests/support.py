@@ -1,15 +1,24 @@
 """What the tests share."""
 
+import io
 import json
 import re
+import socket
 import subprocess
 import sys
+import threading
+import time
+import zipfile
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
 import gndld
+from gndld import gnd_id
 from gndld.formats.inputs import from_bytes
 from gndld.jobs import converting
 from gndld.jobs.fixing import Fixer
@@ -38,6 +47,14 @@ def cli(*arguments, stdin="", **options):
     result.out, result.err = result.stdout.decode(errors="replace"), result.stderr.decode()
     assert "Traceback" not in result.err, result.err
     return result
+
+
+def zipped(**members):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in members.items():
+            archive.writestr(name, data)
+    return file.getvalue()
 
 
 def json_lines(text):
@@ -93,3 +110,81 @@ def rule_cases():
             text = "\n".join(line for line in lines if line[:2] not in marks).strip() + "\n"
             cases.append(RuleCase(title, text, marks))
     return cases
+
+
+def graph_of(data, **options):
+    return gndld.convert(as_bytes(data), **options)
+
+
+def numbered_id(number):
+    digits = str(150_000_000 + number)
+    return digits + gnd_id.check_digit(digits + "0")
+
+
+def many_records(count, version="Anna"):
+    """PICA3 records with distinct ids; every fiftieth is a saint without the marker."""
+    return "\n".join(
+        f"005 Tp1\n035 gnd/{numbered_id(number)}\n100 Nummer{number}, {version}\n400 Zahl{number}, {version}\n"
+        f"548 1900$b1980$4datl\n550 !...!{'Musiker$4berc' if number % 50 else 'Heilige$4obin'}\n678 $b{'Text ' * 60}\n"
+        for number in range(count)
+    )
+
+
+def wait_for(condition, what):
+    deadline = time.monotonic() + 60
+    while not (result := condition()):
+        assert time.monotonic() < deadline, f"waited in vain for {what}"
+        time.sleep(0.01)
+    return result
+
+
+@contextmanager
+def serving(*arguments):
+    with subprocess.Popen([*COMMAND, "serve", "--port", "0", *map(str, arguments)], stderr=subprocess.PIPE) as process:
+        try:
+            lines = (line.decode() for line in process.stderr)
+            yield next(match[0] for line in lines if (match := re.search(r"http://127\.0\.0\.1:\d+", line)))
+        finally:
+            process.terminate()
+        assert b"Traceback" not in (errors := process.stderr.read()), errors.decode()
+
+
+@contextmanager
+def stand_in(answer):
+    """An HTTP server on loopback, as its address and the requests so far.
+
+    `answer` gets a request, and gives a body, or a status, headers and a body.
+    """
+    requests = []
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.parameters = dict(parse_qsl(urlsplit(self.path).query))
+            self.body, self.time = self.rfile.read(int(self.headers.get("Content-Length", 0))), time.monotonic()
+            requests.append(self)
+            reply = answer(self)
+            status, headers, body = reply if isinstance(reply, tuple) else (200, {}, reply)
+            self.send_response(status)
+            for name, value in ({"Content-Length": len(as_bytes(body))} | headers).items():
+                self.send_header(name, str(value))
+            self.end_headers()
+            with suppress(ConnectionError):
+                self.wfile.write(as_bytes(body))
+
+        do_POST = do_PUT = do_GET
+
+        def log_message(self, *arguments):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/service", requests
+        finally:
+            server.shutdown()
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]

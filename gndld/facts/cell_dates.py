@@ -2,6 +2,7 @@
 
 import re
 from datetime import date as calendar_date
+from decimal import Decimal
 
 from gndld import dates
 from gndld.errors import FactError
@@ -15,7 +16,7 @@ _SLASHED = re.compile(r"(\d\d?)[/-](\d\d?)[/-](\d{3,4})(?: [\d:]+)?")
 _WORDED = re.compile(r"(?:(\d\d?)\.?[ -])?([A-Za-zä]{3,9})\.?[ -](?:(\d\d?), )?(\d{3,4})")
 _MONTHS = ("jan jän", "feb", "mär mar mrz", "apr", "mai may", "jun", "jul", "aug", "sep", "okt oct", "nov", "dez dec")
 _VAGUE = re.compile(r"v?\d{1,4}/\d{1,4}|(?:vor|nach) v?\d{1,4}|.*\d\. ?(?:Jh|Jahrhundert).*")
-_UNKNOWN = ("", "?", "-", "unbekannt", "unknown")
+_UNKNOWN = ("", "?", "-", "unbekannt", "unknown", "n/a", "na", "nan")
 
 
 def _one_date(column: str, cell: str) -> tuple[str, dates.Day | None]:
@@ -38,6 +39,11 @@ def _one_date(column: str, cell: str) -> tuple[str, dates.Day | None]:
 def _dotted(column: str, text: str) -> str:
     if re.fullmatch(r"\d+[.,]0+|[12][.,]\d{3}", text):  # a year that was made a number
         return re.sub("[.,]", "", text) if len(text) == 5 and text[1] in ".," else re.split("[.,]", text)[0]
+    if (
+        re.fullmatch(r"[12] \d{3}|\d[.,]\d{1,12}[Ee]\+?0?[1-3]", text)
+        and (year := Decimal(re.sub(" ", "", text).replace(",", "."))) % 1 == 0
+    ):
+        return str(int(year))
     if match := _ISO.fullmatch(text):
         return f"{match[3]}.{match[2]}.{match[1]}"
     if match := re.fullmatch(r"(\d{4})-(0\d|1[0-2])", text):

@@ -48,8 +48,8 @@ def column_named(header: str) -> str:
 
 def likely_meant(header: str) -> str:
     """The column that a misspelt header is close to."""
-    close = difflib.get_close_matches(key(header)[:40], _BY_KEY, 1, 0.8)
-    return close[0] if close else ""
+    close = difflib.get_close_matches(key(header)[:40], _BY_KEY, 3, 0.8)
+    return min(close, key=lambda name: name not in COLUMNS, default="")
 
 
 def header_score(cells: list[str]) -> int:

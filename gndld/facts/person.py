@@ -81,8 +81,11 @@ def _choice(column: str, cell: str, choices: Mapping[str, tuple[str, ...]]) -> s
 
 def parse_id(cell: str) -> tuple[str, str]:
     """A GND id or a local key; the other is empty."""
-    if re.fullmatch(r"\d[.,]\d+E\+?\d+", cell, re.IGNORECASE):
-        raise FactError("id", f'the spreadsheet has rounded the id to "{cell}"; format the column as text')
+    if match := re.fullmatch(r"(\d)[.,](\d+)E\+?(\d\d?)", cell, re.IGNORECASE):
+        digits, length = match[1] + match[2], int(match[3]) + 1
+        if len(digits) < length or digits[length:].strip("0"):
+            raise FactError("id", f'the spreadsheet has rounded the id to "{cell}"; format the column as text')
+        cell = digits[:length]
     if re.fullmatch(r"\d+[.,]0", cell):
         cell = cell[:-2]
     elif re.fullmatch(r"\d{1,3}([., ]\d{3}){2,}", cell):

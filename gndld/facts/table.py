@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from gndld import limits
-from gndld.errors import FactError, InputError, Notice, Place
+from gndld.errors import FactError, InputError, Notice, Place, printable_text
 from gndld.facts.columns import NAME_COLUMNS, column_named, header_score, likely_meant
 from gndld.facts.composing import compose_person
 from gndld.facts.offices import compose_office, link_both_ways
@@ -34,7 +34,7 @@ class TableChunk:
 
 
 def _place(file: str, sheet: str, row: int, column: str = "") -> Place:
-    parts = (sheet and f'sheet "{sheet}"', f"row {row}", column and f'column "{column}"')
+    parts = (sheet and f'sheet "{sheet}"', f"row {row}", column and f'column "{printable_text(column)}"')
     return Place(file, row, ", ".join(filter(None, parts)))
 
 
@@ -130,8 +130,9 @@ def _cells(
         column: cells[position] for column, position in positions.items() if position < len(cells) and cells[position]
     }
     try:
-        if too_long := [column for column, text in by_column.items() if len(text) > limits.FIELD_CHARACTERS]:
-            raise FactError(too_long[0], TOO_LONG)
+        for column, text in by_column.items():
+            if cause := TOO_LONG if len(text) > limits.FIELD_CHARACTERS else encoding.damage_in(text):
+                raise FactError(column, cause)
         here = str(_place("", sheet, row))
         if "id" in by_column and seen.setdefault(parse_id(by_column["id"]), here) != here:
             raise FactError(

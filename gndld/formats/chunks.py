@@ -51,8 +51,8 @@ def parse_record(text: str, syntax: Syntax) -> list[Field]:
     """The fields of one record, within the limits."""
     if len(text) > limits.RECORD_BYTES:
         raise BadRecordError(TOO_LARGE)
-    if not syntax.is_binary and not text.isascii() and (byte := encoding.UNDECODABLE.search(text)):
-        raise BadRecordError(f"byte 0x{ord(byte[0]) & 0xFF:02X} is not UTF-8", text.count("\n", 0, byte.start()))
+    if not syntax.is_binary and (damage := encoding.damage_in(text)):
+        raise BadRecordError(damage, encoding.UNDECODABLE.split(text, 1)[0].count("\n"))
     try:
         fields = syntax.parse(text)
     except UnicodeError:

@@ -25,19 +25,30 @@ def marked_encoding(head: bytes) -> tuple[str, bytes]:
         if len(zeros) > 3 and zeros.count(0) > len(zeros) * 0.7 and letters.count(0) < 3:
             return name, b""
     # A file that was saved again as UTF-8 often keeps its old declaration.
-    if (declared := _DECLARED.match(head)) and (head.isascii() or looks_legacy(head)):
+    if (declared := _DECLARED.match(head)) and (head.isascii() or UNDECODABLE.search(_leniently(head))):
         try:
             name = codecs.lookup(declared[1].decode()).name
-        except LookupError:
+        except (LookupError, ValueError):
             return "utf-8", b""
-        if name.startswith(("iso8859", "cp125", "mac")):
+        if name.startswith(("iso8859", "cp", "mac", "koi8", "euc", "gb", "big5", "shift_jis")):
             return name, b""
     return "utf-8", b""
 
 
+def _leniently(data: bytes) -> str:
+    """As UTF-8, where the last character may be cut."""
+    return codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(data)
+
+
+def damage_in(text: str) -> str:
+    """Why a decoded text is not sound; empty if it is."""
+    byte = None if text.isascii() else UNDECODABLE.search(text)
+    return f"byte 0x{ord(byte[0]) & 0xFF:02X} is not UTF-8" if byte else ""
+
+
 def looks_legacy(data: bytes) -> bool:
     """Whether this is Windows-1252 rather than UTF-8 with a damaged byte."""
-    text = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(data)
+    text = _leniently(data)
     broken = len(UNDECODABLE.findall(text))
     sound = len(text) - broken - len(text.encode("ascii", "ignore"))
     return broken > 3 * sound

@@ -95,6 +95,7 @@ def opened(inputs: Iterable[Input], depth: int = 0) -> Iterator[tuple[Input, Str
                     if stream.gzipped or source.in_archive or not source.is_repeatable:
                         source = stack.enter_context(spooled(source.name, stream))
                     archive = zipfile.ZipFile(stack.enter_context(source.opener()))
+                    stream = stack.enter_context(source.open())
             except _ARCHIVE_ERRORS as error:
                 yield InputError(getattr(error, "strerror", None) or f"cannot be opened: {error}", Place(source.name))
                 continue

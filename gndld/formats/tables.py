@@ -30,7 +30,8 @@ def cell_text(value: object) -> str:
         return f"{value.day:02}.{value.month:02}.{value.year}"
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    return "" if value is None else tidy(" ".join(visible(str(value).replace("\n", " ")).split()))
+    text = "" if value is None else " ".join(visible(str(value).replace("\n", " ")).split())
+    return text if encoding.damage_in(text) else tidy(text)  # its row reports the damage
 
 
 def header_delimiter(text: str, score: Callable[[list[str]], int]) -> str:
@@ -58,9 +59,6 @@ def text_sheet(text: str, delimiter: str) -> Sheet:
                 cells = next(csv.reader([lines[number - 1]], delimiter=delimiter))  # text after a closing quote
             yield number, [cell_text(cell) for cell in cells]
 
-    if byte := encoding.UNDECODABLE.search(text):
-        row = text.count("\n", 0, byte.start()) + 1
-        raise InputError(f"row {row}: byte 0x{ord(byte[0]) & 0xFF:02X} is not UTF-8; save the table as UTF-8")
     lines = re.split(r"\r\n|\r|\n", text)
     return Sheet("", rows())
 

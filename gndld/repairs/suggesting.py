@@ -31,7 +31,7 @@ def triple_suggestion(edits: list[Edit], record: Record, description: Descriptio
     def shown(triples: list[tuple[str, str, str]]) -> list[str]:
         own = [triple for triple in triples if triple[0] == description.subject and triple[2][0] != "_"]
         own = [triple for triple in own if not GNDLD.name_of(triple[1])] or own or triples
-        return [f"{abbreviated(predicate)} {abbreviated(value)}" for _, predicate, value in own]
+        return sorted(f"{abbreviated(predicate)} {abbreviated(value)}" for _, predicate, value in own)
 
     replaced = {predicate for _, predicate, _ in added}
     return _joined(shown(added) + [REMOVED + line for line in shown([t for t in gone if t[1] not in replaced])])

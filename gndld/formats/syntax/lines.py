@@ -14,7 +14,7 @@ _INVISIBLE = str.maketrans(_SPACES, " " * len(_SPACES), "\u200b\ufeff\xad")
 _DOWNLOAD_HEAD = "SET:"
 # Lines that say nothing about a record: comments, the rule texts' captions, fields shown as "039 ...".
 _IGNORED = re.compile(r"#|Eingabe:|Warnung:|(PICA ?[3+]|Aleph( IDS)?|Alma)\b[^$]{0,40}$|\d{3} +(\.\.\.|…)$|[-=_*]{3,}$")
-_WRAPPED_WIDTH = 60
+_WRAPPED_WIDTHS = range(60, 130)
 
 
 def visible(line: str) -> str:
@@ -34,10 +34,12 @@ class LineSyntax(Syntax):
         """A field for each line. Every line matches `tag_pattern`."""
 
     def cut(self, block: bytes) -> int:
+        end = max(block.rfind(b"\n"), block.rfind(b"\r")) + 1
+        end += 50 * (len(block) - end > 50)  # enough of an unfinished line to see its tag
         for window in (1 << 15, len(block)):
             # Start at a line, and trust only a record that follows a whole one.
             offset = block.find(b"\n", len(block) - window) + 1 if window < len(block) else 0
-            text = block[offset : max(block.rfind(b"\n"), block.rfind(b"\r")) + 1].decode(errors="surrogateescape")
+            text = block[offset:end].decode(errors="surrogateescape")
             starts = [start for start, _ in self.record_spans(text, at_start=False)]
             if len(starts) > (3 if offset else 1):
                 return offset + len(text[: starts[-1]].encode(errors="surrogateescape"))
@@ -138,8 +140,8 @@ class LineSyntax(Syntax):
 
 
 def _may_wrap(line: str) -> bool:
-    """Only a long note runs on into the next line."""
-    return len(line) >= _WRAPPED_WIDTH and line.lstrip()[:1] == "6"
+    """Only a note that fills its line runs on into the next."""
+    return len(line) in _WRAPPED_WIDTHS and line.lstrip()[:1] == "6"
 
 
 def _looks_like_field(text: str, line: tuple[int, int, str]) -> bool:

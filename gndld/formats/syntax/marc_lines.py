@@ -13,11 +13,24 @@ from gndld.formats.syntax.lines import LineSyntax, one_line, visible
 
 _FIRST_MARK = re.compile(r"([0-9_#\\ -]*?) *(\$\$|[$ƒ‡|])[0-9A-Za-z]( ?)")
 _BLANKS = str.maketrans("_#\\-", "    ")
-_MNEMONICS = {"{dollar}": "$", "{bsol}": "\\", "{lcub}": "{", "{rcub}": "}"}
+_MNEMONICS = {
+    "dollar": "$", "bsol": "\\", "lcub": "{", "rcub": "}", "szlig": "ß", "aelig": "æ", "AElig": "Æ", "oelig": "œ",
+    "OElig": "Œ", "ostrok": "ø", "Ostrok": "Ø", "lstrok": "ł", "Lstrok": "Ł", "dstrok": "đ", "Dstrok": "Đ",
+}  # fmt: skip
+# As in MARC-8, these stand before their letter.
+_ACCENTS = {
+    "grave": "\u0300", "acute": "\u0301", "circ": "\u0302", "tilde": "\u0303", "macr": "\u0304", "breve": "\u0306",
+    "dot": "\u0307", "uml": "\u0308", "ring": "\u030a", "dblac": "\u030b", "caron": "\u030c", "dotb": "\u0323",
+    "cedil": "\u0327", "ogon": "\u0328",
+}  # fmt: skip
+_MNEMONIC = re.compile(rf"\{{({'|'.join(_MNEMONICS)})\}}|((?:\{{(?:{'|'.join(_ACCENTS)})\}}){{1,3}})(\w)")
 
 
 def _unescaped(text: str) -> str:
-    return re.sub(r"\{(?:dollar|bsol|lcub|rcub)\}", lambda match: _MNEMONICS[match[0]], text) if "{" in text else text
+    def character(match: re.Match[str]) -> str:
+        return _MNEMONICS.get(match[1]) or match[3] + "".join(_ACCENTS[name] for name in match[2][1:-1].split("}{"))
+
+    return _MNEMONIC.sub(character, text) if "{" in text else text
 
 
 def _field(tag: str, rest: str, index: int) -> Field:
@@ -40,6 +53,7 @@ def _field(tag: str, rest: str, index: int) -> Field:
 
 
 def _escaped(value: str, mark: str) -> str:
+    value = _MNEMONIC.sub(lambda match: match[0].replace("{", "{lcub}"), value)
     return one_line(value.replace("$", "{dollar}") if mark == "$" or "$$" in value or value.endswith("$") else value)
 
 

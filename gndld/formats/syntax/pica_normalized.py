@@ -8,7 +8,7 @@ from gndld.formats.dialects.pica import PICA_PLUS
 from gndld.formats.fields import MARK, Field, tidy
 from gndld.formats.syntax.base import Span, Syntax
 
-_RECORD = re.compile(r"[^\s\x1d][^\n\x1d]*")  # binary PICA ends a record with \x1d
+_RECORD = re.compile(r"\S[^\n\r\x1d]*")  # binary PICA ends a record with \x1d
 _FIELD = re.compile(r"([0-2][0-9]{2}[A-Z@])(?:/([0-9]{2,3}))? ?(\x1f[^\x1e]*)\x1e")
 
 
@@ -18,13 +18,13 @@ class PicaNormalized(Syntax):
     separator = ""
 
     def cut(self, block: bytes) -> int:
-        return max(block.rfind(b"\n"), block.rfind(b"\x1d")) + 1
+        return max(block.rfind(b"\n"), block.rfind(b"\r"), block.rfind(b"\x1d")) + 1
 
     def record_spans(self, text: str, at_start: bool) -> Iterator[Span]:
         return (match.span() for match in _RECORD.finditer(text))
 
     def parse(self, text: str) -> list[Field]:
-        text = text.rstrip("\r ")
+        text = text.rstrip(" \t")
         if text[-1] != "\x1e":
             raise BadRecordError("the record is cut off" if MARK in text else f"no PICA+ record: {excerpt(text)}")
         fields: list[Field] = _FIELD.findall(tidy(text.replace(f" {MARK}", MARK)))

@@ -31,7 +31,7 @@ _SIGNS = {
     ),
 }
 _PATTERNS = {name: re.compile(f"^(?:{'|'.join(signs)})", re.MULTILINE) for name, signs in _SIGNS.items()}
-_CONTROL_NUMBER = re.compile(rf"\(DE-(?:588|101)\)|^548 +{_MARK}a ", re.MULTILINE)
+_CONTROL_NUMBER = re.compile(rf"\(DE-(?:588|101)\)|\{{(?:dollar|lcub)\}}|^548 +{_MARK}a ", re.MULTILINE)
 
 
 def guess(text: str) -> LineSyntax | None:

@@ -1,0 +1,122 @@
+"""The mapping on real records, against DNB's own RDF and the ontology."""
+
+import csv
+import re
+from collections import Counter
+from functools import cache
+
+import pytest
+from rdflib import Graph
+
+from gndld.display import heading_with_variants
+from gndld.jobs.converting import CATALOGUE_FORMATS, convert, published
+from gndld.pipeline.entries import State
+from gndld.pipeline.running import Run
+from gndld.terms import GNDO, RDF
+from gndld.vocabulary import load_vocabulary
+from tests.support import CORPUS, REFERENCE, ROOT, needs_corpus
+
+pytestmark = needs_corpus
+BROKEN_UPSTREAM = {"marc-iso2709/marc21rs-DUMP.mrc", "pica-normalized/picars-DUMP.dat"}  # one record each
+
+
+def table(path):
+    return list(csv.DictReader(path.read_text("utf-8").splitlines(), delimiter="\t"))
+
+
+def lenient_run(source):
+    return Run([source], on_message=lambda message: None)
+
+
+@cache
+def descriptions(file, plain):
+    batches = lenient_run(CORPUS / file).results(lambda entries, _: list(published(entries, plain)))
+    return {description.iri.rpartition("/")[2]: description for batch in batches for description in batch}
+
+
+def statements(description):
+    """Predicate and value; a blank node stands as its content, and a name without its language."""
+
+    def shown(value):
+        if value[0] == "_":
+            return str(sorted((p, shown(o)) for p, o in description.nodes[value]))
+        return re.sub(r'"@[\w-]+$', '"', value)
+
+    return {(p, shown(o)) for node, pairs in description.nodes.items() if node[0] == "<" for p, o in pairs}
+
+
+def test_every_file_is_read_and_its_count_adds_up():
+    for source in table(CORPUS / "SOURCES.tsv"):
+        run = lenient_run(CORPUS / source["file"])
+        assert b"".join(convert(run, "marcxml"))
+        tally, is_broken = run.tally, source["file"] in BROKEN_UPSTREAM
+        assert run.errors == tally.unreadable == is_broken, source["file"]
+        if not source["file"].startswith("rdf"):
+            counted = tally.total - tally.skipped["title record"] - ("marc21rs-DUMP" in source["file"])
+            assert counted == int(source["records"]), source["file"]
+
+
+def test_the_pica3_and_pica_plus_downloads_give_the_same_graph():
+    files = ("pica3/pica4j-GNDBeispiel_ber.txt", "pica-winibw/pica4j-GNDBeispiel_P_ber.txt")
+    pica3, pica_plus = ({key: statements(d) for key, d in descriptions(file, False).items()} for file in files)
+    assert len(pica3) == 42
+    assert pica3 == pica_plus
+
+
+def test_agreement_with_dnb_s_rdf_is_what_the_manual_says():
+    links = {
+        term for relator in load_vocabulary().relators.values() for term in (relator.property, relator.body_property)
+    }
+    counts, identical, pairs = Counter(), 0, 0
+    for row in table(CORPUS / "PAIRS.tsv"):
+        files = row["files"].split()
+
+        def compared(file, key=row["id"]):
+            wanted = re.compile(r"#((preferred|variant|abbreviated)Name|dateOf|periodOf)")
+            return {
+                s
+                for s in statements(descriptions(file, True)[key])
+                if s[0] in (RDF.type, *links) or wanted.search(s[0])
+            }
+
+        theirs = [compared(file) for file in files if file.startswith("rdf")]
+        for ours in (compared(file) for file in files if theirs and not file.startswith("rdf")):
+            nearest = min(theirs, key=lambda other, ours=ours: len(ours ^ other))
+            counts.update(both=len(ours & nearest), dnb=len(nearest - ours), ours=len(ours - nearest))
+            identical, pairs = identical + (ours == nearest), pairs + 1
+    figure = (
+        f"{counts['both']:,} of DNB's {counts['both'] + counts['dnb']:,} statements, and {counts['ours']} more; "
+        f"{identical} of the {pairs} pairs are identical"
+    )
+    assert figure in " ".join((ROOT / "docs" / "formats.md").read_text("utf-8").split())
+
+
+def test_every_gndo_term_that_we_write_is_in_the_ontology():
+    ontology = {f"<{subject}>" for subject in Graph().parse(REFERENCE / "gnd-ontology-1.3.0.rdf").subjects()}
+    files = [*ROOT.glob("gndld/**/*.py"), *ROOT.glob("gndld/queries/*"), *ROOT.glob("shapes/*"), *ROOT.glob("vocab/*")]
+    named = {name for file in files for name in re.findall(r"(?:GNDO\.|gndo:)(\w+)", file.read_text("utf-8"))}
+    assert {GNDO[name] for name in named - {"address", "name_of"}} <= ontology
+
+
+def test_every_relator_code_of_the_ontology_is_mapped():
+    relators = load_vocabulary().relators
+    for row in table(REFERENCE / "gndo-marc21equivalent.tsv"):
+        domains = set(row["domain"].split("|")) & {"DifferentiatedPerson", "Family", "CorporateBody"}
+        for tag, linked, code in re.findall(r"(5[0135][01]) (\$0)?[^;]*\$4=(\w{4})", row["marc21equivalent"]):
+            for domain in domains if not row["deprecated"] else ():
+                relator = relators[tag, code]
+                ours = relator.body_property if domain == "CorporateBody" else relator.property
+                assert (ours if linked else relator.literal_property) == GNDO[row["term"]]
+
+
+@pytest.mark.parametrize("name", CATALOGUE_FORMATS)
+def test_real_records_keep_their_names_on_the_way_back(name):
+    def names(source):
+        def listed(entries, _):
+            found = (heading_with_variants(e.description, load_vocabulary()) for e in entries if e.state is State.LIVE)
+            return [(item.heading, sorted(item.variants)) for item in found]
+
+        return [item for batch in lenient_run(source).results(listed) for item in batch]
+
+    for folder in ("marc-iso2709", "pica3", "pica-json", "rdf-turtle/lobid", "rdf-turtle/lodpeople"):
+        assert names(b"".join(convert(lenient_run(CORPUS / folder), name))) == names(CORPUS / folder), folder
