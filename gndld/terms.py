@@ -77,8 +77,8 @@ def literal(text: str) -> str:
 
 def text_of(term: str) -> str:
     """The text of a literal, or the address of an IRI."""
-    if term[0] != '"':
-        return term[1:-1] if term[0] == "<" else term
+    if term[:1] != '"':
+        return term[1:-1] if term[:1] == "<" else term
     text = term[1 : term.rindex('"')]
     return _ESCAPED.sub(_unescape, text) if "\\" in text else text
 

@@ -58,8 +58,8 @@ def path_of(subject: str, base: str) -> str:
 
 def redirect(subject: str, successor: str) -> Description:
     """All that the graph keeps of a merged id. Of a deleted one it keeps nothing."""
-    pairs = [(OWL.sameAs, successor), (DNBT.canonicalUri, literal(text_of(successor)))]
-    return Description(subject, {subject: pairs if successor else []})
+    pairs = [(OWL.sameAs, successor), (DNBT.canonicalUri, literal(text_of(successor)))] if successor else []
+    return Description(subject, {subject: pairs})
 
 
 def retired(subject: str, successor: str, base: str, number: str = "") -> Prepared:

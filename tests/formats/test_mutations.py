@@ -14,7 +14,7 @@ from tests.support import EXAMPLES, converted, headings
 
 INPUTS = samples() | {"table": (EXAMPLES / "persons.csv").read_bytes()}
 NOTE = URIRef("https://d-nb.info/standards/elementset/gnd#biographicalOrHistoricalInformation")
-ODD_TEXT = [*r"""" \ \n ''' <a> & ]]> $ $$ $b {dollar} é 歌 😀 _:b # ! %% @""".split(), '"""', " .", "e\u0301"]
+ODD_TEXT = [*'"\\&$é歌😀#!@', "\\n", "'''", '"""', " .", "<a>", "]]>", "$$", "$b", "e\u0301", "_:b", "%%"]
 
 
 def odd_text(seed, pieces=ODD_TEXT):
@@ -36,7 +36,7 @@ def test_mutated_input_gives_records_or_a_clean_error(name):
 @pytest.mark.parametrize("name", RDF)
 def test_any_text_gives_rdf_that_rdflib_reads_back_the_same(name):
     for seed in range(40):
-        text = odd_text(seed, [*ODD_TEXT, "\n", "\t"])
+        text = odd_text(seed, [*ODD_TEXT, "{dollar}", "\n", "\t"])
         syntax = {"ntriples": "nt", "jsonld": "json-ld", "rdfxml": "xml"}.get(name, name)
         graph = Graph().parse(data=converted(marcxml("678", "b", text), name), format=syntax)
         assert [str(value) for value in graph.objects(None, NOTE)] == [unicodedata.normalize("NFC", text)]

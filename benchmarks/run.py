@@ -1,0 +1,133 @@
+"""Runs gndld and its peers side by side: `make bench BENCH="--records 100000 speed"`."""
+
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+import click
+
+from benchmarks import serving
+from benchmarks.inputs import SUFFIXES, write_input
+from benchmarks.measuring import medians, peer, program, seconds, seconds_and_megabytes
+from gndld.store.catalogue import Catalogue
+
+PYSHACL_RECORDS = 300
+WHOLE_GND = 10_000_000
+
+
+def made(folder, name, count):
+    """An input file, made once. N-Triples are ours for the same records."""
+    path = folder / f"{count}.{SUFFIXES.get(name, 'nt')}"
+    if not path.exists():
+        if name in SUFFIXES:
+            write_input(path, name, count)
+        else:
+            seconds(program("gndld", "convert", made(folder, "marc", count), "--to", "ntriples", "-o", path))
+    return path
+
+
+def compare(job, time, against, other_time, count):
+    print(
+        f"{job:<26}{time:7.2f} s {count / time:9,.0f} records/s   {time / other_time:.2f} times {against} "
+        f"({other_time:.2f} s)"
+    )
+
+
+def speed(folder, count, rounds):
+    files = {name: made(folder, name, count) for name in (*SUFFIXES, "ntriples")}
+    print(f"{files['marc'].stat().st_size / count:.0f} bytes an ISO 2709 record")
+    commands = {"pymarc": peer("read_marc", files["marc"]), "pymarc on XML": peer("read_marcxml", files["marcxml"])}
+    for name, path in files.items():
+        for syntax in ("ntriples", "turtle"):
+            commands[f"{name} to {syntax}"] = program("gndld", "convert", path, "--to", syntax)
+    for name in ("marc", "ntriples"):
+        commands[f"validate {name}"] = program("gndld", "validate", files[name])
+    times = medians(commands, rounds)
+    for job, against in (
+        ("marc to ntriples", "pymarc"),
+        ("pica to ntriples", "marc to ntriples"),
+        ("marcxml to ntriples", "pymarc on XML"),
+        *((f"{name} to turtle", f"{name} to ntriples") for name in files),
+        ("validate marc", "pymarc"),
+    ):
+        compare(job, times[job], against, times[against], count)
+    ours, theirs = count / times["validate ntriples"], pyshacl_rate(folder)
+    print(
+        f"{'validate ntriples':<26}{times['validate ntriples']:7.2f} s {ours:9,.0f} records/s   "
+        f"{ours / theirs:.0f} times the rate of pyshacl ({theirs:.1f} records/s)"
+    )
+
+
+def pyshacl_rate(folder):
+    """Records a second on a sample, without the time that it takes to start and to read the shapes."""
+    seconds(program("gndld", "rules", "--export", folder / "shapes.ttl"))
+    one, sample = (
+        seconds(program("pyshacl", "-s", folder / "shapes.ttl", made(folder, "ntriples", count)))
+        for count in (1, PYSHACL_RECORDS + 1)
+    )
+    return PYSHACL_RECORDS / (sample - one)
+
+
+def start(folder, count, rounds):
+    commands = {
+        "ours": program("gndld", "headings", made(folder, "marc", 1)),
+        "theirs": [sys.executable, "-c", "import rdflib, pyshacl"],
+    }
+    times = medians(commands, 7 * rounds)
+    compare("headings on one record", times["ours"], "import rdflib, pyshacl", times["theirs"], 1)
+
+
+def growth(folder, count, rounds):
+    for command, name in (("convert", "marc"), ("validate", "marc"), ("validate", "ntriples")):
+        (time, memory), (long_time, long_memory) = (
+            seconds_and_megabytes(program("gndld", command, made(folder, name, size))) for size in (count, 10 * count)
+        )
+        print(
+            f"{command} {name}: {time:.1f} s and {memory:.0f} MB; ten times the records: {long_time:.1f} s "
+            f"({long_time / time:.1f} times) and {long_memory:.0f} MB ({long_memory / memory:.2f} times); "
+            f"{long_time * WHOLE_GND / (10 * count) / 60:.0f} minutes for ten million"
+        )
+
+
+def store(folder, count, rounds):
+    ours, theirs, triples = folder / "store", folder / "bare", folder / "stored.nt"
+
+    def clear():
+        for path in (ours, theirs):
+            shutil.rmtree(path, ignore_errors=True)
+
+    commands = {
+        name: program("gndld", "load", made(folder, name, count), "--store", ours) for name in ("ntriples", "marc")
+    }
+    clear()
+    seconds(commands["marc"])
+    catalogue = Catalogue(ours)
+    with triples.open("w", encoding="utf-8") as file:
+        file.writelines(catalogue.description(summary).ntriples() for summary in catalogue.everything())
+    catalogue.close()
+    for name, command in commands.items():
+        times = medians({"ours": command, "theirs": peer("bulk_load", triples, theirs)}, rounds, clear)
+        compare(f"load {name}", times["ours"], "Oxigraph's bulk load", times["theirs"], count)
+    print(f"store: {sum(path.stat().st_size for path in ours.rglob('*')) / 1e6:.0f} MB")
+    serving.report(ours)
+
+
+PARTS = {part.__name__: part for part in (speed, start, store, growth)}
+
+
+@click.command()
+@click.argument("parts", nargs=-1, type=click.Choice(tuple(PARTS)))
+@click.option("--records", default=100_000, show_default=True, help="growth also takes ten times as many.")
+@click.option("--rounds", default=3, show_default=True, help="A time is the median of so many runs.")
+@click.option("--folder", type=click.Path(exists=True, path_type=Path), help="Keep the input here for the next run.")
+def main(parts, records, rounds, folder):
+    sys.stdout.reconfigure(line_buffering=True)
+    with tempfile.TemporaryDirectory(prefix="gndld-bench-") as temporary:
+        for name in parts or PARTS:
+            print(f"\n== {name}, {records:,} records")
+            PARTS[name](folder or Path(temporary), records, rounds)
+
+
+if __name__ == "__main__":
+    main()

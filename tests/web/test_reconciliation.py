@@ -1,0 +1,45 @@
+import json
+
+import pytest
+import requests
+
+
+def results(server, **query):
+    reply = requests.post(f"{server}/reconcile", {"queries": json.dumps({"q0": query})})
+    return [(item["id"], item["match"]) for item in reply.json()["q0"]["result"]]
+
+
+def test_the_manifest_leads_to_suggestions_preview_and_record(server):
+    manifest = requests.get(f"{server}/reconcile").json()
+    assert "0.2" in manifest["versions"]
+    suggest = manifest["suggest"]["entity"]
+    found = requests.get(suggest["service_url"] + suggest["service_path"], {"prefix": "Ratzing"}).json()["result"]
+    assert "118598546" in [item["id"] for item in found]
+    for kind in ("preview", "view"):
+        assert "Benedikt XVI." in requests.get(manifest[kind]["url"].replace("{{id}}", "118598546")).text
+
+
+@pytest.mark.parametrize("text", ["118540238", "https://d-nb.info/gnd/185808069", "Müller, Hans (1900-1980)"])
+def test_an_unambiguous_hit_matches(text, server):
+    assert results(server, query=text)[0] == ("118540238", True)
+
+
+def test_a_shared_name_matches_only_with_a_date(server):
+    assert sorted(results(server, query="Hans Mueller")) == [("118540238", False), ("118607626", False)]
+    born = [{"pid": "dateOfBirth", "v": "1850-03-01"}]
+    assert results(server, query="Hans Mueller", properties=born) == [("118607626", True), ("118540238", False)]
+
+
+def test_part_of_a_name_is_no_match(server):
+    assert {match for _, match in results(server, query="Lydia")} == {False}
+
+
+def test_type_limit_colons_and_parentheses(server):
+    text = "Katholische Kirche. Papst (2005-2013 : Benedikt XVI.)"
+    assert len(results(server, query=text, type="CorporateBody", limit=1)) == 1
+    assert results(server, query="Müller, Hans", type="CorporateBody") == []
+
+
+@pytest.mark.parametrize("batch", ["{", "[]", '{"q": 1}', '{"q": {"limit": "x"}}', '{"q": {"query": "\\ud800"}}'])
+def test_a_bad_batch_is_a_400(batch, server):
+    assert requests.post(f"{server}/reconcile", {"queries": batch}).status_code == 400
