@@ -2,7 +2,6 @@
 
 import json
 import threading
-import zlib
 from collections.abc import Iterator
 from pathlib import Path
 from sqlite3 import Connection
@@ -12,6 +11,7 @@ from gndld import gnd_id
 from gndld.description import Description
 from gndld.store import folding, layout
 from gndld.store.layout import LIVE, RETIRED
+from gndld.store.packing import unpacked
 from gndld.terms import GND, text_of
 
 MOST_HITS = 300
@@ -103,7 +103,7 @@ class Catalogue:
 
     def description(self, summary: Summary) -> Description:
         (packed,) = self._database.execute("SELECT ntriples FROM triples WHERE id = ?", (summary.number,)).fetchone()
-        return Description.from_ntriples(summary.subject, zlib.decompress(packed).decode())
+        return Description.from_ntriples(summary.subject, unpacked(packed).decode())
 
     def everything(self, first: int = 0, count: int = -1) -> Iterator[Summary]:
         query = f"SELECT {_COLUMNS} FROM record WHERE id >= ? ORDER BY id LIMIT ?"

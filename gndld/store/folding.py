@@ -9,15 +9,15 @@ _UNSPOKEN = re.compile("[\u0300-\u036f'’‘`ʼʻʾʿʹʺ]")
 _WORD = re.compile(r"[^\W_]+")
 
 
-def plain_words(text: str) -> list[str]:
+def _plain(text: str) -> str:
     text = text.casefold()
     if not text.isascii() or "'" in text:
-        text = _UNSPOKEN.sub("", unicodedata.normalize("NFKD", text)).translate(_LETTERS)
-    return _WORD.findall(text)
+        text = _UNSPOKEN.sub("", unicodedata.normalize("NFKD", text))
+    return text if text.isascii() else text.translate(_LETTERS)
 
 
 def words(text: str) -> list[str]:
-    return " ".join(plain_words(text)).replace("ue", "u").replace("oe", "o").replace("ae", "a").split()
+    return _WORD.findall(_plain(text).replace("ue", "u").replace("oe", "o").replace("ae", "a"))
 
 
 def name_key(name_words: list[str]) -> str:
@@ -28,4 +28,4 @@ def name_key(name_words: list[str]) -> str:
 def spellings(text: str) -> set[tuple[str, ...]]:
     """Müller as muller and as mueller. Stricter than `words`, under which Michael is Michal."""
     expanded = unicodedata.normalize("NFC", text).casefold().replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")
-    return {tuple(sorted(plain_words(form))) for form in (text, expanded)}
+    return {tuple(sorted(_WORD.findall(_plain(form)))) for form in (text, expanded)}

@@ -1,10 +1,9 @@
 """The store's graph in Oxigraph, which follows its records."""
 
-import io
 import shutil
 import sqlite3
-import zlib
 from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
@@ -12,12 +11,50 @@ from typing import Any
 import pyoxigraph
 
 from gndld.store import layout
+from gndld.store.packing import unpacked
 from gndld.terms import text_of
 
 _NTRIPLES = pyoxigraph.RdfFormat.N_TRIPLES
 # Replacing a record costs some ten times as much as loading it in bulk.
 _REBUILD_SHARE, _REBUILD_LEAST = 0.1, 2000
-_BULK_RECORDS = 10_000
+_BULK_RECORDS = 5000
+
+
+class NewGraph:
+    """Fills a new graph in a thread, beside the old one, which queries go on using."""
+
+    def __init__(self, folder: Path, database: sqlite3.Connection) -> None:
+        self._folder, self._database = folder, database
+        self._name = f"graph-{int(layout.setting(database, 'graph').partition('-')[2] or 0) + 1}"
+        shutil.rmtree(folder / self._name, ignore_errors=True)
+        self._graph = [pyoxigraph.Store(str(folder / self._name))]  # Oxigraph closes when it is let go
+        self._thread = ThreadPoolExecutor(1)
+        self._waiting: list[bytes] = []
+        self._loading: Future[None] = self._thread.submit(lambda: None)
+
+    def add(self, record: bytes) -> None:
+        self._waiting.append(record)
+        if len(self._waiting) == _BULK_RECORDS:
+            self._loading.result()
+            self._loading, self._waiting = self._thread.submit(self._load, self._waiting), []
+
+    def _load(self, records: list[bytes]) -> None:
+        self._graph[0].bulk_load(unpacked(*records), _NTRIPLES, lenient=True)
+
+    def close(self) -> None:
+        self._thread.shutdown()
+        self._graph.clear()
+
+    def take_over(self, is_current: bool) -> None:
+        self._load(self._waiting)
+        self._loading.result()
+        self._graph[0].flush()
+        self.close()
+        with layout.graph_lock(self._folder, exclusive=True):
+            _finish(self._database, self._name, is_current)
+            for old in self._folder.glob("graph-*"):
+                if old.name != self._name:
+                    shutil.rmtree(old, ignore_errors=True)
 
 
 def bring_up_to_date(folder: Path, database: sqlite3.Connection) -> None:
@@ -33,33 +70,21 @@ def bring_up_to_date(folder: Path, database: sqlite3.Connection) -> None:
         or anonymous
         or pending > max(_REBUILD_LEAST, total * _REBUILD_SHARE)
     ):
-        _rebuild(folder, database, f"graph-{int(current.partition('-')[2] or 0) + 1}")
+        with closing(NewGraph(folder, database)) as graph:
+            for (record,) in database.execute("SELECT ntriples FROM triples"):
+                graph.add(record)
+            graph.take_over(is_current=True)
     elif pending:
         _update(folder, database, current)
 
 
-def _finish(database: sqlite3.Connection, name: str) -> None:
+def _finish(database: sqlite3.Connection, name: str, is_current: bool = True) -> None:
     with database:
-        database.execute("DELETE FROM pending")
+        if is_current:
+            database.execute("DELETE FROM pending")
         layout.put_setting(database, "graph", name)
         layout.put_setting(database, "graph is changing", "")
         layout.put_setting(database, "graph version", str(int(layout.setting(database, "graph version") or 0) + 1))
-
-
-def _rebuild(folder: Path, database: sqlite3.Connection, name: str) -> None:
-    """Build a new graph beside the old one, which queries go on using."""
-    shutil.rmtree(folder / name, ignore_errors=True)
-    graph = pyoxigraph.Store(str(folder / name))
-    rows = database.execute("SELECT ntriples FROM triples")
-    while batch := rows.fetchmany(_BULK_RECORDS):
-        graph.bulk_load(io.BytesIO(b"".join([zlib.decompress(row[0]) for row in batch])), _NTRIPLES, lenient=True)
-    graph.flush()
-    del graph
-    with layout.graph_lock(folder, exclusive=True):
-        _finish(database, name)
-        for old in folder.glob("graph-*"):
-            if old.name != name:
-                shutil.rmtree(old, ignore_errors=True)
 
 
 def _update(folder: Path, database: sqlite3.Connection, name: str) -> None:
@@ -71,7 +96,7 @@ def _update(folder: Path, database: sqlite3.Connection, name: str) -> None:
         while batch := rows.fetchmany(200):
             for subject, _ in batch:
                 _remove(graph, text_of(subject))
-            graph.load(b"".join(zlib.decompress(packed) for _, packed in batch), _NTRIPLES)
+            graph.load(unpacked(*(record for _, record in batch)), _NTRIPLES)
         graph.flush()
         del graph
         _finish(database, name)

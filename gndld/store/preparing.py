@@ -1,7 +1,6 @@
 """A worker's part of loading: what the store and its index keep of a record."""
 
 import re
-import zlib
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from gndld.pipeline.entries import Entry, State, Tally
 from gndld.pipeline.settings import Settings
 from gndld.store import folding
 from gndld.store.layout import FOREIGN, LIVE, RETIRED
+from gndld.store.packing import packed
 from gndld.terms import DNBT, GNDLD, GNDO, OWL, RDF, literal, text_of
 from gndld.validation.extract import retirements_in
 from gndld.vocabulary import TITLES, Vocabulary
@@ -69,7 +69,7 @@ def retired(subject: str, successor: str, base: str, number: str = "") -> Prepar
         RETIRED,
         successor=successor,
         number=number,
-        ntriples=_packed(redirect(subject, successor)),
+        ntriples=packed(redirect(subject, successor)),
     )
 
 
@@ -108,14 +108,10 @@ def prepare(settings: Settings, site_base: str, entries: Iterable[Entry], tally:
                     path_of(description.subject, site_base),
                     FOREIGN,
                     heading=name,
-                    ntriples=_packed(description),
+                    ntriples=packed(description),
                 )
             )
     return prepared
-
-
-def _packed(description: Description) -> bytes:
-    return zlib.compress(description.ntriples().encode(), 1)
 
 
 def _relabelled(description: Description) -> Description:
@@ -168,7 +164,7 @@ def _live(description: Description, base: str, vocabulary: Vocabulary) -> Prepar
         description.text(GNDLD.recordNumber),
         _year(description, GNDO.dateOfBirth),
         _year(description, GNDO.dateOfDeath),
-        _packed(with_heading(description, heading)),
+        packed(with_heading(description, heading)),
         "\n".join(map(" ".join, names)),
         " ".join([*map(folding.name_key, names), *folding.words(path.partition("/")[2])]),
         tuple(dict.fromkeys(link_targets(description, vocabulary))),

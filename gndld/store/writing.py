@@ -1,25 +1,27 @@
-"""Puts records into a store. A batch is one transaction, so a killed load leaves every record whole."""
+"""Puts records into a store. No transaction ends within a record, so a killed load leaves every record whole."""
 
 import json
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from gndld.pipeline.running import Run
 from gndld.store import layout
-from gndld.store.graph import bring_up_to_date
+from gndld.store.graph import NewGraph, bring_up_to_date
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.preparing import Prepared, prepare, retired
 from gndld.terms import GND
 
+_COMMIT_EVERY = 5000  # records; each commit rewrites pages all over the indexes
 _RECORD_COLUMNS = 9  # of Prepared, which are those of the table `record` after its id
 
 
 class Writer:
-    def __init__(self, folder: Path, database: sqlite3.Connection, base: str) -> None:
-        self.folder, self.database = folder, database
+    def __init__(self, database: sqlite3.Connection, base: str, first_graph: NewGraph | None) -> None:
+        self.database, self._first_graph = database, first_graph
         # The first base stays the one under which local keys make paths.
         self.base = layout.setting(database, "base") or base
         self.remember("base", self.base)
@@ -32,12 +34,14 @@ class Writer:
         return layout.setting(self.database, name)
 
     def load(self, run: Run) -> None:
-        for batch in run.results(partial(prepare, run.settings, self.base)):
-            with self.database:
-                for prepared in batch:
-                    self._put(self._resolved(prepared))
-                    for former in prepared.former:
-                        self._put(retired(former, prepared.subject, self.base))
+        with self.database:
+            records = chain.from_iterable(run.results(partial(prepare, run.settings, self.base)))
+            for count, prepared in enumerate(records, 1):
+                self._put(self._resolved(prepared))
+                for former in prepared.former:
+                    self._put(retired(former, prepared.subject, self.base))
+                if count % _COMMIT_EVERY == 0:
+                    self.database.commit()
 
     def _resolved(self, prepared: Prepared) -> Prepared:
         """OAI-PMH names a deleted body by its record number alone."""
@@ -62,7 +66,10 @@ class Writer:
             for table, column in (("names", "rowid"), ("link", "source"), ("term", "record")):
                 execute(f"DELETE FROM {table} WHERE {column} = ?", (number,))
         execute("REPLACE INTO triples VALUES (?, ?)", (number, prepared.ntriples))
-        execute("INSERT OR IGNORE INTO pending VALUES (?)", (number,))
+        if self._first_graph and inserted.rowcount:
+            self._first_graph.add(prepared.ntriples)
+        else:
+            execute("INSERT OR IGNORE INTO pending VALUES (?)", (number,))
         if prepared.state == LIVE:
             execute("INSERT INTO names (rowid, words, keys) VALUES (?, ?, ?)", (number, prepared.words, prepared.keys))
             self.database.executemany("INSERT INTO link VALUES (?, ?, ?)", [(number, *link) for link in prepared.links])
@@ -79,16 +86,21 @@ class Writer:
 @contextmanager
 def writing(folder: Path, base: str, with_graph: bool = True) -> Iterator[Writer]:
     layout.claim(folder)
-    with layout.writer_lock(folder):
+    with layout.writer_lock(folder), ExitStack() as stack:
         layout.create(folder)
-        with closing(layout.connect(folder)) as database:
-            database.execute("PRAGMA cache_size = -65536")
-            database.execute("PRAGMA wal_autocheckpoint = 20000")
-            writer = Writer(folder, database, base)
-            yield writer
-            writer.count()
-            if with_graph:
-                bring_up_to_date(folder, database)
+        database = stack.enter_context(closing(layout.connect(folder)))
+        database.execute("PRAGMA cache_size = -65536")
+        database.execute("PRAGMA wal_autocheckpoint = 20000")
+        # A store's first graph is filled while the records come in.
+        is_new = not layout.setting(database, "graph") and not database.execute("SELECT 1 FROM record").fetchone()
+        first_graph = stack.enter_context(closing(NewGraph(folder, database))) if with_graph and is_new else None
+        writer = Writer(database, base, first_graph)
+        yield writer
+        writer.count()
+        if first_graph:
+            first_graph.take_over(is_current=False)
+        if with_graph:
+            bring_up_to_date(folder, database)
 
 
 def recover(folder: Path) -> None:

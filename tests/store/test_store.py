@@ -42,6 +42,18 @@ def test_loading_again_replaces_the_record_and_its_nodes(form, tmp_path):
     assert (found(tmp_path / "twice", "alt"), found(tmp_path / "twice", "neu")) == ([], ["Neu, Anna"])
 
 
+def test_a_record_twice_in_the_first_load_counts_in_its_last_state(tmp_path):
+    assert select(load(tmp_path, OLD, NEW), "SELECT ?o { ?name gndo:surname ?o }") == [["Neu"]]
+
+
+def test_a_first_load_that_is_interrupted_is_finished_later(tmp_path):
+    with pytest.raises(KeyboardInterrupt), writing(tmp_path, "x:") as writer:
+        writer.load(Run([NEW.encode()]))
+        raise KeyboardInterrupt
+    recover(tmp_path)
+    assert select(tmp_path, HEADINGS) == [["Neu, Anna"]]
+
+
 def test_blank_nodes_of_two_loads_stay_apart(tmp_path):
     record = (
         "<https://d-nb.info/gnd/{}> <{gndo}preferredNameEntityForThePerson> _:b0 ; a <{gndo}DifferentiatedPerson> ."
@@ -85,16 +97,16 @@ def assert_whole(folder, count):
 
 
 def test_a_killed_load_leaves_every_record_whole_and_a_second_writer_is_told(tmp_path):
-    load(tmp_path, many_records(4000))
+    load(tmp_path, many_records(8000))
     with subprocess.Popen([*COMMAND, "load", "-", "--store", tmp_path, "-j", "1"], stdin=subprocess.PIPE) as process:
-        process.stdin.write(many_records(3900, "Berta").encode())
+        process.stdin.write(many_records(7900, "Berta").encode())
         process.stdin.flush()
         wait_for(lambda: found(tmp_path, "Berta"), "the first batch")
         second = cli("load", "-", "--store", tmp_path, stdin=NEW)
         process.kill()
     assert (second.returncode, "another process is writing" in second.err) == (2, True)
     recover(tmp_path)
-    assert assert_whole(tmp_path, 4000) == {"Anna", "Berta"}
+    assert assert_whole(tmp_path, 8000) == {"Anna", "Berta"}
 
 
 def test_a_load_that_ends_while_it_changes_the_graph_is_finished_later(tmp_path, monkeypatch):

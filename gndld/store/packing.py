@@ -1,0 +1,23 @@
+"""A record's N-Triples as the store keeps them. Zstandard packs them as small as zlib does, four times as fast."""
+
+import threading
+
+import zstandard
+
+from gndld.description import Description
+
+
+class _Codec(threading.local):
+    def __init__(self) -> None:
+        self.compressor, self.decompressor = zstandard.ZstdCompressor(1), zstandard.ZstdDecompressor()
+
+
+_codec = _Codec()
+
+
+def packed(description: Description) -> bytes:
+    return _codec.compressor.compress(description.ntriples().encode())
+
+
+def unpacked(*records: bytes) -> bytes:
+    return _codec.decompressor.stream_reader(b"".join(records), read_across_frames=True).readall()
