@@ -7,6 +7,7 @@ from typing import IO
 
 import rdflib
 
+from gndld.description import Description
 from gndld.display import STYLES, Heading
 from gndld.errors import FactError, GndldError, InputError, Notice, Place
 from gndld.facts.columns import COLUMNS, known_value
@@ -40,10 +41,8 @@ def read(
 
     Bad input raises InputError. With `on_error`, that is called instead and the other records go on.
     """
-    batches = _run(sources, format, base, vocab, on_error).results(
-        lambda entries, _: list(converting.published(entries, plain))
-    )
-    return (to_graph(description.triples()) for description in chain.from_iterable(batches))
+    descriptions = _descriptions(_run(sources, format, base, vocab, on_error), plain)
+    return (to_graph(description.triples()) for description in descriptions)
 
 
 def convert(
@@ -55,10 +54,8 @@ def convert(
     on_error: OnError = None,
 ) -> rdflib.Graph:
     """All records as one graph."""
-    batches = _run(sources, format, base, vocab, on_error).results(
-        lambda entries, _: list(converting.published(entries, plain))
-    )
-    return to_graph(triple for description in chain.from_iterable(batches) for triple in description.triples())
+    descriptions = _descriptions(_run(sources, format, base, vocab, on_error), plain)
+    return to_graph(triple for description in descriptions for triple in description.triples())
 
 
 def validate(
@@ -107,6 +104,10 @@ def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: ob
     except FactError as error:
         raise InputError(error.cause, Place(None, None, error.column)) from None
     return to_graph(triple for entry in entries for triple in entry.description.triples())
+
+
+def _descriptions(run: Run, plain: bool) -> Iterator[Description]:
+    return chain.from_iterable(run.results(lambda entries, _: list(converting.published(entries, plain))))
 
 
 def _names(values: Iterable[Path] | Path) -> tuple[str, ...]:

@@ -77,6 +77,12 @@ def written(term: str) -> str:
     return text.removeprefix("[").removesuffix("]")
 
 
+def year_number(term: str) -> int | None:
+    """The year of a date value, below zero for BCE."""
+    day = dates.parse_day(written(term))
+    return int(day.year) * (-1 if day.bce else 1) if day and day.year.isdigit() else None
+
+
 def life_dates(description: Description) -> list[Date]:
     """The datl and datx fields of a record. From DNB's RDF, datl gets the years."""
     properties = description.properties()

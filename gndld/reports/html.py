@@ -8,6 +8,7 @@ from gndld.reports.context import Context, by_record
 
 
 def html_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
+    # Here, so that the other reports start without Jinja.
     from markupsafe import Markup
 
     from gndld.pages.templating import template

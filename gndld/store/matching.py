@@ -4,9 +4,8 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from gndld import dates
 from gndld.display import heading_of
-from gndld.mapping.date_values import written
+from gndld.mapping.date_values import year_number
 from gndld.mapping.graph_names import original_names, preferred_names, variant_names
 from gndld.store import folding
 from gndld.store.catalogue import MOST_HITS, Catalogue, Hit, Summary
@@ -36,8 +35,7 @@ class Candidate(NamedTuple):
 
 
 def year_in(text: str) -> int | None:
-    day = dates.parse_day(written(literal(re.sub(r"T\d\d:.*|\.0$", "", text.strip()))))
-    return int(day.year) * (-1 if day.bce else 1) if day and day.year.isdigit() else None
+    return year_number(literal(re.sub(r"T\d\d:.*|\.0$", "", text.strip())))
 
 
 def types_of(summary: Summary, vocabulary: Vocabulary) -> list[str]:

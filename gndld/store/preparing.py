@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from gndld import dates, gnd_id
+from gndld import gnd_id
 from gndld.description import Description
 from gndld.display import heading_of, linked_terms
 from gndld.mapping import properties as table
-from gndld.mapping.date_values import written
+from gndld.mapping.date_values import year_number
 from gndld.mapping.from_graph import link_targets
 from gndld.mapping.to_graph import digest
 from gndld.pipeline.entries import Entry, State, Tally
@@ -127,12 +127,6 @@ def _relabelled(description: Description) -> Description:
     return renamed("s" + digest(description.subject if description.subject[0] == "<" else renamed("").ntriples()))
 
 
-def _year(description: Description, predicate: str) -> int | None:
-    values = description.values(predicate)
-    day = dates.parse_day(written(min(values))) if values else None
-    return int(day.year) * (-1 if day.bce else 1) if day and day.year.isdigit() else None
-
-
 def _live(description: Description, base: str, vocabulary: Vocabulary) -> Prepared:
     properties, heading = description.properties(), heading_of(description, vocabulary)
     path = path_of(description.subject, base)
@@ -162,8 +156,8 @@ def _live(description: Description, base: str, vocabulary: Vocabulary) -> Prepar
         heading,
         "",
         description.text(GNDLD.recordNumber),
-        _year(description, GNDO.dateOfBirth),
-        _year(description, GNDO.dateOfDeath),
+        year_number(min(properties.get(GNDO.dateOfBirth, ()), default="")),
+        year_number(min(properties.get(GNDO.dateOfDeath, ()), default="")),
         packed(with_heading(description, heading)),
         "\n".join(map(" ".join, names)),
         " ".join([*map(folding.name_key, names), *folding.words(path.partition("/")[2])]),
