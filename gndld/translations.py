@@ -5,6 +5,7 @@ GERMAN = {
     "error": "Fehler", "warning": "Warnung", "info": "Hinweis",
     "Errors": "Fehler", "Warnings": "Warnungen", "Hints": "Hinweise",
     "Findings": "Befunde", "No findings.": "Keine Befunde.", "Found": "Gefunden", "Repair": "Korrektur",
+    "No record was checked.": "Kein Datensatz wurde geprüft.",
     "(no name)": "(ohne Namen)", "and {count} more": "und {count} weitere", "Show each": "Einzeln zeigen",
     "Records checked": "Geprüfte Datensätze", "By rule": "Nach Regel", "By record": "Nach Datensatz",
     "Rule": "Regel", "Rules": "Regeln", "Severity": "Schweregrad", "all": "alle", "Wrong": "Falsch", "Right": "Richtig",
@@ -52,6 +53,8 @@ GERMAN = {
     "Nothing that you send is kept.": "Ihre Eingabe wird nicht gespeichert.",
     "Paste records, or choose a file.": "Fügen Sie Datensätze ein oder wählen Sie eine Datei.",
     "Records from the table": "Datensätze aus der Tabelle", "Corrected records": "Korrigierte Datensätze",
+    "This is no format that gndld reads.": "Dieses Format liest gndld nicht.",
+    "The file was checked, not the text.": "Geprüft wurde die Datei, nicht der Text.",
     "Download": "Herunterladen", "Result": "Ergebnis",
     # SPARQL
     "Query": "Abfrage", "Run": "Ausführen", "Download as CSV": "Als CSV herunterladen", "Rows": "Zeilen",

@@ -19,6 +19,8 @@ def format_for(output: str | None) -> str:
     for suffix in reversed((output or "").lower().rpartition("/")[2].split(".")[1:]):
         if suffix in _SUFFIXES or suffix in converting.OUTPUT_FORMATS:
             return _SUFFIXES.get(suffix, suffix)
+        if suffix in ("csv", "tsv", "xlsx", "ods"):
+            raise click.UsageError("convert writes no tables; `gndld headings` and `gndld query` have --format csv")
     return "turtle"
 
 

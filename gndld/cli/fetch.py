@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from datetime import date, timedelta
 from itertools import chain
 from pathlib import Path
 
@@ -43,11 +44,16 @@ def fetch(
     """Get records from the national library, as MARCXML."""
     from gndld.fetch import oai, replies, sru, updating
     from gndld.http_client import Client
+    from gndld.store.layout import check_format
     from gndld.store.writing import writing
 
     ways = sum(map(bool, (ids or id_files, query, since)))
     if ways > 1 or not (ways or store) or (output and store):
         raise click.UsageError("give ids, --query or --since, and either -o or --store")
+    if since and oai.moment(since) > str(date.today() + timedelta(days=1)):
+        raise click.UsageError(f"--since {since} is in the future")
+    if store and not ways:
+        check_format(Path(store))
     since, over_sru = since and oai.moment(since), bool(ids or id_files or query)
     with started((), Settings()) as session:
         run, say = session.run, session.run.report

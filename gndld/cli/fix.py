@@ -45,7 +45,10 @@ def fix(
             if file.in_archive and next(files, None):
                 raise GndldError(f"{source}: fix takes one file, and this archive holds several")
             session.write(
-                chain([opening], pieces), None if diff else output, zipped=in_place and stream.gzipped and not diff
+                chain([opening], pieces),
+                None if diff else output,
+                zipped=in_place and stream.gzipped and not diff,
+                in_place=in_place,
             )
         made = ", ".join(f"{count} {rule}" for rule, count in fixer.made.most_common())
         session.finish("checked", remark=f"; {plural(fixer.made.total(), 'repair')}{made and f' ({made})'}")

@@ -11,6 +11,7 @@ import click
 from gndld.cli import options
 from gndld.cli.session import started
 from gndld.errors import GndldError
+from gndld.formats.encoding import whole_text
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.workers import Worker
 from gndld.reports.results import result_csv, table_lines
@@ -64,9 +65,7 @@ def _query_text(argument: str) -> str:
     if argument in named:
         return named[argument]
     if argument == "-" or os.path.isfile(argument):
-        return (sys.stdin.buffer.read() if argument == "-" else Path(argument).read_bytes()).decode(
-            "utf-8-sig", "replace"
-        )
+        return whole_text(sys.stdin.buffer.read() if argument == "-" else Path(argument).read_bytes())
     if re.fullmatch(r"[^\s{]*", argument):
         close = difflib.get_close_matches(argument, named, 1)
         hint = f'did you mean "{close[0]}"?' if close else "`gndld query --list` has the named ones"

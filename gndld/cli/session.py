@@ -56,13 +56,22 @@ class Session:
     def __init__(self, inputs: tuple[str, ...], settings: Settings) -> None:
         self.progress = Progress(lambda: _size_of(inputs))
         self.run = Run(inputs, settings, self._say, self.progress.update)
-        self._is_cut_off = False
+        self._inputs, self._is_cut_off = inputs, False
 
     def _say(self, message: InputError | Notice) -> None:
         self._is_cut_off |= isinstance(message, InputError) and "cut off" in message.cause
         self.progress.say(f"notice: {message}" if isinstance(message, Notice) else message)
 
-    def write(self, pieces: Iterable[bytes | str], output: str | None, zipped: bool = False) -> None:
+    def write(
+        self, pieces: Iterable[bytes | str], output: str | None, zipped: bool = False, in_place: bool = False
+    ) -> None:
+        if (
+            output
+            and not in_place
+            and os.path.isfile(output)
+            and any(os.path.isfile(name) and os.path.samefile(name, output) for name in self._inputs)
+        ):
+            raise click.UsageError(f"{output} is an input, and would be lost; name another file with -o")
         write_output(pieces, output, self.progress, lambda: self.may_replace(output or ""), zipped)
 
     def may_replace(self, output: str) -> bool:

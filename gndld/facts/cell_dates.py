@@ -19,11 +19,13 @@ _VAGUE = re.compile(r"v?\d{1,4}/\d{1,4}|(?:vor|nach) v?\d{1,4}|.*\d\. ?(?:Jh|Jah
 _UNKNOWN = ("", "?", "-", "unbekannt", "unknown", "n/a", "na", "nan")
 
 
-def _one_date(column: str, cell: str) -> tuple[str, dates.Day | None]:
+def one_date(column: str, cell: str) -> tuple[str, dates.Day | None]:
     """The date for a heading, such as "ca. 1500", and the day if the cell names one."""
     text = re.sub("[\u2010-\u2015\u2212]", "-", cell).strip()
     if text.lower() in _UNKNOWN:
         return "", None
+    if re.fullmatch(r"\d\d:\d\d:\d\d", text):
+        raise FactError(column, "the day of this date cell cannot be told; format the column as text")
     circa = _CIRCA.match(text)
     text = _CE.sub("", text[circa.end() :] if circa else text)
     if _VAGUE.fullmatch(text):
@@ -70,16 +72,14 @@ def _range(code: str, start: str, end: str) -> Date:
 
 def life_dates(born: str, died: str, columns: tuple[str, str] = ("born", "died")) -> list[Date]:
     """A datl with the years, and a datx where a day or month is known."""
-    (start, birth), (end, death) = _one_date(columns[0], born), _one_date(columns[1], died)
+    (start, birth), (end, death) = one_date(columns[0], born), one_date(columns[1], died)
     if birth and death and birth.span()[0] > death.span()[1]:
         raise FactError(columns[1], f'"{died}" is before "{born}"; a year before Christ needs "v. Chr."')
     found = [_range("datl", start, end)] if start or end else []
     if (birth and birth.month) or (death and death.month):
-        found.append(
-            Date(
-                "datx", *(day.written() if day and day.month else year for day, year in ((birth, start), (death, end)))
-            )
-        )
+        # MARC would read a "ca." before the birth as covering the exact death too.
+        sides = ((birth, "" if start.startswith("ca. ") else start), (death, end))
+        found.append(Date("datx", *(day.written() if day and day.month else year for day, year in sides)))
     return found
 
 
@@ -95,5 +95,5 @@ def period(column: str, cell: str) -> list[Date]:
         return life_dates(
             start + (" v. Chr." if start and _BCE.search(end) and "v" not in start else ""), end, (column, column)
         )
-    year = _one_date(column, text)[0]
+    year = one_date(column, text)[0]
     return [Date("datl", approximate=year[4:]) if year.startswith("ca. ") else Date("datl", point=year)]

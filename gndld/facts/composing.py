@@ -79,6 +79,10 @@ class _Composer:
             self.explain(name.numbering, "the numbering under the title that makes the heading (EH-P-09)")
             self.explain(name.addition, choice.reason)
         self.title_variants(bare, choice.why_not_others, is_cardinal=choice.keeps_epithet and bool(choice.titles))
+        # The place of a pope or an elector has no room in the heading.
+        self.variants += [
+            self.titled(bare, title) for title in choice.titles if title.place and title.place not in name.addition
+        ]
         if choice.keeps_epithet:
             name = with_segments(name, [person.epithet, *name.segments])
             self.explain(person.epithet, "the epithet stays where no see or territory takes its place (EH-P-09)")

@@ -90,8 +90,9 @@ def parse_id(cell: str) -> tuple[str, str]:
         cell = cell[:-2]
     elif re.fullmatch(r"\d{1,3}([., ]\d{3}){2,}", cell):
         cell = re.sub(r"\D", "", cell)
-    found = gnd_id.parse(cell)
-    if not found or (found == cell.upper() and len(found) < (8 if "-" in found else 9)):
+    hyphenated = re.sub("[\u2010-\u2015\u2212]", "-", cell)
+    found = gnd_id.parse(hyphenated)
+    if not found or (found == hyphenated.upper() and len(found) < (8 if "-" in found else 9)):
         return "", cell
     if (digit := gnd_id.check_digit(found)) != found[-1]:
         raise FactError("id", f'"{cell}" looks like a GND id but fails its check digit, which would be {digit}')

@@ -20,6 +20,7 @@ from gndld.vocabulary import Vocabulary
 
 _CHUNK_ROWS = 300
 _HEADER_ROWS = 30
+SeenIds = dict[tuple[str, str], Place]  # where each id is first used, in all tables of a run
 
 
 @dataclass
@@ -57,7 +58,7 @@ def compose_row(cells: Mapping[str, str], base: str, vocabulary: Vocabulary) -> 
     return records
 
 
-def table_chunks(file: str, stream: Stream) -> Iterator[TableChunk | InputError | Notice]:
+def table_chunks(file: str, stream: Stream, seen: SeenIds) -> Iterator[TableChunk | InputError | Notice]:
     try:
         data = tables.whole_table(stream.read)
         if stream.failure:
@@ -67,7 +68,6 @@ def table_chunks(file: str, stream: Stream) -> Iterator[TableChunk | InputError 
         else:
             text = encoding.decode(data)[0]
             sheets = iter([tables.text_sheet(text, tables.header_delimiter(text, header_score) or ",")])
-        seen: dict[tuple[str, str], str] = {}
         passed_over, found = [], False
         for sheet in sheets:
             opening = list(islice((row for row in sheet.rows if any(row[1])), _HEADER_ROWS))
@@ -85,11 +85,7 @@ def table_chunks(file: str, stream: Stream) -> Iterator[TableChunk | InputError 
 
 
 def _sheet_chunks(
-    file: str,
-    sheet: str,
-    header: tuple[int, list[str]],
-    rows: Iterator[tuple[int, list[str]]],
-    seen: dict[tuple[str, str], str],
+    file: str, sheet: str, header: tuple[int, list[str]], rows: Iterator[tuple[int, list[str]]], seen: SeenIds
 ) -> Iterator[TableChunk | InputError | Notice]:
     number, names = header
     positions: dict[str, int] = {}
@@ -110,17 +106,15 @@ def _sheet_chunks(
     filled = (row for row in rows if any(row[1]) and row[1] != names)
     while batch := list(islice(filled, _CHUNK_ROWS)):
         yield TableChunk(
-            file, sheet, headers, [(row, _cells(row, cells, names, positions, sheet, seen)) for row, cells in batch]
+            file,
+            sheet,
+            headers,
+            [(row, _cells(_place(file, sheet, row), cells, names, positions, seen)) for row, cells in batch],
         )
 
 
 def _cells(
-    row: int,
-    cells: list[str],
-    names: list[str],
-    positions: dict[str, int],
-    sheet: str,
-    seen: dict[tuple[str, str], str],
+    place: Place, cells: list[str], names: list[str], positions: dict[str, int], seen: SeenIds
 ) -> dict[str, str] | FactError:
     if any(cells[len(names) :]):
         return FactError(
@@ -133,11 +127,9 @@ def _cells(
         for column, text in by_column.items():
             if cause := TOO_LONG if len(text) > limits.FIELD_CHARACTERS else encoding.damage_in(text):
                 raise FactError(column, cause)
-        here = str(_place("", sheet, row))
-        if "id" in by_column and seen.setdefault(parse_id(by_column["id"]), here) != here:
-            raise FactError(
-                "id", f'the id "{by_column["id"]}" is repeated; it is first used in {seen[parse_id(by_column["id"])]}'
-            )
+        if "id" in by_column and (first := seen.setdefault(parse_id(by_column["id"]), place)) is not place:
+            where = first._replace(file="") if first.file == place.file else first
+            raise FactError("id", f'the id "{by_column["id"]}" is repeated; it is first used in {where}')
     except FactError as error:
         return error
     return by_column

@@ -29,6 +29,8 @@ TABLE = "table"
 INPUT_FORMATS = (*SYNTAXES, *RDF_FORMATS, TABLE)
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
+_SPACED_TAG = re.compile(r"^ *=?\d{3}[A-Z@]?[ \xa0]+[^\s,;|]", re.MULTILINE)
+_OPENINGS = {"marcxml": "<", "pica-xml": "<", "marc-json": "[{", "pica-json": "[{"}
 _NODE = r"(?:<[^<>\s]*>|_:\S+)"
 _TRIPLE = re.compile(rf"{_NODE}\s*<[^<>\s]*>\s*(?:{_NODE}|\".*\S)\s*\.\s*(?:#.*)?$")
 _TURTLE = re.compile(
@@ -59,15 +61,22 @@ def detect(head: bytes, is_table: Callable[[str], bool]) -> Syntax | str | None:
             if not continued and 2 * sum(bool(_TRIPLE.match(line)) for line in whole) >= len(whole)
             else "turtle"
         )
-    return TABLE if is_table(text) else _line_syntax(lines[:400])
+    # A title above pasted records may look like a header.
+    return TABLE if is_table(text) and 2 * len(_SPACED_TAG.findall(text)) < len(lines) else _line_syntax(lines[:400])
 
 
-def chosen(name: str, head: bytes) -> Syntax | str:
-    """The format that --from names. "pica" and "marc" also stand for their whole families."""
+def chosen(name: str, head: bytes) -> Syntax | str | None:
+    """The format that --from names, if the file can be that. "pica" and "marc" also stand for their whole families."""
     if name in ("pica", "marc"):
         found = detect(head, lambda text: False)
         if isinstance(found, Syntax) and found.dialect is SYNTAXES[name].dialect:
             return found
+    if name in _OPENINGS:  # these look for their records, and would find none in silence
+        text = encoding.decode(head)[0].lstrip(" \t\r\n\ufeff")
+        if not text.startswith(tuple(_OPENINGS[name])) or (
+            "datafield " in text and _xml(text) is not SYNTAXES[name] and text[0] == "<"
+        ):
+            return None
     return SYNTAXES.get(name, name)
 
 

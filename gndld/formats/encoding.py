@@ -54,6 +54,13 @@ def looks_legacy(data: bytes) -> bool:
     return broken > 3 * sound
 
 
+def whole_text(data: bytes) -> str:
+    """A small file that holds no records, such as a query."""
+    name, mark = marked_encoding(data)
+    data = data[len(mark) :]
+    return data.decode(LEGACY if name == "utf-8" and looks_legacy(data + b" ") else name, "replace")
+
+
 def decode(data: bytes, legacy: bool = False) -> tuple[str, str]:
     """The text and its encoding. Bytes that are no text stay, as UNDECODABLE characters."""
     if not legacy:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from gndld import limits
 from gndld.errors import InputError
 from gndld.formats import encoding
+from gndld.formats.early_dates import restore_early_dates
 from gndld.formats.fields import tidy
 from gndld.formats.stream import READ_ERRORS
 from gndld.formats.syntax.lines import visible
@@ -72,6 +73,8 @@ def workbook_sheets(data: bytes) -> Iterator[Sheet]:
         workbook = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         for name in workbook.sheet_names:
             cells = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            if data.startswith(b"PK") and any(isinstance(cell, datetime.time) for row in cells for cell in row):
+                restore_early_dates(cells, data, name)
             yield Sheet(name, ((number, [cell_text(cell) for cell in row]) for number, row in enumerate(cells, 1)))
     except (*READ_ERRORS, RuntimeError, ValueError, python_calamine.CalamineError) as error:
         raise InputError(f"the spreadsheet cannot be read: {error}") from None

@@ -18,7 +18,8 @@ from gndld.jobs.listing import list_headings
 from gndld.jobs.validating import validate
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import Settings
-from gndld.pipeline.splitting import format_of
+from gndld.pipeline.splitting import UNRECOGNISED, format_of
+from gndld.translations import translate
 from gndld.validation.checker import RuleChoice
 
 _MOST_RECORDS, _MOST_MESSAGES, _MOST_SHOWN_BYTES = 500, 100, 200_000
@@ -51,7 +52,9 @@ def review(submission: Submission) -> Review:
     choice = RuleChoice(vocabulary_files=settings.vocabulary_files)
 
     def note(message: InputError | Notice) -> None:
-        messages[str(message)] = "error" if isinstance(message, InputError) else "info"
+        # The page has no --from.
+        text = str(message).replace(UNRECOGNISED, translate(submission.language, "This is no format that gndld reads."))
+        messages[text] = "error" if isinstance(message, InputError) else "info"
 
     def run() -> Run:
         return Run([from_bytes(submission.data, submission.name)], settings, note)

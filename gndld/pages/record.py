@@ -76,7 +76,10 @@ class RecordView:
     def drawn(self) -> list[Drawn]:
         """Neighbours in two columns, left and right of the middle of a 640 by 260 picture."""
         distinct = {item.iri or item.label: (item, False) for item in self.outgoing}
-        distinct |= {item.iri: (item, True) for item in self.incoming if item.iri not in distinct}
+        for item in self.incoming:
+            if item.iri not in distinct:
+                distinct.pop(item.label, None)  # the same record, linked by its name alone
+                distinct[item.iri] = (item, True)
         shown = sorted(distinct.values(), key=lambda pair: (not pair[0].path, not pair[0].iri))[:_DRAWN]
         return [
             Drawn(item, x, round(260 * (row + 0.5) / len(column)), is_incoming)

@@ -5,7 +5,7 @@ from contextlib import nullcontext
 from dataclasses import dataclass, field
 
 from gndld.errors import InputError, Notice, Place
-from gndld.facts.table import TableChunk, is_table, table_chunks
+from gndld.facts.table import SeenIds, TableChunk, is_table, table_chunks
 from gndld.formats import detection, encoding
 from gndld.formats.chunks import CHUNK_BYTES, RecordChunk, record_chunks
 from gndld.formats.inputs import Input, Source, expand, opened, spooled
@@ -15,6 +15,7 @@ from gndld.formats.stream import Stream
 from gndld.formats.syntax.base import Syntax
 from gndld.pipeline.settings import Settings
 
+UNRECOGNISED = "the format is not recognised; if it is one that gndld reads, name it with --from"
 Chunk = RecordChunk | RdfChunk | TableChunk
 Part = Chunk | InputError | Notice
 
@@ -31,13 +32,11 @@ def format_of(stream: Stream, settings: Settings) -> Syntax | str | None:
     return detection.detect(stream.head, is_table)
 
 
-def unrecognised(name: str, stream: Stream) -> InputError | Notice:
+def unrecognised(name: str, stream: Stream, chosen: str | None) -> InputError | Notice:
     if not stream.failure and not stream.head.strip() and not stream.read(CHUNK_BYTES).strip():
         return Notice("the file is empty", Place(name))
-    return InputError(
-        stream.failure or "the format is not recognised; if it is one that gndld reads, name it with --from",
-        Place(name, 1),
-    )
+    cause = f"this is not {chosen}; try without --from" if chosen else UNRECOGNISED
+    return InputError(stream.failure or cause, Place(name, 1))
 
 
 class Splitter:
@@ -45,6 +44,7 @@ class Splitter:
         self.settings = settings
         self._stream: Stream | TripleSource | None = None
         self._bytes_before = 0
+        self._table_ids: SeenIds = {}
 
     def batches(self, sources: Iterable[Source | Input]) -> Iterator[Batch]:
         """Small files share a batch. How input is cut does not depend on the number of workers."""
@@ -81,11 +81,11 @@ class Splitter:
         if found and is_text and encoding.looks_legacy(stream.head):
             yield Notice("the file is not UTF-8, and is read as Windows-1252", Place(source.name))
         if found is None:
-            yield unrecognised(source.name, stream)
+            yield unrecognised(source.name, stream, self.settings.input_format)
         elif isinstance(found, Syntax):
             yield from record_chunks(source.name, stream, found)
         elif found == detection.TABLE:
-            yield from table_chunks(source.name, stream)
+            yield from table_chunks(source.name, stream, self._table_ids)
         else:
             # RDF is read twice: first to see whether its records stand together.
             with nullcontext(source) if source.is_repeatable else spooled(source.name, stream) as repeatable:

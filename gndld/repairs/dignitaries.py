@@ -27,6 +27,8 @@ def move_numbering(case: Case) -> list[Edit]:
     name = case.name
     found = [name.numbering] if name.numbering else []
     if match := _NUMERAL.search(name.personal, 1):
+        if (epithet := name.personal[match.end() :].strip())[:1].islower():
+            raise AmbiguousError(f'"{epithet}" could go into the addition or into a variant')
         found.append(match[1])
         name = replace(name, personal=name.personal[: match.start()] + name.personal[match.end() :])
     segments = []

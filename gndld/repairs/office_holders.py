@@ -28,7 +28,7 @@ def write_qualifier(case: Case) -> list[Edit]:
     rests = [rest.strip(" :;,") for rest in (qualifier[: years.start()], qualifier[years.end() :])] if years else []
     names = [rest for rest in rests if rest]
     if not years or len(names) != 1 or re.search(r"\d|:", names[0]):
-        raise AmbiguousError("the qualifier holds more than one span of years and one name")
+        raise AmbiguousError("the qualifier is not clearly one span of years and one name")
     start, end = years["start"], years["end"] or ""
     end = start[: len(start) - len(end)] + end if 0 < len(end) < len(start) else end
     if end and int(end) < int(start):

@@ -26,9 +26,9 @@ def _marked(case: Case, name: Name) -> Name:
         name,
         personal=stray.sub("", name.personal),
         forename=stray.sub("", name.forename),
-        addition=re.sub(rf" ?\((?:{words})\)", "", name.addition),
+        addition=re.sub(rf" ?\((?:{words})\)", "", re.sub(r",(?=[^\s\d])", ", ", name.addition)),
     )
-    return with_terms(name, [marker], case.vocabulary)
+    return with_terms(_without(case, name, "SaintPrefix"), [marker], case.vocabulary)
 
 
 def _without(case: Case, name: Name, kind: str) -> Name:

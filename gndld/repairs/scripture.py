@@ -30,7 +30,10 @@ def add_designation(case: Case) -> list[Edit]:
     terms = (
         case.segments(case.name, "Apostle") or case.segments(case.name, "ScriptureDesignation") or [only_one(linked)]
     )
-    return case.rename(name, with_terms(_unbracketed(case, name), terms, case.vocabulary))
+    other_forms = {form for term in terms for form in case.vocabulary.terms[term].other_forms}
+    bare = with_segments(name, (segment for segment in name.segments if segment not in other_forms))
+    new = with_terms(_unbracketed(case, bare), terms, case.vocabulary)
+    return case.demote(new) if name is case.name and bare.segments != name.segments else case.rename(name, new)
 
 
 def link_designation(case: Case) -> list[Edit]:

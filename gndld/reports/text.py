@@ -46,4 +46,4 @@ def text_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     for severity, rule, count in context.by_rule():
         yield f"{count:>7}  {styled(say(severity).ljust(width), _COLOURS[severity])}  {rule}\n"
     if not context.counts:
-        yield say("No findings.") + "\n"
+        yield say("No findings." if context.records_checked() else "No record was checked.") + "\n"

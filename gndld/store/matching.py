@@ -1,10 +1,13 @@
 """Matches a name, with type and dates, to the records of a store."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gndld.display import heading_of
+from gndld.errors import FactError
+from gndld.facts.cell_dates import one_date
 from gndld.mapping.date_values import year_number
 from gndld.mapping.graph_names import original_names, preferred_names, variant_names
 from gndld.store import folding
@@ -35,7 +38,11 @@ class Candidate(NamedTuple):
 
 
 def year_in(text: str) -> int | None:
-    return year_number(literal(re.sub(r"T\d\d:.*|\.0$", "", text.strip())))
+    """From a date as a table may have it; failing that, any year in the text."""
+    with suppress(FactError):
+        if day := one_date("", text)[1]:
+            return year_number(literal(day.written()))
+    return int(match[0]) if (match := re.search(r"\d{3,4}", text)) else None
 
 
 def types_of(summary: Summary, vocabulary: Vocabulary) -> list[str]:

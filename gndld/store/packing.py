@@ -1,5 +1,6 @@
 """A record's N-Triples as the store keeps them. Zstandard packs them as small as zlib does, four times as fast."""
 
+import io
 import threading
 
 import zstandard
@@ -21,3 +22,7 @@ def packed(description: Description) -> bytes:
 
 def unpacked(*records: bytes) -> bytes:
     return _codec.decompressor.stream_reader(b"".join(records), read_across_frames=True).readall()
+
+
+def united(*records: bytes) -> bytes:
+    return _codec.compressor.compress(b"".join(dict.fromkeys(io.BytesIO(unpacked(*records)))))

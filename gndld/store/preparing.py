@@ -46,6 +46,11 @@ class Prepared(NamedTuple):
     terms: tuple[str, ...] = ()
     former: tuple[str, ...] = ()  # subjects that were merged into it
 
+    @property
+    def is_fragment(self) -> bool:
+        """Statements with no class and no name, such as a file of links. They add to a record, and replace none."""
+        return self.state == FOREIGN and not (self.class_name or self.heading)
+
 
 def path_of(subject: str, base: str) -> str:
     """Where the record is on a site. It is safe as a file name, whatever the record's key is."""
@@ -93,28 +98,20 @@ def prepare(settings: Settings, site_base: str, entries: Iterable[Entry], tally:
                 _live(description if entry.raw else _relabelled(description), site_base, settings.vocabulary)
             )
         elif entry.state is State.FOREIGN:
-            description = _relabelled(description)
-            name = next(
-                (
-                    text_of(o)
-                    for p, o in description.nodes[description.subject]
-                    if GNDO.name_of(p).startswith("preferredNameFor")
-                ),
-                "",
-            )
-            prepared.append(
-                Prepared(
-                    description.subject,
-                    path_of(description.subject, site_base),
-                    FOREIGN,
-                    heading=name,
-                    ntriples=packed(description),
-                )
-            )
+            prepared.append(_foreign(description, site_base))
     return prepared
 
 
-def _relabelled(description: Description) -> Description:
+def _foreign(description: Description, base: str) -> Prepared:
+    pairs = description.nodes[description.subject]
+    name = next((text_of(o) for p, o in pairs if GNDO.name_of(p).startswith("preferredNameFor")), "")
+    kind = description.text(RDF.type)
+    description = _relabelled(description, by_content=not (name or kind))
+    subject = description.subject
+    return Prepared(subject, path_of(subject, base), FOREIGN, kind, name, ntriples=packed(description))
+
+
+def _relabelled(description: Description, by_content: bool = False) -> Description:
     """Blank nodes named after their record, so that those of two loads never meet."""
 
     def renamed(prefix: str) -> Description:
@@ -124,7 +121,8 @@ def _relabelled(description: Description) -> Description:
         }
         return Description(names.get(description.subject, description.subject), nodes)
 
-    return renamed("s" + digest(description.subject if description.subject[0] == "<" else renamed("").ntriples()))
+    by_content = by_content or description.subject[0] != "<"
+    return renamed("s" + digest(renamed("").ntriples() if by_content else description.subject))
 
 
 def _live(description: Description, base: str, vocabulary: Vocabulary) -> Prepared:

@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -81,7 +82,20 @@ def _check(text: str) -> None:
         try:
             pyoxigraph.Store().query(_SERVICE.sub(r"\1z", text), prefixes=QUERY_PREFIXES)
         except SyntaxError as error:
-            raise QueryError(f"SERVICE is not allowed here. If the query has none, it has a syntax {error}") from None
+            raise QueryError(
+                f"SERVICE is not allowed here. If the query has none, it has a {_briefly(error)}"
+            ) from None
+
+
+def _briefly(error: SyntaxError) -> str:
+    """The position, and of the parser's list of all that could follow only the words."""
+    place, _, expected = " ".join(str(error).split()).partition(": expected ")
+    if "Prefix not found" in expected:
+        return f"syntax {place}: the prefix before this place is not declared"
+    words = [
+        item for item in expected.removeprefix("one of ").split(", ") if re.fullmatch(r'".{1,3}"|[A-Za-z_ ]+', item)
+    ]
+    return f"syntax {place}" + f": expected {', '.join(words)}" * (0 < len(words) < 7)
 
 
 class _Limited(io.BytesIO):
@@ -97,18 +111,17 @@ class _Limited(io.BytesIO):
 
 def run_query(query: Query) -> Answer:
     try:
-        _check(query.text)
+        text = unicodedata.normalize("NFC", query.text)  # as all text in the graph is
+        _check(text)
         dataset: dict[str, Any] = {}
         if query.default_graphs or query.named_graphs:
             dataset["default_graph"] = [pyoxigraph.NamedNode(iri) for iri in query.default_graphs]
             dataset["named_graphs"] = [pyoxigraph.NamedNode(iri) for iri in query.named_graphs]
         with graph.reading(query.folder) as store:
-            return _answer(store.query(query.text, prefixes=QUERY_PREFIXES, **dataset), query)
+            return _answer(store.query(text, prefixes=QUERY_PREFIXES, **dataset), query)
     except SyntaxError as error:
         is_update = re.search(r"(?im)^\s*(INSERT|DELETE|LOAD|CLEAR|DROP)\b", query.text)
-        raise QueryError(
-            f"{'only queries are allowed, no updates; ' if is_update else ''}syntax {error}"[:400]
-        ) from None
+        raise QueryError(f"{'only queries are allowed, no updates; ' if is_update else ''}{_briefly(error)}") from None
     except (RuntimeError, ValueError) as error:
         raise QueryError(f"the query cannot be run: {error}") from None
 

@@ -12,6 +12,7 @@ from gndld.pipeline.running import Run
 from gndld.store import layout
 from gndld.store.graph import NewGraph, bring_up_to_date
 from gndld.store.layout import LIVE, RETIRED
+from gndld.store.packing import united
 from gndld.store.preparing import Prepared, prepare, retired
 from gndld.terms import GND
 
@@ -53,23 +54,42 @@ class Writer:
         return retired(rows[0][0], prepared.successor, self.base) if len(rows) == 1 else prepared
 
     def _put(self, prepared: Prepared) -> None:
-        execute, row = self.database.execute, prepared[:_RECORD_COLUMNS]
-        inserted = execute("INSERT OR IGNORE INTO record VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
-        number = inserted.lastrowid
+        execute = self.database.execute
+        inserted = execute(
+            "INSERT OR IGNORE INTO record VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)", prepared[:_RECORD_COLUMNS]
+        )
         if not inserted.rowcount:
-            number, old = execute(
-                "SELECT id, ntriples FROM record JOIN triples USING (id) WHERE subject = ?", row[:1]
-            ).fetchone()
-            if old == prepared.ntriples:
-                return
-            execute("REPLACE INTO record VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", (number, *row))
+            self._replace(prepared)
+            return
+        self._index(inserted.lastrowid, prepared)
+        self._put_triples(inserted.lastrowid, prepared.ntriples, self._first_graph)
+
+    def _replace(self, new: Prepared) -> None:
+        execute = self.database.execute
+        number, *columns = execute(
+            "SELECT * FROM record JOIN triples USING (id) WHERE subject = ?", (new.subject,)
+        ).fetchone()
+        old = Prepared(*columns)
+        is_added = new.is_fragment or (old.is_fragment and new.state != RETIRED)
+        ntriples = united(old.ntriples, new.ntriples) if is_added else new.ntriples
+        if ntriples == old.ntriples and (new.is_fragment or new.state == old.state):
+            return
+        self._put_triples(number, ntriples)
+        if not new.is_fragment:
+            execute("REPLACE INTO record VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", (number, *new[:_RECORD_COLUMNS]))
             for table, column in (("names", "rowid"), ("link", "source"), ("term", "record")):
                 execute(f"DELETE FROM {table} WHERE {column} = ?", (number,))
-        execute("REPLACE INTO triples VALUES (?, ?)", (number, prepared.ntriples))
-        if self._first_graph and inserted.rowcount:
-            self._first_graph.add(prepared.ntriples)
+            self._index(number, new)
+
+    def _put_triples(self, number: int | None, ntriples: bytes, graph: NewGraph | None = None) -> None:
+        self.database.execute("REPLACE INTO triples VALUES (?, ?)", (number, ntriples))
+        if graph:
+            graph.add(ntriples)
         else:
-            execute("INSERT OR IGNORE INTO pending VALUES (?)", (number,))
+            self.database.execute("INSERT OR IGNORE INTO pending VALUES (?)", (number,))
+
+    def _index(self, number: int | None, prepared: Prepared) -> None:
+        execute = self.database.execute
         if prepared.state == LIVE:
             execute("INSERT INTO names (rowid, words, keys) VALUES (?, ?, ?)", (number, prepared.words, prepared.keys))
             self.database.executemany("INSERT INTO link VALUES (?, ?, ?)", [(number, *link) for link in prepared.links])

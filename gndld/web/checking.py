@@ -28,6 +28,7 @@ async def check(request: Request) -> Response:
     finally:
         await form.close()
     values: dict[str, object] = {"text": text, "dialect": dialect, "dialects": DIALECTS}
+    values["has_unused_text"] = text.strip() and data != text.encode()
     status = 200
     try:
         if not data.strip():

@@ -9,7 +9,7 @@ import pytest
 from odf import opendocument, table, text
 
 import gndld
-from tests.support import CASES, cli, headings, names, read_leniently
+from tests.support import CASES, cli, converted, headings, names, read_leniently
 
 CLEAN = (CASES / "persons.csv").read_text("utf-8")
 ROWS = list(csv.reader(io.StringIO(CLEAN)))
@@ -147,3 +147,31 @@ def test_columns_misspelt_unknown_and_missing():
     assert (unknown.returncode, unknown.out) == (0, "A\n")
     assert 'notice: <stdin>: row 1, column "Bemerkung"' in unknown.err
     assert 'the column "name" or "surname" is missing' in read_leniently("id,born\n1,1500")[1][0]
+
+
+@pytest.mark.parametrize("born", [datetime.date(1891, 10, 12), datetime.date(1490, 6, 28)])
+def test_an_xlsx_date_cell_before_1900(born):
+    workbook, file = openpyxl.Workbook(), io.BytesIO()
+    for row in (["name", "born"], ["Edith", born]):
+        workbook.active.append(row)
+    workbook.save(file)
+    assert f"548 {born.day:02}.{born.month:02}.{born.year}$4datx" in converted(file.getvalue(), "pica3").decode()
+
+
+def test_a_key_that_two_tables_use_is_reported():
+    errors = []
+    listed = gndld.headings(b"id,name\n1,Leo", b"id,name\n1,Pius", on_error=errors.append)
+    assert ([item.heading for item in listed], "is repeated" in str(errors[0])) == (["Leo"], True)
+
+
+def test_an_id_with_an_en_dash():
+    assert gndld.headings("id;name\n4034724–2;Leo".encode())[0].id == "https://d-nb.info/gnd/4034724-2"
+
+
+def test_an_exact_death_after_an_approximate_birth():
+    assert b"548 $b25.05.1085$4datx" in converted("name,born,died\nGregor,ca. 1025,25.05.1085", "pica3")
+
+
+def test_a_place_that_the_heading_has_no_room_for_makes_a_variant():
+    table = "name,titles\nJohann,Kurfürst (Sachsen); Bischof (Meißen)"
+    assert names(table) == [("Johann, Meißen, Bischof, Kurfürst", ["Johann, Sachsen, Kurfürst"])]

@@ -1,6 +1,6 @@
 from gndld.store.catalogue import Catalogue
 from tests.fetch.replies import fetch, marc, oai, person
-from tests.support import CORPUS, headings, needs_corpus, numbered_id, stand_in
+from tests.support import CORPUS, cli, headings, needs_corpus, numbered_id, stand_in
 
 PERSONS = "authorities:person"
 
@@ -51,7 +51,10 @@ def test_a_nightly_run_applies_changes_redirects_and_deletions(tmp_path):
     first = oai([person(1), person(2), person(3), body])
     second = oai([person(1, "Berta"), redirect], deleted=[numbered_id(3)])
     with service({"": [first, second]}) as (address, calls):
+        assert "is no gndld store" in fetch(address, "--store", tmp_path).stderr
+        assert cli("load", "-", "--store", tmp_path).returncode == 0
         assert "give --since" in fetch(address, "--store", tmp_path).stderr
+        assert "in the future" in fetch(address, "--store", tmp_path, "--since", "2962-01-31").stderr
         assert fetch(address, "--store", tmp_path, "--since", "2026-01-31").exit_code == 0
         assert fetch(address, "--store", tmp_path).exit_code == 0
     assert since(calls) == ["2026-01-31"] * 2 + ["2026-02-01T03:00:00Z"] * 2

@@ -156,3 +156,11 @@ def test_past_a_limit_comes_a_refusal_under_a_cap_on_memory_and_time(case):
 def test_the_records_after_an_oversized_one_are_read():
     found, errors = read_leniently(b"100 $PA\n\n100 $P" + b"x" * 6_000_000 + b"\n\n100 $PB\n\n100 $PC\n")
     assert (found, len(errors)) == (["A", "B", "C"], 1)
+
+
+@pytest.mark.parametrize(
+    ("actual", "named"), [("marc", "marcxml"), ("pica3", "marc-json"), ("pica3", "pica-json"), ("marcxml", "pica-xml")]
+)
+def test_a_wrong_from_is_an_error(actual, named):
+    found, errors = read_leniently(samples()[actual], format=named)
+    assert (found, f"this is not {named}" in errors[0]) == ([], True)

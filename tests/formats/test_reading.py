@@ -168,3 +168,14 @@ def test_chunks_split_no_record(name, monkeypatch):
 def test_a_file_of_several_chunks_keeps_its_line_numbers():
     text = many_records(3000)
     assert read_leniently(text + "kein Feld\n")[1][0].startswith(f"input:{text.count(chr(10)) + 1}: ")
+
+
+@pytest.mark.parametrize("title", ["Name, Titel und Daten", "Liste, Stand", "Beispiel: Name; Beiname"])
+def test_a_title_with_the_name_of_a_column_makes_no_table(title):
+    assert headings(f"{title}\n100 Müller, Hans\n548 1347$b1380$4datl\n") == ["Müller, Hans, 1347-1380"]
+
+
+@pytest.mark.parametrize("end", ["\v", "\u2028", "\x85"])
+def test_the_line_and_page_breaks_of_word_processors(end):
+    text = f"100 $PLeo{end}548 1347$b1380$4datl{end}{end}100 Müller, Hans\n\f100 Meier, Otto"
+    assert headings(text) == ["Leo, 1347-1380", "Müller, Hans", "Meier, Otto"]

@@ -103,3 +103,10 @@ def test_a_failed_run_leaves_the_output_as_it_was(command, tmp_path):
     result = cli(command, "-", tmp_path / "missing", "-o", tmp_path / "out", stdin="100 $PAnna")
     assert result.returncode == 2
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"out": "old"}
+
+
+@pytest.mark.parametrize("command", ["convert", "validate", "headings"])
+def test_an_input_is_not_overwritten(command, tmp_path):
+    (tmp_path / "records").write_text("100 $PAnna")
+    assert cli(command, tmp_path / "records", "-o", tmp_path / "records").returncode == 2
+    assert (tmp_path / "records").read_text() == "100 $PAnna"

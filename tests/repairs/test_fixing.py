@@ -193,3 +193,9 @@ def test_a_table_has_nothing_to_repair():
     result = cli("fix", EXAMPLES / "persons.csv")
     assert (result.returncode, result.out) == (0, "")
     assert "nothing to repair" in result.err
+
+
+def test_a_numbering_is_not_moved_behind_an_epithet():
+    record, messages = "100 $PFriedrich II. der Große$lPreußen, König\n".encode(), []
+    assert fixed(record, messages) == record
+    assert "could go into the addition or into a variant" in str(messages[0])

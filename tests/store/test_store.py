@@ -177,7 +177,25 @@ def test_the_command_takes_a_query_as_text_or_file_over_files_or_a_store(persons
         assert list(csv.DictReader(io.StringIO(out.lstrip("\ufeff")))) == expected
 
 
-@pytest.mark.parametrize(("text", "cause"), [("pope", 'did you mean "popes"'), ("SELECT * { ?s", "1:14")])
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("pope", 'did you mean "popes"'), ("SELECT * { ?s", "1:14"), ("ASK { ?s foo:bar ?o }", "is not declared")],
+)
 def test_a_bad_query_gets_one_line(text, cause, persons):
     result = cli("query", text, "--store", persons)
-    assert (result.returncode, cause in result.err) == (2, True)
+    assert (result.returncode, cause in result.err, result.err.count("\n")) == (2, True, 1)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_file_of_links_adds_to_a_record(order, tmp_path):
+    links = "<https://d-nb.info/gnd/118540238> <http://www.w3.org/2002/07/owl#sameAs> <http://example.org/1> ."
+    load(load(tmp_path, *[NEW, links][::order]), links)
+    query = "SELECT ?heading ?same { ?record gndld:heading ?heading ; owl:sameAs ?same }"
+    assert select(tmp_path, query) == [["Neu, Anna", "http://example.org/1"]]
+    assert found(tmp_path, "neu") == ["Neu, Anna"]
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Älter", "cp1252"), ("Älter", "utf-16"), ("A\u0308lter", "utf-8")])
+def test_a_query_in_any_encoding(name, encoding, tmp_path):
+    (tmp_path / "q.rq").write_text(f'ASK {{ ?s ?p "{name}" }}', encoding)
+    assert "true" in cli("query", tmp_path / "q.rq", "-", stdin=OLD).out

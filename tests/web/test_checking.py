@@ -30,7 +30,7 @@ def test_a_table_becomes_records_in_the_chosen_dialect(server):
 
 
 def test_unreadable_and_oversized_input_is_explained(server):
-    assert "format" in upload(server, b"\x00\x01 no record").text
+    assert "no format that gndld reads" in upload(server, b"\x00\x01 no record").text
     assert upload(server, b"x" * 6_000_000).status_code == 413
 
 

@@ -43,3 +43,9 @@ def test_type_limit_colons_and_parentheses(server):
 @pytest.mark.parametrize("batch", ["{", "[]", '{"q": 1}', '{"q": {"limit": "x"}}', '{"q": {"query": "\\ud800"}}'])
 def test_a_bad_batch_is_a_400(batch, server):
     assert requests.post(f"{server}/reconcile", {"queries": batch}).status_code == 400
+
+
+@pytest.mark.parametrize("date", ["ca. 1850", "17. Juli 1850", "7/17/1850", "3/4/1850", 1850.0, "1850-03-01T00:00:00Z"])
+def test_dates_as_tables_have_them(date, server):
+    found = results(server, query="Müller, Hans", properties=[{"pid": "dateOfBirth", "v": date}])
+    assert found[0] == ("118607626", True)

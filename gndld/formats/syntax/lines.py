@@ -8,7 +8,11 @@ from gndld.errors import BadRecordError, excerpt
 from gndld.formats.fields import Field, tidy_fields
 from gndld.formats.syntax.base import Span, Syntax
 
-_LINE = re.compile(r"[^\r\n]+|\n[\r\n]*\n|\r\r+")  # a line, or a run of empty ones
+_BREAKS = "\v\x85\u2028\u2029"  # line ends of word processors
+_LINE = re.compile(
+    rf"[^\r\n\f{_BREAKS}]+|\n[\r\n]*\n|\r\r+|[{_BREAKS}]{{2,}}|\f"
+)  # a line, or empty ones or a page break
+_NO_BREAK = re.compile(rf"[\n\t\f{_BREAKS}]")
 _SPACES = "\t\xa0\u202f\u2007\u2009\x0c\x1d\x1e\x1f"
 _INVISIBLE = str.maketrans(_SPACES, " " * len(_SPACES), "\u200b\ufeff\xad")
 _DOWNLOAD_HEAD = "SET:"
@@ -149,4 +153,4 @@ def _looks_like_field(text: str, line: tuple[int, int, str]) -> bool:
 
 
 def one_line(text: str) -> str:
-    return text.replace("\n", " ").replace("\t", " ")
+    return _NO_BREAK.sub(" ", text)
