@@ -46,6 +46,11 @@ class Day(NamedTuple):
         )
 
 
+def with_hyphens(text: str) -> str:
+    """A hyphen for each dash and minus sign."""
+    return text if text.isascii() else re.sub("[\u2010-\u2015\u2212]", "-", text)
+
+
 def parse_day(text: str) -> Day | None:
     """Read 1519, v384, 19XX, 12.10.1891 or XX.XX.1901. Free text gives None."""
     match = _DAY.fullmatch(text)
@@ -65,8 +70,7 @@ def fold(date: Date) -> str:
 
 
 def unfold(code: str, text: str) -> Date:
-    if not text.isascii():
-        text = re.sub("[\u2010-\u2015\u2212]", "-", text)
+    text = with_hyphens(text)
     if text.startswith("ca."):
         return Date(code, approximate=text[3:].strip())
     start, hyphen, end = text.partition("-")

@@ -50,11 +50,12 @@ def fetch(
     ways = sum(map(bool, (ids or id_files, query, since)))
     if ways > 1 or not (ways or store) or (output and store):
         raise click.UsageError("give ids, --query or --since, and either -o or --store")
-    if since and oai.moment(since) > str(date.today() + timedelta(days=1)):
+    since = since and oai.moment(since)
+    if since and since > str(date.today() + timedelta(days=1)):
         raise click.UsageError(f"--since {since} is in the future")
     if store and not ways:
         check_format(Path(store))
-    since, over_sru = since and oai.moment(since), bool(ids or id_files or query)
+    over_sru = bool(ids or id_files or query)
     with started((), Settings()) as session:
         run, say = session.run, session.run.report
         client = Client(

@@ -34,8 +34,8 @@ def fix(
         raise click.UsageError("fix takes one file, not a folder")
     choice = RuleChoice(vocabulary_files=settings.vocabulary_files, select=select, ignore=ignore)
     checker_for(choice)
-    in_place = bool(output and os.path.exists(output) and os.path.exists(source) and os.path.samefile(source, output))
     with started((source,), settings) as session:
+        in_place = session.is_input(output)
         fixer, files = Fixer(session.run, choice), opened(expand([source]))
         file, stream = _first(files, source)
         if in_place and file.in_archive and not diff:

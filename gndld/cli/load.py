@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from gndld.cli import options
-from gndld.cli.session import started
+from gndld.cli.session import LOADED_TOO, started
 from gndld.pipeline.settings import Settings
 from gndld.store.writing import writing
 
@@ -19,4 +19,4 @@ def load(inputs: tuple[str, ...], store: str, settings: Settings) -> None:
     with started(inputs, settings) as session:
         with writing(Path(store), settings.base) as writer:
             writer.load(session.run)
-        session.finish("loaded", foreign="loaded too (RDF about other things)")
+        session.finish("loaded", foreign=LOADED_TOO)

@@ -9,22 +9,22 @@ from pathlib import Path
 import click
 
 from gndld.cli import options
-from gndld.cli.session import started
+from gndld.cli.session import LOADED_TOO, started
 from gndld.errors import GndldError
 from gndld.formats.encoding import whole_text
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.workers import Worker
 from gndld.reports.results import result_csv, table_lines
 from gndld.store.opening import store_for
-from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, TABLE, Query, named_queries, run_query
+from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, TABLE, Query, named_queries, query_titles, run_query
 
 _TYPES = {"table": (TABLE, GRAPH_TYPES[0]), "csv": (TABLE, TABLE), "json": (SOLUTION_TYPES[0], GRAPH_TYPES[3])}
 
 
 def _list_queries(context: click.Context, parameter: click.Parameter, wanted: bool) -> None:
     if wanted:
-        for name, text in named_queries().items():
-            click.echo(f"{name:<22}{text.splitlines()[0].lstrip('# ')}")
+        for name, title in query_titles().items():
+            click.echo(f"{name:<22}{title}")
         context.exit()
 
 
@@ -57,7 +57,7 @@ def query(
         lines = result_csv(answer, for_excel=bool(output)) if form == "csv" else table_lines(answer)
         session.write(lines if answer.media_type == TABLE else [answer.body.rstrip(b"\n") + b"\n"], output)
         if inputs:
-            session.finish("loaded", foreign="loaded too (RDF about other things)")
+            session.finish("loaded", foreign=LOADED_TOO)
 
 
 def _query_text(argument: str) -> str:

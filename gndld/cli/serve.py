@@ -3,7 +3,7 @@
 import click
 
 from gndld.cli import options
-from gndld.cli.session import started
+from gndld.cli.session import LOADED_TOO, started
 from gndld.pipeline.settings import Settings
 from gndld.store.opening import store_for
 
@@ -39,8 +39,8 @@ def serve(
         store_for(session.run, store) as folder,
     ):
         if inputs:
-            session.progress.say(session.summary("loaded", foreign="loaded too (RDF about other things)"))
-            if session.run.errors and session.run.tally.total == session.run.tally.unreadable:
+            session.progress.say(session.summary("loaded", foreign=LOADED_TOO))
+            if session.nothing_read:
                 click.get_current_context().exit(2)
         run_server(
             listener,

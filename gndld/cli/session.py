@@ -18,6 +18,7 @@ from gndld.pipeline.settings import Settings
 from gndld.pipeline.workers import collect_rarely
 
 _OUTSIDE = "about other things"
+LOADED_TOO = "loaded too (RDF about other things)"
 
 
 def plural(count: int, noun: str) -> str:
@@ -65,24 +66,27 @@ class Session:
     def write(
         self, pieces: Iterable[bytes | str], output: str | None, zipped: bool = False, in_place: bool = False
     ) -> None:
-        if (
-            output
-            and not in_place
-            and os.path.isfile(output)
-            and any(os.path.isfile(name) and os.path.samefile(name, output) for name in self._inputs)
-        ):
+        if not in_place and self.is_input(output):
             raise click.UsageError(f"{output} is an input, and would be lost; name another file with -o")
         write_output(pieces, output, self.progress, lambda: self.may_replace(output or ""), zipped)
+
+    def is_input(self, output: str | None) -> bool:
+        if not output or not os.path.isfile(output):
+            return False
+        return any(os.path.isfile(name) and os.path.samefile(name, output) for name in self._inputs)
+
+    @property
+    def nothing_read(self) -> bool:
+        return bool(self.run.errors) and self.run.tally.total == self.run.tally.unreadable
 
     def may_replace(self, output: str) -> bool:
         """Single bad records do not fail a run. A file that is missing, unknown or cut off does."""
         run = self.run
-        nothing_read = run.errors and run.tally.total == run.tally.unreadable
-        failed = nothing_read or self._is_cut_off or run.errors > run.tally.unreadable
+        failed = self.nothing_read or self._is_cut_off or run.errors > run.tally.unreadable
         if failed and os.path.exists(output) and os.path.getsize(output):
             self.progress.say(f"{output} is left as it was, since the input could not be read to its end")
             return False
-        return not nothing_read
+        return not self.nothing_read
 
     def finish(self, verb: str, foreign: str = _OUTSIDE, remark: str = "", code: int = 0) -> None:
         self.progress.say(self.summary(verb, foreign) + remark)

@@ -21,7 +21,7 @@ _UNKNOWN = ("", "?", "-", "unbekannt", "unknown", "n/a", "na", "nan")
 
 def one_date(column: str, cell: str) -> tuple[str, dates.Day | None]:
     """The date for a heading, such as "ca. 1500", and the day if the cell names one."""
-    text = re.sub("[\u2010-\u2015\u2212]", "-", cell).strip()
+    text = dates.with_hyphens(cell).strip()
     if text.lower() in _UNKNOWN:
         return "", None
     if re.fullmatch(r"\d\d:\d\d:\d\d", text):
@@ -85,7 +85,7 @@ def life_dates(born: str, died: str, columns: tuple[str, str] = ("born", "died")
 
 def period(column: str, cell: str) -> list[Date]:
     """Free text such as "3. Jh.", a year, or a range of years; coded as life dates."""
-    text = re.sub("[\u2010-\u2015\u2212]| bis ", "-", cell).strip()
+    text = dates.with_hyphens(cell).replace(" bis ", "-").strip()
     if text.lower() in _UNKNOWN:
         return []
     start, hyphen, end = (part.strip() for part in text.partition("-"))

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from gndld import gnd_id, numbering
+from gndld.dates import with_hyphens
 from gndld.errors import FactError
 from gndld.facts import cell_dates
 from gndld.facts.columns import key, known_value
@@ -90,7 +91,7 @@ def parse_id(cell: str) -> tuple[str, str]:
         cell = cell[:-2]
     elif re.fullmatch(r"\d{1,3}([., ]\d{3}){2,}", cell):
         cell = re.sub(r"\D", "", cell)
-    hyphenated = re.sub("[\u2010-\u2015\u2212]", "-", cell)
+    hyphenated = with_hyphens(cell)
     found = gnd_id.parse(hyphenated)
     if not found or (found == hyphenated.upper() and len(found) < (8 if "-" in found else 9)):
         return "", cell

@@ -45,7 +45,7 @@ def detect(head: bytes, is_table: Callable[[str], bool]) -> Syntax | str | None:
     """A record syntax, one of RDF_FORMATS, or TABLE."""
     if head.startswith(WORKBOOK_SIGNATURES):
         return TABLE
-    text = encoding.decode(head)[0].lstrip(" \t\r\n\ufeff")
+    text = _opening(head)
     if binary := _binary(text):
         return binary
     if _XML.match(text):
@@ -72,12 +72,16 @@ def chosen(name: str, head: bytes) -> Syntax | str | None:
         if isinstance(found, Syntax) and found.dialect is SYNTAXES[name].dialect:
             return found
     if name in _OPENINGS:  # these look for their records, and would find none in silence
-        text = encoding.decode(head)[0].lstrip(" \t\r\n\ufeff")
+        text = _opening(head)
         if not text.startswith(tuple(_OPENINGS[name])) or (
             "datafield " in text and _xml(text) is not SYNTAXES[name] and text[0] == "<"
         ):
             return None
     return SYNTAXES.get(name, name)
+
+
+def _opening(head: bytes) -> str:
+    return encoding.decode(head)[0].lstrip(" \t\r\n\ufeff")
 
 
 def _binary(text: str) -> Syntax | None:

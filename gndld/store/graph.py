@@ -125,7 +125,7 @@ def reading(folder: Path) -> Iterator[pyoxigraph.Store]:
                 layout.setting(database, key) for key in ("graph", "graph version", "graph is changing")
             )
         if changing or not name:
-            raise layout.BusyError("the graph is being updated; try again shortly")
+            raise layout.BusyError(layout.BEING_UPDATED)
         if (folder, version) not in _opened:
             _opened.clear()
             _opened[folder, version] = pyoxigraph.Store.read_only(str(folder / name))

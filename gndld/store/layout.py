@@ -15,6 +15,7 @@ from gndld.atomic import atomic_file
 from gndld.errors import GndldError
 
 FORMAT = 1
+BEING_UPDATED = "the graph is being updated; try again shortly"
 LIVE, FOREIGN, RETIRED = "live", "foreign", "retired"
 
 _SCHEMA = """
@@ -119,4 +120,4 @@ def graph_lock(folder: Path, exclusive: bool) -> AbstractContextManager[None]:
             600,
             "a query keeps the graph busy; it is brought up to date when it is next opened",
         )
-    return _locked(folder / "graph.lock", False, 10, "the graph is being updated; try again shortly")
+    return _locked(folder / "graph.lock", False, 10, BEING_UPDATED)

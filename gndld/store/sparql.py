@@ -69,6 +69,10 @@ def named_queries() -> dict[str, str]:
     }
 
 
+def query_titles() -> dict[str, str]:
+    return {name: text.splitlines()[0].lstrip("# ") for name, text in named_queries().items()}
+
+
 def _check(text: str) -> None:
     """Refuse SERVICE, by the parser's own judgement.
 

@@ -102,7 +102,12 @@ def _result_page(request: Request, text: str, answer: Answer) -> Response:
 
 
 def _editor(request: Request, text: str, status: int = 200, **values: object) -> Response:
-    titles = {name: query.splitlines()[0].lstrip("# ") for name, query in sparql.named_queries().items()}
     return page(
-        request, "sparql.html", status, query=text, named=titles, prefixes=sorted(sparql.QUERY_PREFIXES), **values
+        request,
+        "sparql.html",
+        status,
+        query=text,
+        named=sparql.query_titles(),
+        prefixes=sorted(sparql.QUERY_PREFIXES),
+        **values,
     )

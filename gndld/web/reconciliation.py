@@ -15,7 +15,7 @@ from gndld.pages.templating import spaced
 from gndld.store.catalogue import Summary
 from gndld.store.matching import GENERAL_TYPES, Wanted, candidates, types_of, year_in
 from gndld.terms import GNDO
-from gndld.web.service import Service, form_of, page, service_of
+from gndld.web.service import NOT_FOUND, Service, form_of, page, service_of
 
 _PROPERTIES = {"dateOfBirth": "born", "dateOfDeath": "died"}
 _MOST_QUERIES, _SUGGESTED = 200, 10
@@ -119,7 +119,7 @@ def suggest(request: Request) -> Response:
         names = _PROPERTIES if kind == "property" else {**GENERAL_TYPES, **catalogue.counts("classes")}
         found = [item for item in map(_named, names) if prefix.lower() in f"{item['id']} {item['name']}".lower()]
     else:
-        raise HTTPException(404, "There is no such record or page here.")
+        raise HTTPException(404, NOT_FOUND)
     start = int(cursor) if cursor.isdecimal() and len(cursor) < 9 else 0
     return _json(request, {"result": found[start : start + _SUGGESTED]})
 
@@ -127,7 +127,7 @@ def suggest(request: Request) -> Response:
 def _summary(request: Request) -> Summary:
     summary = service_of(request).catalogue.with_id(request.query_params.get("id", ""))
     if not summary:
-        raise HTTPException(404, "There is no such record or page here.")
+        raise HTTPException(404, NOT_FOUND)
     return summary
 
 

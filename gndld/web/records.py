@@ -20,7 +20,7 @@ from gndld.store.layout import LIVE, RETIRED
 from gndld.terms import GND, OWL, TRUE
 from gndld.validation.checker import RuleChoice, checker_for
 from gndld.validation.extract import Extract
-from gndld.web.service import HTML, Service, language_of, negotiate, page, service_of
+from gndld.web.service import HTML, NOT_FOUND, Service, language_of, negotiate, page, service_of
 
 _PAGE_SIZE = 100
 _SUFFIXES = {suffix: suffix for suffix in ("html", *DATA_FORMATS)} | {"json": "jsonld", "xml": "marcxml"}
@@ -88,7 +88,7 @@ def _named_record(service: Service, path: str) -> tuple[Summary, str]:
     for name, ending in ((path, ""), (stem, suffix))[: 2 if suffix in _SUFFIXES else 1]:
         if summary := catalogue.at_path(name) or catalogue.find(f"<{base.scheme}://{base.netloc}/{quote(name)}>"):
             return summary, ending
-    raise HTTPException(404, "There is no such record or page here.")
+    raise HTTPException(404, NOT_FOUND)
 
 
 def _redirect(service: Service, summary: Summary, suffix: str) -> Response:

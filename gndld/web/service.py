@@ -17,6 +17,7 @@ from gndld.validation.rules import LANGUAGES
 from gndld.web.sandbox import Sandbox
 
 HTML = "text/html"
+NOT_FOUND = "There is no such record or page here."
 UPLOAD_BYTES = 5 * MEGABYTE
 _POLICY = "default-src 'none'; style-src 'self'; img-src 'self' data:; form-action 'self'; base-uri 'none'"
 

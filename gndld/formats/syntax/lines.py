@@ -9,9 +9,8 @@ from gndld.formats.fields import Field, tidy_fields
 from gndld.formats.syntax.base import Span, Syntax
 
 _BREAKS = "\v\x85\u2028\u2029"  # line ends of word processors
-_LINE = re.compile(
-    rf"[^\r\n\f{_BREAKS}]+|\n[\r\n]*\n|\r\r+|[{_BREAKS}]{{2,}}|\f"
-)  # a line, or empty ones or a page break
+# A line, a run of empty ones, or a page break.
+_LINE = re.compile(rf"[^\r\n\f{_BREAKS}]+|\n[\r\n]*\n|\r\r+|[{_BREAKS}]{{2,}}|\f")
 _NO_BREAK = re.compile(rf"[\n\t\f{_BREAKS}]")
 _SPACES = "\t\xa0\u202f\u2007\u2009\x0c\x1d\x1e\x1f"
 _INVISIBLE = str.maketrans(_SPACES, " " * len(_SPACES), "\u200b\ufeff\xad")
