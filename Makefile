@@ -11,7 +11,9 @@ demo: $(INSTALLED)
 	$(BIN)/gndld convert examples/records.pica3.txt -o build/examples.ttl
 	@echo "Wrote build/examples.ttl"
 
+# The tests start gndld hundreds of times, which is slow where Python is told to keep no bytecode.
 test: $(INSTALLED)
+	$(BIN)/python -m compileall -q gndld
 	$(BIN)/pytest -q -n auto
 
 lint: $(INSTALLED)

@@ -5,14 +5,14 @@ import re
 import unicodedata
 from pathlib import Path
 
-from gndld import gnd_id
 from gndld.formats.detection import SYNTAXES
 from gndld.formats.dialects.marc import MARC
-from gndld.jobs.converting import catalogue_text
+from gndld.mapping.to_catalogue import catalogue_text
+from gndld.model import gnd_id
+from gndld.model.vocabulary import load_vocabulary
 from gndld.pipeline.entries import State
 from gndld.pipeline.running import Run
 from gndld.validation.rules import load_rules
-from gndld.vocabulary import load_vocabulary
 
 ROOT = Path(__file__).parent.parent
 CORPUS = ROOT.parent / "shared" / "corpus"

@@ -10,7 +10,7 @@ import click
 from benchmarks import serving
 from benchmarks.inputs import SUFFIXES, write_input
 from benchmarks.measuring import medians, peer, program, seconds, seconds_and_megabytes
-from gndld.store.catalogue import Catalogue
+from gndld.store.reading import StoreReader
 
 PYSHACL_RECORDS = 300
 WHOLE_GND = 10_000_000
@@ -102,10 +102,10 @@ def store(folder, count, rounds):
     }
     clear()
     seconds(commands["marc"])
-    catalogue = Catalogue(ours)
+    reader = StoreReader(ours)
     with triples.open("w", encoding="utf-8") as file:
-        file.writelines(catalogue.description(summary).ntriples() for summary in catalogue.everything())
-    catalogue.close()
+        file.writelines(reader.description(summary).ntriples() for summary in reader.everything())
+    reader.close()
     for name, command in commands.items():
         times = medians({"ours": command, "theirs": peer("bulk_load", triples, theirs)}, rounds, clear)
         compare(f"load {name}", times["ours"], "Oxigraph's bulk load", times["theirs"], count)

@@ -12,7 +12,7 @@ from urllib.parse import urlencode
 import requests
 
 from benchmarks.measuring import program
-from gndld.store.catalogue import Catalogue
+from gndld.store.reading import StoreReader
 
 SAMPLE, CLIENTS = 300, 20
 
@@ -41,8 +41,8 @@ def _visit(address, paths):
 
 
 def report(store):
-    with closing(Catalogue(store)) as catalogue:
-        live = [summary for summary in catalogue.everything() if summary.heading]
+    with closing(StoreReader(store)) as reader:
+        live = [summary for summary in reader.everything() if summary.heading]
     sample = random.Random(1).choices(live, k=SAMPLE)
     # A whole heading, its last word, and three letters, which thousands of records share.
     texts = [(s.heading, s.heading.split()[-1], s.heading[:3])[index % 3] for index, s in enumerate(sample)]

@@ -6,9 +6,9 @@ from gndld.version import __version__
 
 if TYPE_CHECKING:
     from gndld.api import compose, convert, headings, read, validate
-    from gndld.display import Heading
-    from gndld.errors import GndldError, InputError
-    from gndld.finding import Finding
+    from gndld.common.errors import GndldError, InputError
+    from gndld.mapping.headings import Heading
+    from gndld.model.finding import Finding
 
 __all__ = [
     "Finding",

@@ -7,18 +7,20 @@ from typing import IO
 
 import rdflib
 
-from gndld.description import Description
-from gndld.display import STYLES, Heading
-from gndld.errors import FactError, GndldError, InputError, Notice, Place
+from gndld.common.errors import FactError, GndldError, InputError, Notice, Place
 from gndld.facts.columns import COLUMNS, known_value
-from gndld.finding import Finding
 from gndld.formats.inputs import Input, from_bytes
+from gndld.formats.rdf.rdflib_bridge import term_text, to_graph
 from gndld.formats.tables import cell_text
-from gndld.jobs import converting, listing, validating
+from gndld.jobs.convert import published
+from gndld.jobs.headings import list_headings
+from gndld.jobs.validate import find_all
+from gndld.mapping.headings import STYLES, Heading
+from gndld.model.description import Description
+from gndld.model.finding import Finding
 from gndld.pipeline.entries import row_entries
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
-from gndld.rdflib_bridge import term_text, to_graph
 from gndld.validation.checker import RuleChoice
 from gndld.validation.engines import ENGINES
 from gndld.validation.rules import LANGUAGES
@@ -75,7 +77,7 @@ def validate(
     choice = RuleChoice(
         _one_of(engine, ENGINES), _names(shapes), run.settings.vocabulary_files, _names(select), _names(ignore)
     )
-    return list(validating.validate(run, choice, _one_of(lang, LANGUAGES)))
+    return list(find_all(run, choice, _one_of(lang, LANGUAGES)))
 
 
 def headings(
@@ -88,7 +90,7 @@ def headings(
 ) -> list[Heading]:
     """The heading and variants of each person, family and body."""
     run = _run(sources, format, base, vocab, on_error)
-    return [heading for heading, _ in listing.list_headings(run, _one_of(style, STYLES))]
+    return [heading for heading, _ in list_headings(run, _one_of(style, STYLES))]
 
 
 def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: object) -> rdflib.Graph:
@@ -107,7 +109,7 @@ def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: ob
 
 
 def _descriptions(run: Run, plain: bool) -> Iterator[Description]:
-    return chain.from_iterable(run.results(lambda entries, _: list(converting.published(entries, plain))))
+    return chain.from_iterable(run.results(lambda entries, _: list(published(entries, plain))))
 
 
 def _names(values: Iterable[Path] | Path) -> tuple[str, ...]:

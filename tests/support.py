@@ -18,10 +18,10 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 import gndld
-from gndld import gnd_id
 from gndld.formats.inputs import from_bytes
-from gndld.jobs import converting
-from gndld.jobs.fixing import Fixer
+from gndld.jobs import convert
+from gndld.jobs.fix import Fixer
+from gndld.model import gnd_id
 from gndld.pipeline.running import Run
 from gndld.validation.checker import RuleChoice
 
@@ -62,7 +62,7 @@ def json_lines(text):
 
 
 def converted(data, to="ntriples", plain=False):
-    return b"".join(converting.convert(Run([as_bytes(data)]), to, plain))
+    return b"".join(convert.converted(Run([as_bytes(data)]), to, plain))
 
 
 def headings(data, **options):

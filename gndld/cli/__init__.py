@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import click
 
-from gndld.errors import GndldError
+from gndld.common.errors import GndldError
 from gndld.version import __version__
 
 _COMMANDS = ("convert", "validate", "headings", "fix", "rules", "load", "query", "serve", "publish", "fetch")

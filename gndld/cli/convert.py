@@ -5,7 +5,7 @@ import click
 from gndld.cli import options
 from gndld.cli.session import started
 from gndld.formats.rdf.writing import WRITERS
-from gndld.jobs import converting
+from gndld.jobs.convert import OUTPUT_FORMATS, converted
 from gndld.pipeline.settings import Settings
 
 _SUFFIXES = {
@@ -17,7 +17,7 @@ _SUFFIXES = {
 def format_for(output: str | None) -> str:
     """The last part of the name that says a format: records.pica3.txt, dump.nt.gz."""
     for suffix in reversed((output or "").lower().rpartition("/")[2].split(".")[1:]):
-        if suffix in _SUFFIXES or suffix in converting.OUTPUT_FORMATS:
+        if suffix in _SUFFIXES or suffix in OUTPUT_FORMATS:
             return _SUFFIXES.get(suffix, suffix)
         if suffix in ("csv", "tsv", "xlsx", "ods"):
             raise click.UsageError("convert writes no tables; `gndld headings` and `gndld query` have --format csv")
@@ -29,9 +29,9 @@ def format_for(output: str | None) -> str:
 @options.output
 @click.option(
     "--to",
-    type=click.Choice(converting.OUTPUT_FORMATS),
+    type=click.Choice(OUTPUT_FORMATS),
     metavar="FORMAT",
-    help=f"{', '.join(converting.OUTPUT_FORMATS)}. By default as the name after -o suggests, else turtle.",
+    help=f"{', '.join(OUTPUT_FORMATS)}. By default as the name after -o suggests, else turtle.",
 )
 @click.option("--plain", is_flag=True, help="Leave out the gndld: extension.")
 @options.reading
@@ -39,7 +39,7 @@ def convert(inputs: tuple[str, ...], output: str | None, to: str | None, plain: 
     """Turn records into RDF, or into catalogue records."""
     output_format = to or format_for(output)
     with started(inputs, settings) as session:
-        session.write(converting.convert(session.run, output_format, plain), output)
+        session.write(converted(session.run, output_format, plain), output)
         if output_format in WRITERS:
             session.finish("converted", foreign="passed through (RDF about other things)")
         session.finish("converted")

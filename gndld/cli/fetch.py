@@ -10,7 +10,7 @@ import click
 
 from gndld.cli import options
 from gndld.cli.session import Session, plural, started, write_output
-from gndld.errors import InputError, Notice, Place
+from gndld.common.errors import Notice, Place
 from gndld.formats import encoding
 from gndld.formats.inputs import STANDARD_INPUT, expand, from_bytes
 from gndld.formats.syntax.lines import visible
@@ -42,8 +42,8 @@ def fetch(
     endpoint: str | None,
 ) -> None:
     """Get records from the national library, as MARCXML."""
+    from gndld.common.http_client import Client
     from gndld.fetch import oai, replies, sru, updating
-    from gndld.http_client import Client
     from gndld.store.layout import check_format
     from gndld.store.writing import writing
 
@@ -111,7 +111,7 @@ def _id_texts(arguments: tuple[str, ...], files: tuple[str, ...]) -> Iterator[tu
         with source.open() as stream:
             text = encoding.decode(b"".join(iter(lambda: stream.read(1 << 20), b"")))[0]
             if stream.failure:
-                raise InputError(stream.failure, Place(source.name))
+                raise stream.failure.at(Place(source.name))
         for number, line in enumerate(map(visible, text.splitlines()), 1):
             if line and line[0] != "#":
                 yield line.strip('",;'), Place(source.name, number)

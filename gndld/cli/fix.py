@@ -8,10 +8,10 @@ import click
 
 from gndld.cli import options
 from gndld.cli.session import plural, started
-from gndld.errors import GndldError, InputError
+from gndld.common.errors import GndldError, InputError
 from gndld.formats.inputs import Input, expand, opened
 from gndld.formats.stream import Stream
-from gndld.jobs.fixing import Fixer
+from gndld.jobs.fix import Fixer
 from gndld.pipeline.settings import Settings
 from gndld.validation.checker import RuleChoice, checker_for
 

@@ -4,8 +4,8 @@ import click
 
 from gndld.cli import options
 from gndld.cli.session import started
-from gndld.display import STYLES
-from gndld.jobs.listing import list_headings
+from gndld.jobs.headings import list_headings
+from gndld.mapping.headings import STYLES
 from gndld.pipeline.settings import Settings
 from gndld.reports.headings import HEADING_FORMATS, heading_lines
 

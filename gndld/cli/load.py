@@ -6,8 +6,8 @@ import click
 
 from gndld.cli import options
 from gndld.cli.session import LOADED_TOO, started
+from gndld.jobs.load import load_into
 from gndld.pipeline.settings import Settings
-from gndld.store.writing import writing
 
 
 @click.command()
@@ -17,6 +17,5 @@ from gndld.store.writing import writing
 def load(inputs: tuple[str, ...], store: str, settings: Settings) -> None:
     """Put records into a store, in place of their old versions."""
     with started(inputs, settings) as session:
-        with writing(Path(store), settings.base) as writer:
-            writer.load(session.run)
+        load_into(Path(store), session.run)
         session.finish("loaded", foreign=LOADED_TOO)

@@ -6,7 +6,7 @@ import click
 
 from gndld.cli import options
 from gndld.cli.session import started
-from gndld.errors import GndldError
+from gndld.common.errors import GndldError
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
 from gndld.store.opening import store_for
 

@@ -10,13 +10,13 @@ import click
 
 from gndld.cli import options
 from gndld.cli.session import LOADED_TOO, started
-from gndld.errors import GndldError
+from gndld.common.errors import GndldError
 from gndld.formats.encoding import whole_text
+from gndld.jobs.query import answer_to
 from gndld.pipeline.settings import Settings
-from gndld.pipeline.workers import Worker
 from gndld.reports.results import result_csv, table_lines
 from gndld.store.opening import store_for
-from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, TABLE, Query, named_queries, query_titles, run_query
+from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, TABLE, Query, named_queries, query_titles
 
 _TYPES = {"table": (TABLE, GRAPH_TYPES[0]), "csv": (TABLE, TABLE), "json": (SOLUTION_TYPES[0], GRAPH_TYPES[3])}
 
@@ -48,12 +48,7 @@ def query(
     options.require_one_source(inputs, store)
     text = _query_text(text)
     with started(inputs, settings) as session, store_for(session.run, store) as folder:
-        worker = Worker()  # which Ctrl-C can stop
-        try:
-            worker.submit(run_query, Query(folder, text, *_TYPES[form]))
-            answer = worker.result()
-        finally:
-            worker.stop()
+        answer = answer_to(Query(folder, text, *_TYPES[form]))
         lines = result_csv(answer, for_excel=bool(output)) if form == "csv" else table_lines(answer)
         session.write(lines if answer.media_type == TABLE else [answer.body.rstrip(b"\n") + b"\n"], output)
         if inputs:

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import click
 
-from gndld.atomic import atomic_file
 from gndld.cli.progress import Progress
-from gndld.errors import InputError, Notice
+from gndld.common.atomic import atomic_file
+from gndld.common.errors import CutOffError, InputError, Notice
 from gndld.formats.inputs import files_under
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import Settings
@@ -60,7 +60,7 @@ class Session:
         self._inputs, self._is_cut_off = inputs, False
 
     def _say(self, message: InputError | Notice) -> None:
-        self._is_cut_off |= isinstance(message, InputError) and "cut off" in message.cause
+        self._is_cut_off |= isinstance(message, CutOffError)
         self.progress.say(f"notice: {message}" if isinstance(message, Notice) else message)
 
     def write(

@@ -7,7 +7,7 @@ import click
 
 from gndld.cli import options
 from gndld.cli.session import plural, started
-from gndld.jobs import validating
+from gndld.jobs.validate import find_all
 from gndld.pipeline.settings import Settings
 from gndld.reports import data, html, text
 from gndld.reports.context import Context
@@ -57,7 +57,7 @@ def validate(
     colour = not output and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     with started(inputs, settings) as session:
         context = Context(checker_for(choice).rule_set, lang, colour, lambda: session.run.tally.live)
-        session.write(report(context.counted(validating.validate(session.run, choice, lang)), context), output)
+        session.write(report(context.counted(find_all(session.run, choice, lang)), context), output)
         totals = list(context.totals().values())
         remark = f"; {plural(totals[0], 'error')}, {plural(totals[1], 'warning')}, {totals[2]} info"
         session.finish("checked", remark=remark, code=int(any(totals[: SEVERITIES.index(fail_on) + 1])))

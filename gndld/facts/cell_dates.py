@@ -4,9 +4,9 @@ import re
 from datetime import date as calendar_date
 from decimal import Decimal
 
-from gndld import dates
-from gndld.errors import FactError
-from gndld.record import Date
+from gndld.common.errors import FactError
+from gndld.model import dates
+from gndld.model.record import Date
 
 _CIRCA = re.compile(r"(?:ca\.?|circa|c\.|um|etwa|gegen|~) ?(?=[\dv-])", re.IGNORECASE)
 _BCE = re.compile(r" ?(?:v\. ?Chr\.?|v\. ?u\. ?Z\.|BCE?|B\.C\.)$", re.IGNORECASE)

@@ -4,7 +4,7 @@ import difflib
 import re
 from collections.abc import Iterable
 
-from gndld.errors import FactError
+from gndld.common.errors import FactError
 
 _ALIASES = {
     "id": "gnd gndid gndnummer kennung schlüssel key nr nummer",

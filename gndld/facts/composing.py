@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
-from gndld import dates
 from gndld.facts.person import BLESSED, SAINT, Person, Title
 from gndld.facts.title_choice import choose_titles, highest
-from gndld.name_forms import (
+from gndld.model import dates
+from gndld.model.record import PERSON, Date, EntityCode, Name, Record
+from gndld.model.vocabulary import Vocabulary
+from gndld.names.forms import (
     direct_order,
     spaced_initials,
     term_link,
@@ -14,8 +16,6 @@ from gndld.name_forms import (
     with_terms,
     without_article,
 )
-from gndld.record import PERSON, Date, EntityCode, Name, Record
-from gndld.vocabulary import Vocabulary
 
 _AS_ACTIVITY = {"datl": "datw", "datx": "datz"}
 _NO_FORENAMES = ("SaintMarker", "BlessedMarker", "ScriptureDesignation", "Apostle")

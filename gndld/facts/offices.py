@@ -2,11 +2,11 @@
 
 import re
 
-from gndld.errors import FactError
+from gndld.common.errors import FactError
 from gndld.facts.columns import known_value
 from gndld.mapping.graph_names import body_parts
-from gndld.record import BODY, EntityCode, Link, Name, Note, Record
-from gndld.vocabulary import TITLES, Vocabulary
+from gndld.model.record import BODY, EntityCode, Link, Name, Note, Record
+from gndld.model.vocabulary import TITLES, Vocabulary
 
 _OFFICE = re.compile(
     r"(?P<body>.+?) ?: ?(?P<title>[^:\d]+?),? \(?(?P<start>\d{2,4}) ?(?:(?P<open>[-‐-―]) ?(?P<end>\d{2,4})?)?\)?"

@@ -4,14 +4,15 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from gndld import gnd_id, numbering
-from gndld.dates import with_hyphens
-from gndld.errors import FactError
+from gndld.common.errors import FactError
 from gndld.facts import cell_dates
 from gndld.facts.columns import key, known_value
-from gndld.name_forms import spaced_initials
-from gndld.record import Date
-from gndld.vocabulary import TITLES, Term, Vocabulary
+from gndld.model import gnd_id
+from gndld.model.dates import with_hyphens
+from gndld.model.record import Date
+from gndld.model.vocabulary import TITLES, Term, Vocabulary
+from gndld.names import numbering
+from gndld.names.forms import spaced_initials
 
 SAINT, BLESSED, IMPERIAL, PROTESTANT = "saint", "blessed", "imperial prince", "protestant prince"
 _STATUS = {

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from gndld import limits
-from gndld.errors import FactError, InputError, Notice, Place, printable_text
+from gndld.common import limits
+from gndld.common.errors import FactError, InputError, Notice, Place, printable_text
 from gndld.facts.columns import NAME_COLUMNS, column_named, header_score, likely_meant
 from gndld.facts.composing import compose_person
 from gndld.facts.offices import compose_office, link_both_ways
@@ -15,8 +15,8 @@ from gndld.formats.chunks import TOO_LONG
 from gndld.formats.detection import WORKBOOK_SIGNATURES
 from gndld.formats.stream import Stream
 from gndld.mapping.to_graph import record_iri
-from gndld.record import Record
-from gndld.vocabulary import Vocabulary
+from gndld.model.record import Record
+from gndld.model.vocabulary import Vocabulary
 
 _CHUNK_ROWS = 300
 _HEADER_ROWS = 30
@@ -62,7 +62,7 @@ def table_chunks(file: str, stream: Stream, seen: SeenIds) -> Iterator[TableChun
     try:
         data = tables.whole_table(stream.read)
         if stream.failure:
-            raise InputError(stream.failure)
+            raise stream.failure
         if data.startswith(WORKBOOK_SIGNATURES):
             sheets = tables.workbook_sheets(data)
         else:
@@ -81,7 +81,7 @@ def table_chunks(file: str, stream: Stream, seen: SeenIds) -> Iterator[TableChun
             raise InputError('no row is a header with a column such as "name" or "surname"')
         yield from passed_over
     except InputError as error:
-        yield InputError(error.cause, Place(file))
+        yield error.at(Place(file))
 
 
 def _sheet_chunks(

@@ -4,13 +4,13 @@ import re
 from collections.abc import Generator
 from datetime import UTC, datetime
 
-from gndld import gnd_id
-from gndld.errors import GndldError
+from gndld.common.errors import GndldError
+from gndld.common.http_client import Client, ServiceError
 from gndld.fetch.replies import Element, Page, ask, marc_records, text_at
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.syntax.xml_records import MARCXML
-from gndld.http_client import Client, ServiceError
-from gndld.record import BODY, DELETED, PERSON, Record
+from gndld.model import gnd_id
+from gndld.model.record import BODY, DELETED, PERSON, Record
 
 ENDPOINT = "https://services.dnb.de/oai/repository"
 SETS = {"authorities:person": PERSON, "authorities:koerperschaft": BODY}

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from lxml import etree
 
+from gndld.common.http_client import Client, PassingError, ServiceError
 from gndld.formats.syntax.xml_records import MARCXML
-from gndld.http_client import Client, PassingError, ServiceError
 
 Element = Any
 PAUSE = 0.25  # seconds between two requests

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from gndld import gnd_id
-from gndld.errors import InputError, Notice, Place
+from gndld.common.errors import InputError, Notice, Place
+from gndld.common.http_client import Client, ServiceError
 from gndld.fetch.replies import Element, Page, ask, marc_records, text_at
 from gndld.formats.syntax.xml_records import MARCXML
-from gndld.http_client import Client, ServiceError
+from gndld.model import gnd_id
 from gndld.pipeline.entries import catalogue_entry
 from gndld.pipeline.settings import Settings
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 
-from gndld.errors import GndldError, Notice
+from gndld.common.errors import GndldError, Notice
+from gndld.common.http_client import Client
 from gndld.fetch.oai import SETS, Harvest
 from gndld.fetch.replies import Page
 from gndld.fetch.sru import Report
-from gndld.http_client import Client
 from gndld.store.writing import Writer
 
 

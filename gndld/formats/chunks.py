@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from gndld import limits
-from gndld.errors import BadRecordError, InputError, Place, UnreadError
+from gndld.common import limits
+from gndld.common.errors import BadRecordError, InputError, Place, UnreadError
 from gndld.formats import encoding
 from gndld.formats.fields import Field
 from gndld.formats.stream import Stream
@@ -85,5 +85,5 @@ def record_chunks(file: str, stream: Stream, syntax: Syntax) -> Iterator[RecordC
         buffer, at_start = buffer[end:], at_start and not end
     if buffer and not stream.failure:
         yield RecordChunk(file, syntax, buffer, before, legacy, at_start, bool(dropped))
-    if cause := stream.failure or syntax.check_ending(stream.head, buffer):
-        yield (UnreadError if stream.failure else InputError)(cause, Place(file))
+    if error := stream.failure or syntax.check_ending(stream.head, buffer):
+        yield error.at(Place(file))

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
-from gndld.errors import InputError, Place
+from gndld.common.errors import InputError, Place
 from gndld.formats.stream import READ_ERRORS, Stream
 
 Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]

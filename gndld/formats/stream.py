@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from typing import IO
 
+from gndld.common.errors import FILE_IS_CUT_OFF, CutOffStreamError, UnreadError
 from gndld.formats import encoding
 
 HEAD_BYTES = 1 << 16
@@ -21,7 +22,7 @@ class Stream:
     """
 
     def __init__(self, source: IO[bytes]) -> None:
-        self.failure = ""
+        self.failure: UnreadError | None = None
         self.encoding, self.byte_order_mark = "utf-8", b""
         self.gzipped = False
         self.bytes_read = 0  # of the file as stored
@@ -69,7 +70,10 @@ class Stream:
                 pieces.append(piece)
                 held += len(piece)
         except READ_ERRORS as error:
-            self.failure = "the file is cut off" if isinstance(error, EOFError) else f"the file is damaged: {error}"
+            if isinstance(error, EOFError):
+                self.failure = CutOffStreamError(FILE_IS_CUT_OFF)
+            else:
+                self.failure = UnreadError(f"the file is damaged: {error}")
             self._next = lambda size: b""
         self._buffer = b"".join(pieces)
 

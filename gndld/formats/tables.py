@@ -8,8 +8,8 @@ import zipfile
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from gndld import limits
-from gndld.errors import InputError
+from gndld.common import limits
+from gndld.common.errors import InputError
 from gndld.formats import encoding
 from gndld.formats.early_dates import restore_early_dates
 from gndld.formats.fields import tidy

@@ -6,8 +6,8 @@ Calamine fills the whole rectangle up to the last used cell, so one far cell is 
 import re
 import zipfile
 
-from gndld import limits
-from gndld.errors import InputError
+from gndld.common import limits
+from gndld.common.errors import InputError
 
 _XLSX_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br\s*=\s*["']([A-Za-z]{1,7})([0-9]{1,12})["'][^<>]*(?<!/)>""")
 _XLSX_ROW = re.compile(

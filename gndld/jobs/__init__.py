@@ -1,1 +1,1 @@
-"""What the commands and the Python API do, a file each."""
+"""What the commands do, a file for each. The command line, the Python API and the server call these."""

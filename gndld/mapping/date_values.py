@@ -3,10 +3,10 @@
 import calendar
 import re
 
-from gndld import dates
-from gndld.description import Description
-from gndld.record import Date
-from gndld.terms import GNDLD, GNDO, XSD, literal, text_of
+from gndld.model import dates
+from gndld.model.description import Description
+from gndld.model.ntriples import GNDLD, GNDO, XSD, literal, text_of
+from gndld.model.record import Date
 
 # Codes whose date is one string.
 _PROPERTIES = {

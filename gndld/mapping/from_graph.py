@@ -2,16 +2,17 @@
 
 from functools import cache
 
-from gndld import gnd_id
-from gndld.description import Description
 from gndld.mapping import graph_names
 from gndld.mapping import properties as table
 from gndld.mapping.date_values import all_dates
 from gndld.mapping.identifiers import identifier_at
 from gndld.mapping.notation import name_from
-from gndld.record import DELETED, REDIRECTED, EntityCode, Link, Name, Note, Record, plain_name
-from gndld.terms import DCATDE, DCTERMS, DNBT, FOAF, GND, GNDLD, GNDO, LEVEL, ORGANISATION, OWL, RDF, text_of
-from gndld.vocabulary import Vocabulary
+from gndld.model import gnd_id
+from gndld.model.description import Description
+from gndld.model.ntriples import DCATDE, DCTERMS, DNBT, FOAF, GND, GNDLD, GNDO, LEVEL, ORGANISATION, OWL, RDF, text_of
+from gndld.model.record import DELETED, REDIRECTED, EntityCode, Link, Name, Note, Record, plain_name
+from gndld.model.retirement import is_retired
+from gndld.model.vocabulary import Vocabulary
 
 # Where the graph does not say which of several codes or fields a property came from.
 _LIKELIEST = {
@@ -36,7 +37,7 @@ def read_record(description: Description, vocabulary: Vocabulary) -> Record:
         notes=_notes(description),
     )
     record.links = read_links(description, vocabulary)
-    if graph_names.is_retired(description):
+    if is_retired(description):
         record.replaced_by = gnd_id.parse(description.text(DNBT.canonicalUri))
         record.status = REDIRECTED if record.replaced_by else DELETED
     record.genders = [code for code, term in table.GENDERS.items() if term in description.values(GNDO.gender)]

@@ -3,13 +3,13 @@
 import re
 from functools import cache
 
-from gndld.description import Description
 from gndld.mapping import properties as table
 from gndld.mapping.languages import script_and_language
 from gndld.mapping.notation import name_from
-from gndld.record import BODY, PERSON, UNDIFFERENTIATED, Name
-from gndld.terms import DNBT, GNDLD, GNDO, OWL, RDF, TRUE, suffix_of, text_of
-from gndld.vocabulary import load_vocabulary
+from gndld.model.description import Description
+from gndld.model.ntriples import GNDLD, GNDO, RDF, suffix_of, text_of
+from gndld.model.record import BODY, PERSON, UNDIFFERENTIATED, Name
+from gndld.model.vocabulary import load_vocabulary
 
 _ALL_NAMES = (table.PERSON_NAMES, table.BODY_NAMES, table.FAMILY_NAMES)
 # DNB gives some places and subjects the class of a body or a spirit.
@@ -61,12 +61,6 @@ def kind_of(description: Description) -> str:
         return BODY
     named = (table.PERSON_NAMES.preferred, table.PERSON_NAMES.preferred_node, table.FAMILY_NAMES.preferred)
     return PERSON if any(predicate in properties for predicate in named) else ""
-
-
-def is_retired(description: Description) -> bool:
-    """Whether the record is deleted or redirected."""
-    properties = description.properties()
-    return DNBT.canonicalUri in properties or TRUE in properties.get(OWL.deprecated, ())
 
 
 def is_family(description: Description) -> bool:

@@ -1,6 +1,6 @@
 """Identifiers of other files, and the addresses that DNB's RDF gives them."""
 
-from gndld.terms import path_segment, web_address
+from gndld.model.ntriples import path_segment, web_address
 
 _ADDRESSES = {
     "viaf": "http://viaf.org/viaf/",

@@ -2,7 +2,7 @@
 
 import re
 
-from gndld.record import Name, plain_name
+from gndld.model.record import Name, plain_name
 
 _PERSON = {
     "P": "personal", "a": "surname", "d": "forename", "c": "prefix", "n": "numbering", "l": "addition", "g": "qualifier"

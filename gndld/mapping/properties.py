@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gndld.terms import AREA, CATEGORY, GENDER, GNDLD, GNDO, LANGUAGE
+from gndld.model.ntriples import AREA, CATEGORY, GENDER, GNDLD, GNDO, LANGUAGE
 
 
 class NameProperties(NamedTuple):

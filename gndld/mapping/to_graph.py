@@ -2,15 +2,14 @@
 
 from hashlib import blake2b
 
-from gndld import dates, gnd_id
-from gndld.description import Description, Nodes
 from gndld.mapping import properties as table
 from gndld.mapping.date_values import date_pairs
 from gndld.mapping.identifiers import address_of
 from gndld.mapping.languages import language_suffix
 from gndld.mapping.notation import notation_of
-from gndld.record import BODY, CONVERTED_KINDS, DELETED, UNDIFFERENTIATED, Link, Name, Record, Source
-from gndld.terms import (
+from gndld.model import dates, gnd_id
+from gndld.model.description import Description, Nodes
+from gndld.model.ntriples import (
     DCATDE,
     DCTERMS,
     DNBT,
@@ -29,7 +28,8 @@ from gndld.terms import (
     path_segment,
     web_address,
 )  # fmt: skip
-from gndld.vocabulary import Vocabulary
+from gndld.model.record import BODY, CONVERTED_KINDS, DELETED, UNDIFFERENTIATED, Link, Name, Record, Source
+from gndld.model.vocabulary import Vocabulary
 
 Pairs = list[tuple[str, str]]
 

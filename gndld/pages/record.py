@@ -3,19 +3,19 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from gndld import dates, gnd_id
-from gndld.description import Description
-from gndld.display import heading_of, heading_with_variants
 from gndld.formats.detection import SYNTAXES
 from gndld.formats.rdf.writing import WRITERS
-from gndld.jobs.converting import catalogue_text
 from gndld.mapping.from_graph import read_record
+from gndld.mapping.headings import heading_of, heading_with_variants
 from gndld.mapping.identifiers import address_of
-from gndld.record import BODY, Link, Note
-from gndld.store.catalogue import Catalogue, Summary
+from gndld.mapping.to_catalogue import catalogue_text
+from gndld.model import dates, gnd_id
+from gndld.model.description import Description
+from gndld.model.ntriples import GND, GNDO, text_of
+from gndld.model.record import BODY, Link, Note
+from gndld.model.vocabulary import Vocabulary
 from gndld.store.layout import LIVE
-from gndld.terms import GND, GNDO, text_of
-from gndld.vocabulary import Vocabulary
+from gndld.store.reading import StoreReader, Summary
 
 
 class DataFormat(NamedTuple):
@@ -115,10 +115,10 @@ def _meaning(code: str, vocabulary: Vocabulary, tag: str = "", is_body: bool = F
     return {"de": vocabulary.code_labels.get(code, code), "en": english}
 
 
-def _outgoing(link: Link, catalogue: Catalogue, vocabulary: Vocabulary, is_body: bool) -> Neighbour:
+def _outgoing(link: Link, reader: StoreReader, vocabulary: Vocabulary, is_body: bool) -> Neighbour:
     subject = link.target and (GND[link.target] if gnd_id.is_well_formed(link.target) else f"<{link.target}>")
-    found = catalogue.find(subject) if subject else None
-    found = found and (catalogue.find(catalogue.current(found)) or found)
+    found = reader.find(subject) if subject else None
+    found = found and (reader.find(reader.current(found)) or found)
     label = (found and found.heading) or link.name.text() or link.target or link.ppn
     remark = ", ".join(filter(None, (link.name.remark, link.validity)))
     path = found.path if found and found.state == LIVE else ""
@@ -127,10 +127,10 @@ def _outgoing(link: Link, catalogue: Catalogue, vocabulary: Vocabulary, is_body:
     )
 
 
-def record_view(catalogue: Catalogue, summary: Summary, vocabulary: Vocabulary) -> RecordView:
-    description = catalogue.description(summary)
+def record_view(reader: StoreReader, summary: Summary, vocabulary: Vocabulary) -> RecordView:
+    description = reader.description(summary)
     record = read_record(description, vocabulary)
-    incoming = catalogue.linking_to(summary.subject, MOST_INCOMING + 1)
+    incoming = reader.linking_to(summary.subject, MOST_INCOMING + 1)
     addresses = [text_of(address) for pair in record.identifiers if (address := address_of(*pair))]
     texts = {
         title: (SYNTAXES[name], catalogue_text(description, SYNTAXES[name], vocabulary))
@@ -143,7 +143,7 @@ def record_view(catalogue: Catalogue, summary: Summary, vocabulary: Vocabulary) 
         [(_meaning(date.code, vocabulary), dates.in_heading(date)) for date in record.dates],
         [note for note in record.notes if note.tag in ("677", "678", "680")],
         addresses + [note.address for note in record.notes if note.address],
-        [_outgoing(link, catalogue, vocabulary, record.kind == BODY) for link in record.links],
+        [_outgoing(link, reader, vocabulary, record.kind == BODY) for link in record.links],
         [
             Neighbour(code, _meaning(code, vocabulary), other.heading, other.path, other.iri)
             for code, other in incoming[:MOST_INCOMING]

@@ -9,9 +9,9 @@ from urllib.parse import urlencode
 
 import jinja2
 
-from gndld import gnd_id
-from gndld.errors import Place
-from gndld.translations import translate
+from gndld.common.errors import Place
+from gndld.common.translations import translate
+from gndld.model import gnd_id
 
 _TEMPLATES = Path(__file__).parent / "templates"
 STYLESHEET = _TEMPLATES / "style.css"

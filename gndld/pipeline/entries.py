@@ -1,23 +1,24 @@
 """A worker's part of reading: from a chunk to entries, each a record as a graph with where it came from."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 
-from gndld.description import Description
-from gndld.errors import BadRecordError, FactError, InputError, Notice, Place
+from gndld.common.errors import BadRecordError, FactError, InputError, Notice, Place
 from gndld.facts.table import TableChunk, compose_row
 from gndld.formats.chunks import RecordChunk, parse_record
 from gndld.formats.fields import Field
 from gndld.formats.rdf.grouping import RdfChunk
 from gndld.formats.rdf.reading import RdfReader
 from gndld.formats.syntax.base import Syntax
-from gndld.mapping.graph_names import is_retired, kind_of
+from gndld.mapping.graph_names import kind_of
 from gndld.mapping.to_graph import describe, digest, record_iri
+from gndld.model.description import Description
+from gndld.model.record import CONVERTED_KINDS, SKIPPED_KINDS, Record
+from gndld.model.retirement import is_retired
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.splitting import Part
-from gndld.record import CONVERTED_KINDS, SKIPPED_KINDS, Record
 
 
 class State(Enum):
@@ -44,7 +45,8 @@ class Entry:
     state: State
     place: Place
     raw: Raw | None = None
-    reasons: list[str] | None = None  # for a row of facts: why its heading is what it is
+    is_from_table: bool = False
+    reasons: Sequence[str] = ()  # for a row of facts: why its heading is what it is
 
 
 @dataclass
@@ -104,7 +106,7 @@ def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings)
     try:
         fields = parse_record(text, syntax)
     except BadRecordError as error:
-        raise InputError(str(error), place._replace(line=place.line and place.line + error.line_offset)) from None
+        raise error.at(place) from None
     record, key = syntax.dialect.read(fields), digest(text)
     state = State.SKIPPED if record.kind not in CONVERTED_KINDS else State.RETIRED if record.status else State.LIVE
     description = describe(record, record_iri(record, settings.base), key, settings.vocabulary)
@@ -135,7 +137,13 @@ def rdf_entries(reader: RdfReader, tally: Tally) -> list[Entry]:
 
 def row_entries(cells: dict[str, str], place: Place, settings: Settings) -> list[Entry]:
     return [
-        Entry(describe(record, iri, digest(f"{iri}{cells}"), settings.vocabulary), State.LIVE, place, reasons=reasons)
+        Entry(
+            describe(record, iri, digest(f"{iri}{cells}"), settings.vocabulary),
+            State.LIVE,
+            place,
+            is_from_table=True,
+            reasons=reasons,
+        )
         for record, iri, reasons in compose_row(cells, settings.base, settings.vocabulary)
     ]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeVar
 
-from gndld.errors import InputError, Notice
+from gndld.common.errors import InputError, Notice
 from gndld.formats.inputs import Input, Source
 from gndld.pipeline.entries import Entry, Tally, read_entries
 from gndld.pipeline.pool import ordered_map

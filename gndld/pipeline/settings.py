@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from gndld.errors import GndldError
+from gndld.common.errors import GndldError
 from gndld.formats.detection import INPUT_FORMATS
-from gndld.terms import GND, iri_of
-from gndld.vocabulary import Vocabulary, load_vocabulary
+from gndld.model.ntriples import GND, iri_of
+from gndld.model.vocabulary import Vocabulary, load_vocabulary
 
 DEFAULT_BASE = "https://example.org/local/"
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 
-from gndld.errors import InputError, Notice, Place
+from gndld.common.errors import InputError, Notice, Place, UnrecognisedError
 from gndld.facts.table import SeenIds, TableChunk, is_table, table_chunks
 from gndld.formats import detection, encoding
 from gndld.formats.chunks import CHUNK_BYTES, RecordChunk, record_chunks
@@ -15,7 +15,6 @@ from gndld.formats.stream import Stream
 from gndld.formats.syntax.base import Syntax
 from gndld.pipeline.settings import Settings
 
-UNRECOGNISED = "the format is not recognised; if it is one that gndld reads, name it with --from"
 Chunk = RecordChunk | RdfChunk | TableChunk
 Part = Chunk | InputError | Notice
 
@@ -35,8 +34,12 @@ def format_of(stream: Stream, settings: Settings) -> Syntax | str | None:
 def unrecognised(name: str, stream: Stream, chosen: str | None) -> InputError | Notice:
     if not stream.failure and not stream.head.strip() and not stream.read(CHUNK_BYTES).strip():
         return Notice("the file is empty", Place(name))
-    cause = f"this is not {chosen}; try without --from" if chosen else UNRECOGNISED
-    return InputError(stream.failure or cause, Place(name, 1))
+    place = Place(name, 1)
+    if stream.failure:
+        return stream.failure.at(place)
+    if chosen:
+        return UnrecognisedError(f"this is not {chosen}; try without --from", place)
+    return UnrecognisedError("the format is not recognised; if it is one that gndld reads, name it with --from", place)
 
 
 class Splitter:
@@ -92,4 +95,4 @@ class Splitter:
                 self._stream = TripleSource(repeatable, found, self.settings.base)
                 yield from rdf_chunks(self._stream, position)
             if stream.failure and not source.is_repeatable:
-                yield InputError(stream.failure, Place(source.name))
+                yield stream.failure.at(Place(source.name))

@@ -12,7 +12,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from gndld.errors import GndldError
+from gndld.common.errors import GndldError
 
 
 class WorkerDiedError(GndldError):

@@ -5,14 +5,14 @@ import os
 from collections.abc import Iterable
 from functools import partial
 
-from gndld.display import heading_of
-from gndld.errors import Notice
-from gndld.http_client import Client
+from gndld.common.errors import Notice
+from gndld.common.http_client import Client
+from gndld.mapping.headings import heading_of
+from gndld.model.retirement import retirements_in
 from gndld.pipeline.entries import Entry, State, Tally
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import Settings
 from gndld.store.preparing import redirect, with_heading
-from gndld.validation.extract import retirements_in
 
 _VARIABLE = "GNDLD_GRAPH_STORE_"
 

@@ -8,15 +8,15 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from gndld import gnd_id
-from gndld.errors import GndldError
+from gndld.common.errors import GndldError
+from gndld.model import gnd_id
+from gndld.model.ntriples import DCTERMS, FOAF, GNDO, literal, text_of
 from gndld.pages.record import DATA_FORMATS, record_data, record_view
 from gndld.pages.templating import STYLESHEET, Addresses, template
 from gndld.pipeline.pool import ordered_map
 from gndld.pipeline.settings import Settings
-from gndld.store.catalogue import Catalogue, Summary
 from gndld.store.layout import LIVE, RETIRED
-from gndld.terms import DCTERMS, FOAF, GNDO, literal, text_of
+from gndld.store.reading import StoreReader, Summary
 
 _PAGE_SIZE = 200
 _MARK = ".gndld-site"  # lists what we wrote, and so what a later run may replace
@@ -60,22 +60,22 @@ def _write(folder: Path, name: str, content: str | bytes) -> None:
 
 
 def _build(site: Site, folder: Path) -> None:
-    with closing(Catalogue(site.store)) as catalogue:
-        firsts = range(1, catalogue.size() + 1, _PAGE_SIZE)
+    with closing(StoreReader(site.store)) as reader:
+        firsts = range(1, reader.size() + 1, _PAGE_SIZE)
         triples = 0
         with gzip.GzipFile(folder / "dump.nt.gz", "wb", 6, mtime=0) as dump:
             for text in ordered_map(partial(_write_records, site, folder), firsts, site.settings.jobs):
                 dump.write(text)
                 triples += text.count(b"\n")
-        classes, terms = catalogue.counts("classes"), catalogue.counts("terms")
+        classes, terms = reader.counts("classes"), reader.counts("terms")
         _write(
             folder,
             "index.html",
-            site.render("start.html", 0, classes=classes, terms=terms, records=catalogue.listed("", 0, _PAGE_SIZE)),
+            site.render("start.html", 0, classes=classes, terms=terms, records=reader.listed("", 0, _PAGE_SIZE)),
         )
         for term, total in {"": sum(classes.values()), **terms}.items():
             for page in range(1, max(total - 1, 0) // _PAGE_SIZE + 2):
-                records = catalogue.listed(term, (page - 1) * _PAGE_SIZE, _PAGE_SIZE)
+                records = reader.listed(term, (page - 1) * _PAGE_SIZE, _PAGE_SIZE)
                 values = {
                     "term": term,
                     "total": total,
@@ -86,13 +86,13 @@ def _build(site: Site, folder: Path) -> None:
                 _write(
                     folder, Addresses("", is_static=True).browse(term, page), site.render("browse.html", 1, **values)
                 )
-        _write(folder, "void.ttl", _void(site, classes, triples, catalogue.listed("", 0, 1)))
+        _write(folder, "void.ttl", _void(site, classes, triples, reader.listed("", 0, 1)))
         with (folder / "beacon.txt").open("w", encoding="utf-8", newline="\n") as beacon:
             base, name = site.settings.base, " ".join(site.title.split())
             beacon.write(f"#FORMAT: BEACON\n#PREFIX: {gnd_id.ADDRESS}\n#TARGET: {base}gnd/{{ID}}.html\n")
             beacon.write(f"#NAME: {name}\n#FEED: {base}beacon.txt\n\n")
             beacon.writelines(
-                f"{item.key}\n" for item in catalogue.everything() if item.state == LIVE and gnd_id.parse(item.path)
+                f"{item.key}\n" for item in reader.everything() if item.state == LIVE and gnd_id.parse(item.path)
             )
     shutil.copyfile(STYLESHEET, folder / "style.css")
 
@@ -100,26 +100,24 @@ def _build(site: Site, folder: Path) -> None:
 def _write_records(site: Site, folder: Path, first: int) -> bytes:
     """The files of some records, and their part of the dump."""
     dump = []
-    with closing(Catalogue(site.store)) as catalogue:
-        for summary in catalogue.everything(first, _PAGE_SIZE):
-            description = catalogue.description(summary)
+    with closing(StoreReader(site.store)) as reader:
+        for summary in reader.everything(first, _PAGE_SIZE):
+            description = reader.description(summary)
             dump.append(description.ntriples())
             if summary.state == RETIRED:
-                successor = catalogue.current(summary)
-                found = catalogue.find(successor)
+                successor = reader.current(summary)
+                found = reader.find(successor)
                 target = f"../{found.path}.html" if found else successor and text_of(successor)
                 _write(folder, f"{summary.path}.html", site.render("moved.html", 1, target=target))
             elif summary.state == LIVE:
-                _write_record(site, folder, catalogue, summary)
+                _write_record(site, folder, reader, summary)
     return "".join(dump).encode()
 
 
-def _write_record(site: Site, folder: Path, catalogue: Catalogue, summary: Summary) -> None:
-    description, vocabulary = catalogue.description(summary), site.settings.vocabulary
+def _write_record(site: Site, folder: Path, reader: StoreReader, summary: Summary) -> None:
+    description, vocabulary = reader.description(summary), site.settings.vocabulary
     _write(
-        folder,
-        f"{summary.path}.html",
-        site.render("record.html", 1, record=record_view(catalogue, summary, vocabulary)),
+        folder, f"{summary.path}.html", site.render("record.html", 1, record=record_view(reader, summary, vocabulary))
     )
     for suffix in DATA_FORMATS:
         _write(folder, f"{summary.path}.{suffix}", record_data(description, suffix, vocabulary))

@@ -1,1 +1,1 @@
-"""The repairs, a file a family of rules. A repair starts from a finding and checks nothing itself."""
+"""All of repair: finding the field, the edits of each rule, the rounds, and rewriting a file."""

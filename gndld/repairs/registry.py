@@ -1,8 +1,8 @@
 """Finds the repair for a rule."""
 
-from gndld.formats.dialects.base import Edit
-from gndld.repairs import dignitaries, general, office_holders, saints, scripture, special_names
-from gndld.repairs.case import Case, Repair
+from gndld.model.edits import Edit
+from gndld.repairs.context import Repair, RepairContext
+from gndld.repairs.families import dignitaries, general, office_holders, saints, scripture, special_names
 
 REPAIRS: dict[str, Repair] = {
     **saints.REPAIRS,
@@ -14,8 +14,8 @@ REPAIRS: dict[str, Repair] = {
 }
 
 
-def edits_for(rule_id: str, case: Case) -> list[Edit]:
-    """The edits that repair one finding: none if its rule has no repair, AmbiguousError if it has two."""
+def edits_for(rule_id: str, context: RepairContext) -> list[Edit]:
+    """The edits that repair one breach: none if its rule has no repair, AmbiguousError if it has two."""
     if rule_id not in REPAIRS:
         return []
-    return [edit for edit in REPAIRS[rule_id](case) if edit.old != edit.new]
+    return [edit for edit in REPAIRS[rule_id](context) if edit.old != edit.new]

@@ -1,41 +1,49 @@
 """A repair as the cataloguer would type it: the corrected field, in the input's own dialect."""
 
-from gndld.description import Description
-from gndld.formats.dialects.base import Edit
 from gndld.formats.dialects.patching import changes_for
-from gndld.formats.fields import Field
 from gndld.formats.rdf.writing import abbreviated
-from gndld.formats.syntax.base import Syntax
-from gndld.record import Record
+from gndld.model.description import Description, Triple
+from gndld.model.edits import Edit
+from gndld.model.ntriples import GNDLD
+from gndld.model.record import Record
+from gndld.model.vocabulary import Vocabulary
+from gndld.pipeline.entries import Raw
 from gndld.repairs.graph_edits import triple_changes
-from gndld.terms import GNDLD
-from gndld.vocabulary import Vocabulary
 
-REMOVED = "remove: "
+_REMOVED = "remove: "
 _MOST_LINES = 6
 
 
-def field_suggestion(edits: list[Edit], record: Record, fields: list[Field], syntax: Syntax, like: str) -> str:
-    changes = changes_for(edits, record, fields, syntax.dialect)
-    lines = [
-        syntax.show(field, like) if field else REMOVED + syntax.show(fields[index], like)
-        for index, field in changes.replaced.items()
-    ]
-    return _joined(lines + [syntax.show(field, like) for field in changes.added])
+def field_suggestion(edits: list[Edit], raw: Raw) -> str:
+    changes = changes_for(edits, raw.record, raw.fields, raw.syntax.dialect)
+    lines = []
+    for index, field in changes.replaced.items():
+        if field:
+            lines.append(raw.syntax.show(field, like=raw.text))
+        else:
+            lines.append(_REMOVED + raw.syntax.show(raw.fields[index], like=raw.text))
+    lines += [raw.syntax.show(field, like=raw.text) for field in changes.added]
+    return _joined(lines)
 
 
 def triple_suggestion(edits: list[Edit], record: Record, description: Description, vocabulary: Vocabulary) -> str:
-    """The record's own statements that change. Those of its name nodes follow from them."""
-    gone, added = triple_changes(description.with_direct_professions(), record, edits, vocabulary)
+    removed, added = triple_changes(description.with_direct_professions(), record, edits, vocabulary)
+    replaced_predicates = {predicate for _, predicate, _ in added}
+    only_removed = [triple for triple in removed if triple[1] not in replaced_predicates]
+    lines = _statements(added, description.subject)
+    lines += [_REMOVED + line for line in _statements(only_removed, description.subject)]
+    return _joined(lines)
 
-    def shown(triples: list[tuple[str, str, str]]) -> list[str]:
-        own = [triple for triple in triples if triple[0] == description.subject and triple[2][0] != "_"]
-        own = [triple for triple in own if not GNDLD.name_of(triple[1])] or own or triples
-        return sorted(f"{abbreviated(predicate)} {abbreviated(value)}" for _, predicate, value in own)
 
-    replaced = {predicate for _, predicate, _ in added}
-    return _joined(shown(added) + [REMOVED + line for line in shown([t for t in gone if t[1] not in replaced])])
+def _statements(triples: list[Triple], subject: str) -> list[str]:
+    """Only the record's own statements in the GND ontology, if there are any: all others follow from them."""
+    own = [triple for triple in triples if triple[0] == subject and not triple[2].startswith("_")]
+    in_ontology = [triple for triple in own if not GNDLD.name_of(triple[1])]
+    shown = in_ontology or own or triples
+    return sorted(f"{abbreviated(predicate)} {abbreviated(value)}" for _, predicate, value in shown)
 
 
 def _joined(lines: list[str]) -> str:
-    return "\n".join(lines[:_MOST_LINES] + ["…"] * (len(lines) > _MOST_LINES))
+    if len(lines) > _MOST_LINES:
+        lines = [*lines[:_MOST_LINES], "…"]
+    return "\n".join(lines)

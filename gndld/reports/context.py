@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from gndld import gnd_id
-from gndld.finding import Finding
+from gndld.model import gnd_id
+from gndld.model.finding import Finding
 from gndld.validation.rules import SEVERITIES, RuleSet
 
 

@@ -7,10 +7,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import unquote
 
-from gndld import gnd_id
-from gndld.finding import FIELDS, Finding
+from gndld.model import gnd_id
+from gndld.model.finding import FIELDS, Finding
+from gndld.model.ntriples import RULE, SH, literal
 from gndld.reports.context import Context, printable
-from gndld.terms import RULE, SH, literal
 from gndld.validation.rules import SEVERITY_TERMS
 
 _CONTENT_HASH = re.compile(r"[0-9a-f]{16}|.*-office-\d+")
@@ -72,7 +72,7 @@ def dvrf_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
 def shacl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     yield f"@prefix sh: <{SH.address}> .\n@prefix rule: <{RULE.address}> .\n\n[] a sh:ValidationReport ;\n"
     for finding in findings:
-        shape, component, value = finding._result
+        shape, component, value = finding._constraint
         rule = context.rule_set.by_shape[shape]
         language = context.language if context.language in rule.messages else ""
         pairs = (

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
-from gndld.display import Heading
+from gndld.mapping.headings import Heading
 from gndld.reports.context import printable
 from gndld.reports.data import csv_lines, json_line
 

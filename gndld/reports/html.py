@@ -3,7 +3,7 @@
 import tempfile
 from collections.abc import Iterable, Iterator
 
-from gndld.finding import Finding
+from gndld.model.finding import Finding
 from gndld.reports.context import Context, by_record
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from gndld.formats.rdf.writing import abbreviated
+from gndld.model.ntriples import text_of
 from gndld.reports.context import printable
 from gndld.reports.data import csv_lines
 from gndld.store.sparql import Answer
-from gndld.terms import text_of
 
 _NUMBER = re.compile(r'"(-?[0-9]+(?:\.[0-9]+)?)"\^\^<[^>]*#(?:integer|decimal)>')
 

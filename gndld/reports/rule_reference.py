@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import groupby
 
-from gndld.translations import translate
+from gndld.common.translations import translate
 from gndld.validation.rules import FAMILIES, Rule, RuleSet, load_rules
 
 

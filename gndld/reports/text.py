@@ -5,10 +5,10 @@ from functools import partial
 
 import click
 
-from gndld.errors import Place
-from gndld.finding import Finding
+from gndld.common.errors import Place
+from gndld.common.translations import translate
+from gndld.model.finding import Finding
 from gndld.reports.context import Context, by_record, printable, short_id
-from gndld.translations import translate
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
 _VALUES_SHOWN = 3

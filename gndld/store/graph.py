@@ -10,9 +10,9 @@ from typing import Any
 
 import pyoxigraph
 
+from gndld.model.ntriples import text_of
 from gndld.store import layout
 from gndld.store.packing import unpacked
-from gndld.terms import text_of
 
 _NTRIPLES = pyoxigraph.RdfFormat.N_TRIPLES
 # Replacing a record costs some ten times as much as loading it in bulk.

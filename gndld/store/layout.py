@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, closing, contextmanager
 from pathlib import Path
 
-from gndld.atomic import atomic_file
-from gndld.errors import GndldError
+from gndld.common.atomic import atomic_file
+from gndld.common.errors import GndldError
 
 FORMAT = 1
 BEING_UPDATED = "the graph is being updated; try again shortly"

@@ -5,7 +5,7 @@ import threading
 
 import zstandard
 
-from gndld.description import Description
+from gndld.model.description import Description
 
 
 class _Codec(threading.local):

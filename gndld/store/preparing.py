@@ -4,21 +4,21 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from gndld import gnd_id
-from gndld.description import Description
-from gndld.display import heading_of, linked_terms
 from gndld.mapping import properties as table
 from gndld.mapping.date_values import year_number
 from gndld.mapping.from_graph import link_targets
+from gndld.mapping.headings import heading_of, linked_terms
 from gndld.mapping.to_graph import digest
+from gndld.model import gnd_id
+from gndld.model.description import Description
+from gndld.model.ntriples import DNBT, GNDLD, GNDO, OWL, RDF, literal, text_of
+from gndld.model.retirement import retirements_in
+from gndld.model.vocabulary import TITLES, Vocabulary
 from gndld.pipeline.entries import Entry, State, Tally
 from gndld.pipeline.settings import Settings
 from gndld.store import folding
 from gndld.store.layout import FOREIGN, LIVE, RETIRED
 from gndld.store.packing import packed
-from gndld.terms import DNBT, GNDLD, GNDO, OWL, RDF, literal, text_of
-from gndld.validation.extract import retirements_in
-from gndld.vocabulary import TITLES, Vocabulary
 
 _KEY = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,80}")
 _PREFERRED = (table.PERSON_NAMES.preferred, table.BODY_NAMES.preferred, table.FAMILY_NAMES.preferred)

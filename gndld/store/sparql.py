@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import pyoxigraph
 
-from gndld.errors import GndldError
+from gndld.common.errors import GndldError
+from gndld.model.ntriples import GENDER, GND, PREFIXES
 from gndld.store import graph
-from gndld.terms import GENDER, GND, PREFIXES
 
 QUERY_PREFIXES = PREFIXES | {
     "gnd": GND.address,

@@ -8,13 +8,13 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 
+from gndld.model.ntriples import GND
 from gndld.pipeline.running import Run
 from gndld.store import layout
 from gndld.store.graph import NewGraph, bring_up_to_date
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.packing import united
 from gndld.store.preparing import Prepared, prepare, retired
-from gndld.terms import GND
 
 _COMMIT_EVERY = 5000  # records; each commit rewrites pages all over the indexes
 _RECORD_COLUMNS = 9  # of Prepared, which are those of the table `record` after its id

@@ -1,13 +1,14 @@
 """Runs the chosen rules on a batch of records."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from gndld.description import Description
+from gndld.model.description import Description
 from gndld.validation.derived import with_derived_values
-from gndld.validation.engines import Engine, Result, create_engine
+from gndld.validation.engines import Engine, ShaclResult, create_engine
 from gndld.validation.rules import Rule, load_rules
 
 
@@ -20,11 +21,11 @@ class RuleChoice:
     ignore: tuple[str, ...] = ()
 
 
-class Hit(NamedTuple):
+class Breach(NamedTuple):
     """A rule that a record breaks."""
 
     rule: Rule
-    value: str  # the node or value at fault; empty if that is the record as a whole
+    value: str  # the offending node; empty if that is the record as a whole
     shape: str
     component: str
 
@@ -33,51 +34,56 @@ class Checker:
     def __init__(self, choice: RuleChoice) -> None:
         self.choice = choice
         self.rule_set = load_rules(choice.shapes_files, choice.vocabulary_files)
-        self.ids = self.rule_set.chosen(choice.select, choice.ignore)
-        self._order = {rule_id: index for index, rule_id in enumerate(self.rule_set.rules)}
-        self.spans_records = any(rule.spans_records and rule.id in self.ids for rule in self.rule_set.by_shape.values())
+        self.rule_ids = self.rule_set.chosen(choice.select, choice.ignore)
+        self._positions = {rule_id: index for index, rule_id in enumerate(self.rule_set.rules)}
+        chosen = [rule for rule in self.rule_set.by_shape.values() if rule.id in self.rule_ids]
+        self.spans_records = any(rule.spans_records for rule in chosen)
 
     @cached_property
-    def _within(self) -> Engine:
+    def _single_record_engine(self) -> Engine:
         return self._engine(spanning=False)
 
     @cached_property
-    def _across(self) -> Engine:
+    def _spanning_engine(self) -> Engine:
         return self._engine(spanning=True)
 
     def _engine(self, spanning: bool) -> Engine:
-        shapes = self.rule_set.shapes_graph(self.ids, spanning)
-        return (
-            create_engine(self.choice.engine, shapes, bool(self.choice.shapes_files))
-            if shapes
-            else lambda descriptions: []
-        )
+        shapes = self.rule_set.shapes_graph(self.rule_ids, spanning)
+        if not shapes:
+            return lambda descriptions: []
+        return create_engine(self.choice.engine, shapes, has_local_shapes=bool(self.choice.shapes_files))
 
-    def check(self, descriptions: Sequence[Description]) -> list[list[Hit]]:
-        """The hits of each record, by the rules that look at one record alone."""
-        hits: list[list[Hit]] = [[] for _ in descriptions]
+    def check(self, descriptions: Sequence[Description]) -> list[list[Breach]]:
+        """The breaches of each record, by the rules that look at one record alone."""
+        breaches: list[list[Breach]] = [[] for _ in descriptions]
         for layer in _layers(descriptions):
-            for result in self._within(with_derived_values(descriptions[index]) for index in layer.values()):
-                index = layer.get(result.focus, -1)
-                for owner in [index] if index >= 0 else _owners(result.focus, layer, descriptions):
-                    hits[owner] += self._hits(result, descriptions[owner].subject)
-        for found in hits:
-            found.sort(key=lambda hit: (self._order[hit.rule.id], len(hit.value), hit.value, hit.shape, hit.component))
-        return hits
+            checked = (with_derived_values(descriptions[index]) for index in layer.values())
+            for result in self._single_record_engine(checked):
+                for owner in _owners(result.focus, layer, descriptions):
+                    if breach := self._breach(result, descriptions[owner].subject):
+                        breaches[owner].append(breach)
+        for of_record in breaches:
+            of_record.sort(key=self._order)
+        return breaches
 
-    def check_across(self, extract: Sequence[Description]) -> dict[str, list[Hit]]:
-        """The hits by record, by the rules that span records."""
-        hits: dict[str, list[Hit]] = {}
-        for result in sorted(self._across(extract)):
-            hits.setdefault(result.focus, []).extend(self._hits(result, result.focus))
-        return hits
+    def check_across(self, descriptions: Sequence[Description]) -> dict[str, list[Breach]]:
+        """The breaches by subject, by the rules that span records."""
+        breaches: dict[str, list[Breach]] = {}
+        for result in sorted(self._spanning_engine(descriptions)):
+            if breach := self._breach(result, result.focus):
+                breaches.setdefault(result.focus, []).append(breach)
+        return breaches
 
-    def _hits(self, result: Result, subject: str) -> list[Hit]:
+    def _order(self, breach: Breach) -> tuple[int, int, str, str, str]:
+        # The label of a blank node ends in its field's index, so a shorter label is an earlier field.
+        return self._positions[breach.rule.id], len(breach.value), breach.value, breach.shape, breach.component
+
+    def _breach(self, result: ShaclResult, subject: str) -> Breach | None:
         rule = self.rule_set.by_shape.get(result.shape)
-        if not rule or rule.id not in self.ids:
-            return []
+        if not rule or rule.id not in self.rule_ids:
+            return None
         value = result.value or result.focus
-        return [Hit(rule, "" if value == subject else value, result.shape, result.component)]
+        return Breach(rule, "" if value == subject else value, result.shape, result.component)
 
 
 @cache
@@ -85,21 +91,23 @@ def checker_for(choice: RuleChoice) -> Checker:
     return Checker(choice)
 
 
-def _layers(descriptions: Sequence[Description]) -> Iterator[dict[str, int]]:
+def _layers(descriptions: Sequence[Description]) -> list[dict[str, int]]:
     """Indexes by subject. Two versions of one record go to different layers, or they would merge."""
     layers: list[dict[str, int]] = []
-    counts: dict[str, int] = {}
+    versions_seen: Counter[str] = Counter()
     for index, description in enumerate(descriptions):
-        depth = counts[description.subject] = counts.get(description.subject, -1) + 1
+        depth = versions_seen[description.subject]
+        versions_seen[description.subject] += 1
         if depth == len(layers):
             layers.append({})
         layers[depth][description.subject] = index
-    return iter(layers)
+    return layers
 
 
 def _owners(focus: str, layer: dict[str, int], descriptions: Sequence[Description]) -> list[int]:
-    """The records that hold a focus node of a local shape."""
-    described = [index for index in layer.values() if focus in descriptions[index].nodes]
-    return described or [
-        index for index in layer.values() if any(value == focus for _, _, value in descriptions[index].triples())
-    ]
+    """The records that hold a focus node. That of a local shape may be any node in them."""
+    if focus in layer:
+        return [layer[focus]]
+    if describing := [index for index in layer.values() if focus in descriptions[index].nodes]:
+        return describing
+    return [index for index in layer.values() if any(value == focus for _, _, value in descriptions[index].triples())]

@@ -1,9 +1,9 @@
 """Plain values for the shapes to compare, where SHACL Core cannot compute them."""
 
-from gndld import dates, gnd_id
-from gndld.description import Description
 from gndld.mapping.date_values import written
-from gndld.terms import GNDLD, GNDO, XSD, literal, text_of
+from gndld.model import dates, gnd_id
+from gndld.model.description import Description
+from gndld.model.ntriples import GNDLD, GNDO, XSD, literal, text_of
 
 _INTEGER = f"^^{XSD.integer}"
 

@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from gndld.description import Description
-from gndld.errors import GndldError
-from gndld.terms import SH
+from gndld.common.errors import GndldError
+from gndld.model.description import Description
+from gndld.model.ntriples import SH
 
 ENGINES = ("fast", "pyshacl")
 
@@ -18,14 +18,14 @@ _NAMING_SHAPE = Description(
 ).ntriples()
 
 
-class Result(NamedTuple):
+class ShaclResult(NamedTuple):
     focus: str
     shape: str
     component: str
     value: str  # empty if the constraint names none
 
 
-Engine = Callable[[Iterable[Description]], list[Result]]
+Engine = Callable[[Iterable[Description]], list[ShaclResult]]
 
 
 def create_engine(name: str, shapes: str, has_local_shapes: bool) -> Engine:
@@ -51,7 +51,7 @@ class _FastEngine:
         except ValueError as error:
             raise _unusable(error, "; if they are valid SHACL, try --engine pyshacl") from None
 
-    def __call__(self, descriptions: Iterable[Description]) -> list[Result]:
+    def __call__(self, descriptions: Iterable[Description]) -> list[ShaclResult]:
         text = self._whole(descriptions) if self._is_open_ended else self._skolemised(descriptions)
         try:
             found = self._shapes.validate_text(text, "ntriples").results
@@ -63,7 +63,7 @@ class _FastEngine:
             return labels.get(node) or _label(node or "")
 
         return [
-            Result(term(result.focus_node), result.source_shape or "", result.component, term(result.value))
+            ShaclResult(term(result.focus_node), result.source_shape or "", result.component, term(result.value))
             for result in found
             if result.source_shape != _NAMES
         ]
@@ -102,11 +102,11 @@ class _ReferenceEngine:
         self._predicates = None if has_local_shapes else _terms_in(shapes)
         self._shapes = rdflib.Graph().parse(data=shapes, format="nt")
 
-    def __call__(self, descriptions: Iterable[Description]) -> list[Result]:
+    def __call__(self, descriptions: Iterable[Description]) -> list[ShaclResult]:
         import pyshacl
         from rdflib.namespace import SH as W3C
 
-        from gndld.rdflib_bridge import term_text, to_graph
+        from gndld.formats.rdf.rdflib_bridge import term_text, to_graph
 
         wanted = self._predicates
         data = to_graph(t for d in descriptions for t in d.triples() if wanted is None or t[1] in wanted)
@@ -117,7 +117,7 @@ class _ReferenceEngine:
         if isinstance(report, Exception):
             raise _unusable(report)
         return [
-            Result(
+            ShaclResult(
                 term_text(report.value(result, W3C.focusNode)),
                 term_text(report.value(result, W3C.sourceShape)),
                 str(report.value(result, W3C.sourceConstraintComponent)).rpartition("#")[2],

@@ -11,12 +11,12 @@ from pathlib import Path
 
 import pyoxigraph
 
-from gndld.description import Properties, Triple
-from gndld.errors import GndldError
-from gndld.resources import turtle_files
-from gndld.terms import DCTERMS, GNDLD, RDF, RDFS, RULE, SH, suffix_of, text_of
+from gndld.common.errors import GndldError
+from gndld.common.resources import turtle_files
+from gndld.model.description import Properties, Triple
+from gndld.model.ntriples import DCTERMS, GNDLD, RDF, RDFS, RULE, SH, suffix_of, text_of
+from gndld.model.vocabulary import load_vocabulary
 from gndld.validation.term_shapes import GENERATED_FILE, term_shapes
-from gndld.vocabulary import load_vocabulary
 
 FAMILIES = {
     "saints": "Saints and the blessed",

@@ -7,11 +7,12 @@ from collections.abc import Iterable, Iterator
 
 import pyoxigraph
 
-from gndld import gnd_id, numbering
+from gndld.common.resources import turtle_files
 from gndld.mapping.from_graph import link_properties
-from gndld.resources import turtle_files
-from gndld.terms import GNDLD, GNDO, literal, text_of
-from gndld.vocabulary import Term, Vocabulary, load_vocabulary
+from gndld.model import gnd_id
+from gndld.model.ntriples import GNDLD, GNDO, literal, text_of
+from gndld.model.vocabulary import Term, Vocabulary, load_vocabulary
+from gndld.names import numbering
 
 GENERATED_FILE = "terms.ttl"
 _PREFIXES = {

@@ -6,10 +6,10 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
-from gndld.errors import GndldError
-from gndld.jobs.reviewing import Submission, review
+from gndld.common.errors import GndldError
+from gndld.common.translations import translate
+from gndld.jobs.check import Submission, review
 from gndld.pages.record import DIALECTS
-from gndld.translations import translate
 from gndld.web.service import form_of, language_of, page, service_of
 
 

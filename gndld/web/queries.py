@@ -6,13 +6,13 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
-from gndld.errors import GndldError
-from gndld.limits import MEGABYTE
+from gndld.common.errors import GndldError
+from gndld.common.limits import MEGABYTE
+from gndld.model.ntriples import text_of
 from gndld.reports.results import cell_text, result_csv
 from gndld.store import sparql
 from gndld.store.layout import LIVE
 from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, TABLE, Answer, Query
-from gndld.terms import text_of
 from gndld.web.service import HTML, form_of, limited, negotiate, page, service_of
 
 RESULT_BYTES = 20 * MEGABYTE
@@ -60,12 +60,7 @@ async def endpoint(request: Request) -> Response:
     )
     graphs = (tuple(parameters.getlist(name)) for name in ("default-graph-uri", "named-graph-uri"))
     query = Query(
-        service.catalogue.folder,
-        text,
-        *types,
-        RESULT_BYTES,
-        _SHOWN_ROWS if is_page and not is_download else None,
-        *graphs,
+        service.reader.folder, text, *types, RESULT_BYTES, _SHOWN_ROWS if is_page and not is_download else None, *graphs
     )
     try:
         answer = await service.sandbox.run(sparql.run_query, query)
@@ -89,11 +84,11 @@ def _download(answer: Answer) -> Response:
 
 
 def _result_page(request: Request, text: str, answer: Answer) -> Response:
-    catalogue = service_of(request).catalogue
+    reader = service_of(request).reader
 
     def cell(term: str) -> tuple[str, str, str]:
         is_iri = term[:1] == "<"
-        found = catalogue.find(term) if is_iri else None
+        found = reader.find(term) if is_iri else None
         return (cell_text(term), found.path if found and found.state == LIVE else "", text_of(term) if is_iri else "")
 
     return _editor(

@@ -9,12 +9,12 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
-from gndld import gnd_id
+from gndld.matching.candidates import GENERAL_TYPES, Wanted, candidates, types_of, year_in
+from gndld.model import gnd_id
+from gndld.model.ntriples import GNDO
 from gndld.pages.record import record_view
 from gndld.pages.templating import spaced
-from gndld.store.catalogue import Summary
-from gndld.store.matching import GENERAL_TYPES, Wanted, candidates, types_of, year_in
-from gndld.terms import GNDO
+from gndld.store.reading import Summary
 from gndld.web.service import NOT_FOUND, Service, form_of, page, service_of
 
 _PROPERTIES = {"dateOfBirth": "born", "dateOfDeath": "died"}
@@ -99,7 +99,7 @@ def _results(service: Service, queries: dict[str, tuple[Wanted, int]]) -> dict[s
                     "score": score,
                     "match": is_match,
                 }
-                for summary, score, is_match in candidates(service.catalogue, wanted, vocabulary)[:limit]
+                for summary, score, is_match in candidates(service.reader, wanted, vocabulary)[:limit]
             ]
         }
         for name, (wanted, limit) in queries.items()
@@ -107,16 +107,16 @@ def _results(service: Service, queries: dict[str, tuple[Wanted, int]]) -> dict[s
 
 
 def suggest(request: Request) -> Response:
-    catalogue, kind = service_of(request).catalogue, request.path_params["kind"]
+    reader, kind = service_of(request).reader, request.path_params["kind"]
     prefix, cursor = request.query_params.get("prefix", ""), request.query_params.get("cursor", "")
     found: list[dict[str, Any]]
     if kind == "entity":
         found = [
             {"id": hit.summary.key, "name": hit.summary.heading, "notable": [_named(hit.summary.class_name)]}
-            for hit in catalogue.search(prefix)
+            for hit in reader.search(prefix)
         ]
     elif kind in ("type", "property"):
-        names = _PROPERTIES if kind == "property" else {**GENERAL_TYPES, **catalogue.counts("classes")}
+        names = _PROPERTIES if kind == "property" else {**GENERAL_TYPES, **reader.counts("classes")}
         found = [item for item in map(_named, names) if prefix.lower() in f"{item['id']} {item['name']}".lower()]
     else:
         raise HTTPException(404, NOT_FOUND)
@@ -125,7 +125,7 @@ def suggest(request: Request) -> Response:
 
 
 def _summary(request: Request) -> Summary:
-    summary = service_of(request).catalogue.with_id(request.query_params.get("id", ""))
+    summary = service_of(request).reader.with_id(request.query_params.get("id", ""))
     if not summary:
         raise HTTPException(404, NOT_FOUND)
     return summary
@@ -138,5 +138,5 @@ def view(request: Request) -> Response:
 def preview(request: Request) -> Response:
     service = service_of(request)
     return page(
-        request, "preview.html", record=record_view(service.catalogue, _summary(request), service.settings.vocabulary)
+        request, "preview.html", record=record_view(service.reader, _summary(request), service.settings.vocabulary)
     )

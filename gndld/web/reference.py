@@ -7,14 +7,14 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import FileResponse, Response
 
+from gndld.common.resources import turtle_files
+from gndld.model.ntriples import GNDLD, RDFS
+from gndld.model.vocabulary import NAMESPACE_FILE
 from gndld.pages.record import DATA_FORMATS
 from gndld.pages.templating import STYLESHEET
 from gndld.reports.rule_reference import traits
-from gndld.resources import turtle_files
 from gndld.store.sparql import GRAPH_TYPES
-from gndld.terms import GNDLD, RDFS
 from gndld.validation.rules import FAMILIES, exported, load_rules
-from gndld.vocabulary import NAMESPACE_FILE
 from gndld.web.service import HTML, negotiate, page, service_of
 
 _TURTLE = pyoxigraph.RdfFormat.TURTLE

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 import anyio
 
-from gndld.errors import GndldError
-from gndld.limits import MEGABYTE
+from gndld.common.errors import GndldError
+from gndld.common.limits import MEGABYTE
 from gndld.pipeline.workers import Worker, WorkerDiedError
 
 Outcome = TypeVar("Outcome")

@@ -18,10 +18,10 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from gndld.errors import GndldError
+from gndld.common.errors import GndldError
+from gndld.common.translations import translate
 from gndld.pipeline.settings import Settings
-from gndld.store.catalogue import Catalogue
-from gndld.translations import translate
+from gndld.store.reading import StoreReader
 from gndld.web import checking, queries, reconciliation, records, reference
 from gndld.web.sandbox import Sandbox
 from gndld.web.service import HTML, Service, language_of, negotiate, page
@@ -101,7 +101,7 @@ def run_server(
 ) -> None:
     gc.set_threshold(10_000, 10, 10)
     with closing(Sandbox(seconds)) as sandbox:
-        app = application(Service(Catalogue(folder), settings, sandbox))
+        app = application(Service(StoreReader(folder), settings, sandbox))
         server = uvicorn.Server(
             uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=1, h11_max_incomplete_event_size=1 << 18)
         )

@@ -9,10 +9,10 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse
 from starlette.types import Message
 
-from gndld.limits import MEGABYTE
+from gndld.common.limits import MEGABYTE
 from gndld.pages.templating import Addresses, template
 from gndld.pipeline.settings import Settings
-from gndld.store.catalogue import Catalogue
+from gndld.store.reading import StoreReader
 from gndld.validation.rules import LANGUAGES
 from gndld.web.sandbox import Sandbox
 
@@ -24,7 +24,7 @@ _POLICY = "default-src 'none'; style-src 'self'; img-src 'self' data:; form-acti
 
 @dataclass(frozen=True)
 class Service:
-    catalogue: Catalogue
+    reader: StoreReader
     settings: Settings
     sandbox: Sandbox
 

@@ -7,8 +7,8 @@ import random
 import pytest
 
 import gndld
-from gndld.jobs.converting import OUTPUT_FORMATS
-from gndld.vocabulary import TITLES, load_vocabulary
+from gndld.jobs.convert import OUTPUT_FORMATS
+from gndld.model.vocabulary import TITLES, load_vocabulary
 from tests.support import CASES, cli, converted, headings, names, rules_broken
 
 PERSONS = CASES / "persons.csv"

@@ -5,8 +5,8 @@ import re
 import pytest
 from click.testing import CliRunner
 
-from gndld import http_client
 from gndld.cli import gndld
+from gndld.common import http_client
 from gndld.fetch import replies
 from tests.support import converted, numbered_id
 

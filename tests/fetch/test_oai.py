@@ -1,4 +1,4 @@
-from gndld.store.catalogue import Catalogue
+from gndld.store.reading import StoreReader
 from tests.fetch.replies import fetch, marc, oai, person
 from tests.support import CORPUS, cli, headings, needs_corpus, numbered_id, stand_in
 
@@ -18,7 +18,7 @@ def service(pages):
 
 
 def stored(folder):
-    return [summary.heading for summary in Catalogue(folder).listed("", 0, 100)]
+    return [summary.heading for summary in StoreReader(folder).listed("", 0, 100)]
 
 
 def since(calls):
@@ -59,7 +59,7 @@ def test_a_nightly_run_applies_changes_redirects_and_deletions(tmp_path):
         assert fetch(address, "--store", tmp_path).exit_code == 0
     assert since(calls) == ["2026-01-31"] * 2 + ["2026-02-01T03:00:00Z"] * 2
     assert stored(tmp_path) == ["Nummer1, Berta", "Verein"]
-    assert Catalogue(tmp_path).with_id(numbered_id(2)).heading == "Nummer1, Berta"
+    assert StoreReader(tmp_path).with_id(numbered_id(2)).heading == "Nummer1, Berta"
     with stand_in(lambda r: oai() if r.parameters["set"] == PERSONS else oai(deleted=["004006727"])) as (address, _):
         fetch(address, "--store", tmp_path)
     assert stored(tmp_path) == ["Nummer1, Berta"]

@@ -1,6 +1,6 @@
 import pytest
 
-from gndld import http_client
+from gndld.common import http_client
 from tests.fetch.replies import fetch, marc, person, sru
 from tests.support import cli, free_port, headings, numbered_id, read_leniently, stand_in
 

@@ -14,7 +14,7 @@ import pyoxigraph
 import gndld
 from gndld.formats.rdf.parsing import FORMATS
 from gndld.formats.rdf.writing import WRITERS
-from gndld.jobs import converting
+from gndld.jobs import convert
 from gndld.pipeline.running import Run
 from tests.formats.samples import samples
 from tests.support import CASES, EXAMPLES, converted, fixed, rule_cases
@@ -47,7 +47,7 @@ _PIECES = [
 def seeds():
     faulty = "\n".join(case.text for case in rule_cases()[::3])
     records = [
-        converted(part, name) for part in (faulty, CASES / "biblical.aleph.txt") for name in converting.OUTPUT_FORMATS
+        converted(part, name) for part in (faulty, CASES / "biblical.aleph.txt") for name in convert.OUTPUT_FORMATS
     ]
     table = (EXAMPLES / "persons.csv").read_bytes()
     return samples() | {f"case {number}": data for number, data in enumerate(records)} | {"table": table}
@@ -69,9 +69,9 @@ def exercise(data, chance):
     errors = []
     gndld.validate(data, on_error=errors.append)
     gndld.headings(data, style="rda", on_error=errors.append)
-    for name in (chance.choice(list(WRITERS)), chance.choice(converting.CATALOGUE_FORMATS)):
+    for name in (chance.choice(list(WRITERS)), chance.choice(convert.CATALOGUE_FORMATS)):
         with contextlib.suppress(gndld.GndldError):
-            written = b"".join(converting.convert(Run([data], on_message=errors.append), name))
+            written = b"".join(convert.converted(Run([data], on_message=errors.append), name))
             if name in WRITERS:
                 list(pyoxigraph.parse(written, FORMATS[name]))
     with contextlib.suppress(gndld.GndldError):

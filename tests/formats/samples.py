@@ -9,7 +9,7 @@ import pymarc
 
 from gndld.formats.fields import subfields
 from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
-from gndld.jobs.converting import OUTPUT_FORMATS
+from gndld.jobs.convert import OUTPUT_FORMATS
 from tests.support import converted
 
 PICA3 = """005 Tp1

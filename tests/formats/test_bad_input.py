@@ -8,7 +8,7 @@ import sys
 import openpyxl
 import pytest
 
-from gndld import limits
+from gndld.common import limits
 from tests.formats.samples import HEADINGS, samples
 from tests.support import cli, many_records, read_leniently, stand_in, zipped
 

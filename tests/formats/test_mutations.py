@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape
 import pytest
 from rdflib import Graph, URIRef
 
-from gndld.jobs.converting import CATALOGUE_FORMATS
+from gndld.jobs.convert import CATALOGUE_FORMATS
 from tests.formats.fuzzing import exercise, mutated
 from tests.formats.samples import RDF, samples
 from tests.support import EXAMPLES, converted, headings

@@ -7,7 +7,7 @@ import pymarc
 import pytest
 
 import gndld
-from gndld.jobs.converting import OUTPUT_FORMATS
+from gndld.jobs.convert import OUTPUT_FORMATS
 from tests.formats.samples import PICA3
 from tests.support import CASES, converted, names, rule_cases, rules_broken
 

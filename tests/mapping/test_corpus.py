@@ -8,12 +8,12 @@ from functools import cache
 import pytest
 from rdflib import Graph
 
-from gndld.display import heading_with_variants
-from gndld.jobs.converting import CATALOGUE_FORMATS, convert, published
+from gndld.jobs.convert import CATALOGUE_FORMATS, converted, published
+from gndld.mapping.headings import heading_with_variants
+from gndld.model.ntriples import GNDO, RDF
+from gndld.model.vocabulary import load_vocabulary
 from gndld.pipeline.entries import State
 from gndld.pipeline.running import Run
-from gndld.terms import GNDO, RDF
-from gndld.vocabulary import load_vocabulary
 from tests.support import CORPUS, REFERENCE, ROOT, needs_corpus
 
 pytestmark = needs_corpus
@@ -48,7 +48,7 @@ def statements(description):
 def test_every_file_is_read_and_its_count_adds_up():
     for source in table(CORPUS / "SOURCES.tsv"):
         run = lenient_run(CORPUS / source["file"])
-        assert b"".join(convert(run, "marcxml"))
+        assert b"".join(converted(run, "marcxml"))
         tally, is_broken = run.tally, source["file"] in BROKEN_UPSTREAM
         assert run.errors == tally.unreadable == is_broken, source["file"]
         if not source["file"].startswith("rdf"):
@@ -119,4 +119,4 @@ def test_real_records_keep_their_names_on_the_way_back(name):
         return [item for batch in lenient_run(source).results(listed) for item in batch]
 
     for folder in ("marc-iso2709", "pica3", "pica-json", "rdf-turtle/lobid", "rdf-turtle/lodpeople"):
-        assert names(b"".join(convert(lenient_run(CORPUS / folder), name))) == names(CORPUS / folder), folder
+        assert names(b"".join(converted(lenient_run(CORPUS / folder), name))) == names(CORPUS / folder), folder

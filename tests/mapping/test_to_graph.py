@@ -6,7 +6,7 @@ import pytest
 from rdflib import RDF, Namespace, URIRef
 
 import gndld
-from gndld.terms import PREFIXES
+from gndld.model.ntriples import PREFIXES
 from tests.support import ROOT, converted, graph_of, rule_cases
 
 GNDO = Namespace(PREFIXES["gndo"])

@@ -7,7 +7,7 @@ import jsonschema
 import pytest
 from rdflib import SH, Graph, Literal
 
-from gndld.translations import GERMAN
+from gndld.common.translations import GERMAN
 from tests.support import EXAMPLES, REFERENCE, ROOT, cli, json_lines, needs_corpus
 
 RECORDS = EXAMPLES / "records.pica3.txt"

@@ -5,13 +5,13 @@ import subprocess
 
 import pytest
 
-from gndld.errors import GndldError
+from gndld.common.errors import GndldError
+from gndld.model.ntriples import text_of
 from gndld.pipeline.running import Run
 from gndld.store import graph, layout
-from gndld.store.catalogue import Catalogue
+from gndld.store.reading import StoreReader
 from gndld.store.sparql import TABLE, Query, named_queries, run_query
 from gndld.store.writing import recover, writing
-from gndld.terms import text_of
 from tests.support import CASES, COMMAND, EXAMPLES, as_bytes, cli, converted, many_records, numbered_id, wait_for
 
 OLD = "035 gnd/118540238\n100 Alt, Anna\n400 Älter, Anna\n500 !118607626!Schiller, Friedrich$4beza"
@@ -31,7 +31,7 @@ def select(folder, text):
 
 
 def found(folder, text):
-    return [hit.summary.heading for hit in Catalogue(folder).search(text)]
+    return [hit.summary.heading for hit in StoreReader(folder).search(text)]
 
 
 @pytest.mark.parametrize("form", [str, converted], ids=["catalogue", "rdf"])
@@ -92,7 +92,7 @@ def assert_whole(folder, count):
     )
     assert len(rows) == count == len(select(folder, "SELECT * { ?name gndo:forename ?o }")) / 2
     assert all(preferred == variant and preferred in heading for heading, preferred, variant in rows)
-    assert sorted(row[0] for row in rows) == sorted(item.heading for item in Catalogue(folder).everything())
+    assert sorted(row[0] for row in rows) == sorted(item.heading for item in StoreReader(folder).everything())
     return {row[1] for row in rows}
 
 

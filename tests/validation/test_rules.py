@@ -6,11 +6,11 @@ from collections import Counter
 import pytest
 
 import gndld
+from gndld.model.vocabulary import load_vocabulary
 from gndld.repairs.registry import REPAIRS
 from gndld.reports.rule_reference import markdown
 from gndld.validation.rules import load_rules
 from gndld.validation.term_shapes import term_shapes
-from gndld.vocabulary import load_vocabulary
 from tests.support import CASES, CORPUS, ROOT, needs_corpus, rules_broken
 
 FAULTY = "100 $PPius$n10$lPapst, Heiliger\n550 !...!Papst$4berc"

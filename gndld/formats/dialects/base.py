@@ -3,17 +3,14 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from datetime import datetime
 from functools import lru_cache
-from typing import Literal
 
-from gndld import gnd_id
 from gndld.formats.fields import MARK, Field, code_list, first, values
-from gndld.record import BODY, PERSON, Date, Element, EntityCode, Link, Name, Note, Record
+from gndld.model import gnd_id
+from gndld.model.edits import Role
+from gndld.model.record import BODY, PERSON, Date, Element, EntityCode, Link, Name, Note, Record
 
-# The list of the record that an element belongs to.
-Role = Literal["names", "variants", "original_names", "links", "dates", "notes", "entity_codes"]
 FieldReader = Callable[[Record, Field, int], None]
 
 NAME_TAGS: dict[Role, str] = {"names": "1", "variants": "4", "original_names": "7"}
@@ -21,15 +18,6 @@ DATE_CODES = frozenset(("datl", "datx", "datw", "datz", "datb", "datu", "datv", 
 OTHER_HEADINGS = {"111": "f", "130": "u", "150": "s", "151": "g"}
 _NOTE_TAGS = {"692": "672", "679": "677"}  # the tags of 2013
 _GENDERS = {"m": "m", "1": "m", "f": "f", "2": "f", "w": "f", "0": "u", "9": "u", "u": "u"}
-
-
-@dataclass(frozen=True)
-class Edit:
-    """One element replaced, added (`old` is None) or removed (`new` is None)."""
-
-    role: Role
-    old: Element | None
-    new: Element | None
 
 
 class Dialect(ABC):

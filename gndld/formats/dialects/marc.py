@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from gndld import dates, gnd_id
 from gndld.formats.dialects import marc_reading
 from gndld.formats.dialects.base import Dialect, states_type
 from gndld.formats.fields import Field, Subfields, content_of
-from gndld.record import BODY, DELETED, PERSON, UNDIFFERENTIATED, Date, Link, Name, Note, Record
-from gndld.vocabulary import load_vocabulary
+from gndld.model import dates, gnd_id
+from gndld.model.record import BODY, DELETED, PERSON, UNDIFFERENTIATED, Date, Link, Name, Note, Record
+from gndld.model.vocabulary import load_vocabulary
 
 _BLANK = "  "
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"})

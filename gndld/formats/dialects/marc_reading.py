@@ -2,10 +2,10 @@
 
 import re
 
-from gndld import dates, gnd_id
 from gndld.formats.dialects import base
 from gndld.formats.fields import MARK, Field, code_list, first, values
-from gndld.record import DELETED, FAMILY_CODE, REDIRECTED, EntityCode, Link, Name, Record, plain_name
+from gndld.model import dates, gnd_id
+from gndld.model.record import DELETED, FAMILY_CODE, REDIRECTED, EntityCode, Link, Name, Record, plain_name
 
 _NON_SORTING = re.compile("(?:\x98|<<|¬)([^\x98\x9c¬<>]*)(?:\x9c|>>|¬)( ?)")
 _LOCAL_SUBFIELD = re.compile(r"\x1f9(\w):")  # $9v: is $v, and $94: is $4

@@ -3,9 +3,10 @@
 import re
 from dataclasses import dataclass, field
 
-from gndld.formats.dialects.base import Dialect, Edit
+from gndld.formats.dialects.base import Dialect
 from gndld.formats.fields import Field, Subfields, content_of, subfields
-from gndld.record import EntityCode, Record
+from gndld.model.edits import Edit
+from gndld.model.record import EntityCode, Record
 
 
 @dataclass

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from gndld import gnd_id
 from gndld.formats.dialects import pica_reading
 from gndld.formats.dialects.base import Dialect, states_type
 from gndld.formats.fields import Field, Subfields, content_of
-from gndld.record import DELETED, Date, Link, Name, Note, Record
-from gndld.vocabulary import load_vocabulary
+from gndld.model import gnd_id
+from gndld.model.record import DELETED, Date, Link, Name, Note, Record
+from gndld.model.vocabulary import load_vocabulary
 
 _PLUS_TAGS = {number: tag for tag, number in pica_reading.NUMBERS.items()}
 _FILES = {f"({isil})": name for name, isil in pica_reading.FORMER_FILES.items()}

@@ -2,10 +2,10 @@
 
 import re
 
-from gndld import dates, gnd_id
 from gndld.formats.dialects import base
 from gndld.formats.fields import MARK, Field, code_list, first, values
-from gndld.record import DELETED, PERSON, REDIRECTED, Date, Link, Name, Record, plain_name
+from gndld.model import dates, gnd_id
+from gndld.model.record import DELETED, PERSON, REDIRECTED, Date, Link, Name, Record, plain_name
 
 NUMBERS = {
     "001B": "002", "002@": "005", "003U": "006", "004B": "008", "008@": "010", "006Y": "024", "007K": "035",

@@ -11,8 +11,8 @@ from contextlib import closing
 from dataclasses import dataclass
 from itertools import chain, groupby, islice
 
-from gndld import limits
-from gndld.errors import InputError, Place
+from gndld.common import limits
+from gndld.common.errors import InputError, Place
 from gndld.formats.chunks import TOO_LARGE
 from gndld.formats.rdf.parsing import BLOCK_BYTES, TripleSource
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import pyoxigraph
 
-from gndld import limits
-from gndld.errors import InputError, Place
+from gndld.common import limits
+from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError, Place
 from gndld.formats import encoding
 from gndld.formats.inputs import Input
 from gndld.formats.stream import Stream
@@ -50,9 +50,9 @@ class TripleSource:
             try:
                 yield from self._lines(stream) if self.syntax == "ntriples" else self._parsed(stream)
             except InputError as error:
-                self.errors.append(InputError(error.cause, Place(self.source.name)))
+                self.errors.append(error.at(Place(self.source.name)))
             if stream.failure:
-                self.errors.append(InputError(stream.failure, Place(self.source.name)))
+                self.errors.append(stream.failure.at(Place(self.source.name)))
 
     def _lines(self, stream: Stream) -> Iterator[bytes]:
         rest = b""
@@ -83,17 +83,17 @@ class TripleSource:
             except (SyntaxError, OSError, MemoryError) as error:
                 line = getattr(error, "lineno", None)
                 if not self.errors or line != last_line:
-                    self._note(cause_of(error), line, subject)
+                    self._note(InputError(cause_of(error)), line, subject)
                 last_line = line
                 if self.syntax != "turtle" or not isinstance(error, SyntaxError):
                     return  # only the Turtle parser finds its way again
         else:
-            self._note("too many syntax errors; the rest of the file is not read", last_line, subject)
-        if isinstance(document, _CheckedXml) and document.failure():
-            self._note(document.failure(), None, "" if document.ends_between_records() else subject)
+            self._note(InputError("too many syntax errors; the rest of the file is not read"), last_line, subject)
+        if isinstance(document, _CheckedXml) and (failure := document.failure()):
+            self._note(failure, None, "" if document.ends_between_records() else subject)
 
-    def _note(self, cause: str, line: int | None, subject: str) -> None:
-        self.errors.append(InputError(cause, Place(self.source.name, line)))
+    def _note(self, error: InputError, line: int | None, subject: str) -> None:
+        self.errors.append(error.at(Place(self.source.name, line)))
         self._subjects_before_errors[line] = subject
 
     def broken_subjects(self) -> frozenset[str]:
@@ -154,8 +154,10 @@ class _CheckedXml:
         self._ready = b"" if self._refusal else block
         return bool(new)
 
-    def failure(self) -> str:
-        return self._refusal or ("the file is cut off" if self._depth > 0 else "")
+    def failure(self) -> InputError | None:
+        if self._refusal:
+            return InputError(self._refusal)
+        return CutOffError(FILE_IS_CUT_OFF) if self._depth > 0 else None
 
     def ends_between_records(self) -> bool:
         return self._depth == 1 and not self._refusal

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 import pyoxigraph
 
-from gndld import limits
-from gndld.description import Description, Nodes, Triple
-from gndld.errors import InputError, Place
+from gndld.common import limits
+from gndld.common.errors import InputError, Place
 from gndld.formats.chunks import TOO_LONG
 from gndld.formats.rdf.grouping import RdfChunk
 from gndld.formats.rdf.parsing import FORMATS, cause_of
-from gndld.terms import literal, suffix_of, text_of
+from gndld.model.description import Description, Nodes, Triple
+from gndld.model.ntriples import literal, suffix_of, text_of
 
 OLD, NEW = "http://d-nb.info/", "https://d-nb.info/"
 _RENAMED = (

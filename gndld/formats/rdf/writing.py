@@ -10,10 +10,10 @@ from functools import lru_cache
 
 import pyoxigraph
 
-from gndld.description import Description
-from gndld.errors import GndldError
+from gndld.common.errors import GndldError
 from gndld.formats.rdf.parsing import FORMATS
-from gndld.terms import PREFIXES, RDF
+from gndld.model.description import Description
+from gndld.model.ntriples import PREFIXES, RDF
 
 _LOCAL_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*")
 # XML 1.0 has no way to write these.

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from itertools import pairwise
 
+from gndld.common.errors import InputError
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.patching import Changes
 from gndld.formats.fields import Field
@@ -43,9 +44,9 @@ class Syntax(ABC):
         """The syntax of one record, where a file may mix several."""
         return self
 
-    def check_ending(self, head: bytes, tail: bytes) -> str:
-        """Why a file with this start and end is not whole; empty if it is."""
-        return ""
+    def check_ending(self, head: bytes, tail: bytes) -> InputError | None:
+        """Why a file with this start and end is not whole, if it is not."""
+        return None
 
     def show(self, field: Field, like: str = "") -> str:
         """One field for a person to read."""

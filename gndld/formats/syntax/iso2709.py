@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from gndld.errors import BadRecordError, excerpt
+from gndld.common.errors import BadRecordError, CutOffRecordError, excerpt
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.patching import Changes
 from gndld.formats.fields import MARK, Field, is_control, tidy_fields
@@ -88,7 +88,7 @@ def _unusual_field(tag: str, content: str) -> Field:
 def _directory_and_data(text: str) -> tuple[list[str], str]:
     """The tags, and the fields' data in the same order."""
     if text[-1] != END_OF_RECORD:
-        raise BadRecordError("the record is cut off")
+        raise CutOffRecordError
     base = text.find(END_OF_FIELD) + 1
     if not (text[:5] + text[12:17]).isdecimal() or base < 25:
         raise BadRecordError(f"the leader is broken: {excerpt(text[:24])}")

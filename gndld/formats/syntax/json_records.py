@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from gndld.errors import BadRecordError
+from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, InputError
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.pica import PICA_PLUS
@@ -47,9 +47,11 @@ class JsonRecords(Syntax):
             if rest.strip(" \t\r\n,[]{}") and '"record"' not in rest and '"_id"' not in rest:
                 yield end + len(rest) - len(rest.lstrip(" \t\r\n,")), limit
 
-    def check_ending(self, head: bytes, tail: bytes) -> str:
+    def check_ending(self, head: bytes, tail: bytes) -> InputError | None:
         in_array = re.match(rb"\s*\[\s*(\{|\[\s*\[)", head)
-        return "the file is cut off" if in_array and tail.rstrip()[-1:] in (b"}", b",") and _ends_between(tail) else ""
+        if in_array and tail.rstrip()[-1:] in (b"}", b",") and _ends_between(tail):
+            return CutOffError(FILE_IS_CUT_OFF)
+        return None
 
     def parse(self, text: str) -> list[Field]:
         try:

@@ -4,7 +4,7 @@ import re
 from abc import abstractmethod
 from collections.abc import Iterator
 
-from gndld.errors import BadRecordError, excerpt
+from gndld.common.errors import BadRecordError, excerpt
 from gndld.formats.fields import Field, tidy_fields
 from gndld.formats.syntax.base import Span, Syntax
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from gndld.errors import BadRecordError
+from gndld.common.errors import BadRecordError
 
 # pymarc drops the control characters, so the text between them is decoded piece by piece.
 _CONTROLS = {b"\x1e": "\x1e", b"\x88": "\x98", b"\x89": "\x9c", b"\x8d": "\u200d", b"\x8e": "\u200c"}

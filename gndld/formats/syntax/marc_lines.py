@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from gndld.errors import BadRecordError
+from gndld.common.errors import BadRecordError
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import ALEPH, ALEPH_IDS, ALMA, MARC
 from gndld.formats.fields import MARK, Field, is_control, subfields

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from gndld.errors import BadRecordError
+from gndld.common.errors import BadRecordError
 from gndld.formats.dialects.pica import PICA3, PICA_PLUS
 from gndld.formats.fields import MARK, Field, subfields
 from gndld.formats.syntax.lines import LineSyntax, one_line

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from gndld.errors import BadRecordError, excerpt
+from gndld.common.errors import BadRecordError, CutOffRecordError, excerpt
 from gndld.formats.dialects.pica import PICA_PLUS
 from gndld.formats.fields import MARK, Field, tidy
 from gndld.formats.syntax.base import Span, Syntax
@@ -26,7 +26,9 @@ class PicaNormalized(Syntax):
     def parse(self, text: str) -> list[Field]:
         text = text.rstrip(" \t")
         if text[-1] != "\x1e":
-            raise BadRecordError("the record is cut off" if MARK in text else f"no PICA+ record: {excerpt(text)}")
+            if MARK in text:
+                raise CutOffRecordError
+            raise BadRecordError(f"no PICA+ record: {excerpt(text)}")
         fields: list[Field] = _FIELD.findall(tidy(text.replace(f" {MARK}", MARK)))
         if len(fields) != text.count("\x1e"):
             broken = next((piece for piece in text.split("\x1e") if not _FIELD.match(piece + "\x1e")), "")

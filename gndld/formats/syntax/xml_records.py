@@ -10,7 +10,7 @@ from functools import cache
 from html import escape, unescape
 from typing import TYPE_CHECKING
 
-from gndld.errors import BadRecordError
+from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, CutOffRecordError, InputError
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.pica import PICA_PLUS
@@ -85,24 +85,26 @@ class XmlRecords(Syntax):
                 yield match.start(), end.end() if end else limit
             match = following
 
-    def check_ending(self, head: bytes, tail: bytes) -> str:
+    def check_ending(self, head: bytes, tail: bytes) -> InputError | None:
         if error := _SERVICE_ERROR.search(tail.decode(errors="replace")):
-            return "the service answered with an error: " + unescape(re.sub(r"<[^>]*>|[>\"]", " ", error[1]))
+            return InputError(
+                "the service answered with an error: " + unescape(re.sub(r"<[^>]*>|[>\"]", " ", error[1]))
+            )
         if b"&lt;record" in head:
-            return "the records are packed as strings; ask the service for recordPacking=xml"
+            return InputError("the records are packed as strings; ask the service for recordPacking=xml")
         root = next((match for match in _ROOT.finditer(head) if match[1]), None)
         if not root or root[2].endswith(b"/") or re.search(rb"</%s\s*>" % re.escape(root[1]), tail[-4096:]):
-            return ""
+            return None
         starts = list(_START_BYTES.finditer(tail))
         if starts and not _END.search(tail[starts[-1].start() :].decode("latin-1")):
-            return ""  # its last record says so
-        return "the file is cut off"
+            return None  # its last record says so
+        return CutOffError(FILE_IS_CUT_OFF)
 
     def parse(self, text: str) -> list[Field]:
         if text.startswith("<header"):
             return [("097", "  ", f"{MARK}anotice")]  # OAI-PMH names a deleted record by its PPN alone
         if not _END.search(text[-80:]):
-            raise BadRecordError("the record is cut off")
+            raise CutOffRecordError
         heads, contents = [], []
         for element in _parsed(text):
             kind = str(element.tag).rpartition("}")[2]

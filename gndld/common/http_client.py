@@ -1,0 +1,111 @@
+"""A polite HTTP client: time-outs, a modest rate, bounded retries and a cap on the reply."""
+
+import time
+from collections.abc import Callable
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
+from typing import Any
+from urllib.parse import urlsplit
+
+import requests
+
+from gndld.common.errors import GndldError
+from gndld.common.limits import MEGABYTE
+from gndld.version import __version__
+
+ATTEMPTS = 5
+FIRST_WAIT, LONGEST_WAIT = 0.5, 600  # seconds
+TIMEOUTS = (10, 120)  # to connect, and for the whole reply
+MOST_BYTES = 50 * MEGABYTE
+_PASSING_STATUSES = frozenset((408, 429, 500, 502, 503, 504))
+
+
+class ServiceError(GndldError):
+    pass
+
+
+class PassingError(Exception):
+    """A failure that another attempt may not meet."""
+
+    def __init__(self, cause: str, wait: float | None = None) -> None:
+        super().__init__(cause)
+        self.wait = wait
+
+
+class Client:
+    def __init__(self, url: str, pause: float = 0, on_retry: Callable[[str], None] = lambda text: None) -> None:
+        try:
+            parts = urlsplit(url)
+        except ValueError:
+            parts = urlsplit("")
+        if parts.scheme not in ("http", "https") or not parts.hostname:
+            raise GndldError("the address of the service must begin with http:// or https://")
+        self.url, self.pause, self.on_retry = url, pause, on_retry
+        self.name = parts.netloc.rpartition("@")[2] + parts.path  # without a password
+        self.session = requests.Session()
+        self.session.headers["User-Agent"] = f"gndld/{__version__} (GND linked-data client)"
+        self._last_request = 0.0
+
+    def request(self, method: str, read: Callable[[bytes], Any] = bytes, **options: Any) -> Any:
+        """What `read` makes of the reply. It may raise PassingError too."""
+        for attempt in range(1, ATTEMPTS + 1):
+            time.sleep(max(0, self._last_request + self.pause - time.monotonic()))
+            self._last_request = time.monotonic()
+            try:
+                return read(self._once(method, options))
+            except PassingError as error:
+                wait = max(error.wait or 0, FIRST_WAIT * 2 ** (attempt - 1))
+                if wait > LONGEST_WAIT:
+                    raise ServiceError(
+                        f"{self.name}: {error}, and asks to wait {wait:.0f} seconds; try again then"
+                    ) from None
+                if attempt == ATTEMPTS:
+                    raise ServiceError(f"{self.name}: {error} ({ATTEMPTS} attempts)") from None
+                if error.wait:
+                    self.on_retry(f"{self.name}: {error}; waiting {wait:.0f} s")
+                time.sleep(wait)
+        raise AssertionError
+
+    def _once(self, method: str, options: dict[str, Any]) -> bytes:
+        try:
+            # A redirect would turn a POST into a GET, which succeeds and loads nothing.
+            with self.session.request(
+                method, self.url, timeout=TIMEOUTS, stream=True, allow_redirects=method == "GET", **options
+            ) as reply:
+                status = f"the service answers {reply.status_code} {reply.reason}"
+                if reply.status_code in _PASSING_STATUSES:
+                    raise PassingError(status, _seconds(reply.headers.get("Retry-After", "")))
+                body = self._body(reply)
+                if reply.status_code >= 300:
+                    detail = " ".join(body[:200].decode(errors="replace").split()) if b"<" not in body[:200] else ""
+                    raise ServiceError(f"{self.name}: {status}{detail and f': {detail!r}'}")
+                return body
+        except requests.exceptions.SSLError:
+            raise ServiceError(f"{self.name}: no secure connection can be made; check its certificate") from None
+        except requests.Timeout:
+            raise PassingError("the service does not answer in time") from None
+        except (requests.exceptions.ChunkedEncodingError, requests.exceptions.ContentDecodingError):
+            raise PassingError("the reply is cut off") from None
+        except requests.ConnectionError:
+            raise PassingError("the service cannot be reached; check the address and the network") from None
+        except requests.RequestException as error:
+            raise ServiceError(f"{self.name}: the request failed ({type(error).__name__})") from None
+
+    def _body(self, reply: requests.Response) -> bytes:
+        body, deadline = bytearray(), time.monotonic() + TIMEOUTS[1]
+        for piece in reply.iter_content(1 << 14):
+            body += piece
+            if len(body) > MOST_BYTES:
+                raise ServiceError(f"{self.name}: the reply is larger than the limit of {MOST_BYTES // MEGABYTE} MB")
+            if time.monotonic() > deadline:
+                raise requests.Timeout
+        return bytes(body)
+
+
+def _seconds(retry_after: str) -> float | None:
+    if retry_after.strip().isdecimal():
+        return float(retry_after)
+    try:
+        return max(0, (parsedate_to_datetime(retry_after) - datetime.now(UTC)).total_seconds())
+    except (ValueError, TypeError):
+        return None

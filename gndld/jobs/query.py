@@ -1,0 +1,15 @@
+"""Answers one SPARQL query."""
+
+from gndld.pipeline.workers import Worker
+from gndld.store.sparql import Answer, Query, run_query
+
+
+def answer_to(query: Query) -> Answer:
+    # Oxigraph does not heed Ctrl-C, so it runs in a worker that can be stopped.
+    worker = Worker()
+    try:
+        worker.submit(run_query, query)
+        answer: Answer = worker.result()
+    finally:
+        worker.stop()
+    return answer

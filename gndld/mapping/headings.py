@@ -1,0 +1,90 @@
+"""Display headings, derived from the graph alone."""
+
+from dataclasses import dataclass, replace
+
+from gndld.mapping import graph_names
+from gndld.mapping.date_values import life_dates
+from gndld.model import dates
+from gndld.model.description import Description
+from gndld.model.ntriples import GND, GNDLD, GNDO, text_of
+from gndld.model.record import Name
+from gndld.model.vocabulary import TITLES, Vocabulary
+
+STYLES = ("gnd", "rda")
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The display heading of one record."""
+
+    id: str
+    heading: str
+    variants: list[str]
+
+
+def heading_of(description: Description, vocabulary: Vocabulary, style: str = "gnd") -> str:
+    names = graph_names.preferred_names(description)
+    if not names:
+        return ""
+    name = min(names, key=Name.text) if len(names) > 1 else names[0]
+    return _display(name, _dates(description, names, vocabulary), description, vocabulary, style)
+
+
+def heading_with_variants(description: Description, vocabulary: Vocabulary, style: str = "gnd") -> Heading:
+    life = _dates(description, graph_names.preferred_names(description), vocabulary)
+    names = graph_names.variant_names(description) + graph_names.original_names(description)
+    variants = dict.fromkeys(_display(name, life, description, vocabulary, style) for name in names)
+    return Heading(description.iri, heading_of(description, vocabulary, style), list(variants))
+
+
+def linked_terms(description: Description, vocabulary: Vocabulary) -> set[str]:
+    """The labels of the terms that the record is an instance of (obin)."""
+    labels = {text_of(value) for value in description.values(GNDLD.instanceLabel)}
+    for value in description.values(GNDO.broaderTermInstantial):
+        labels.add(vocabulary.labels_by_id.get(GND.name_of(value), ""))
+    return labels - {""}
+
+
+def is_in_scripture(names: list[Name], linked: set[str], vocabulary: Vocabulary) -> bool:
+    designations = vocabulary.labels("ScriptureDesignation")
+    return not designations.isdisjoint(linked) or any(
+        segment in designations or (name.personal and segment in vocabulary.labels("Apostle"))
+        for name in names
+        for segment in name.segments
+    )
+
+
+def _dates(description: Description, names: list[Name], vocabulary: Vocabulary) -> str:
+    for date in life_dates(description):
+        if date.code == "datl":
+            in_scripture = is_in_scripture(names, linked_terms(description, vocabulary), vocabulary)
+            return "" if in_scripture else dates.in_heading(date)
+    return ""
+
+
+def _display(name: Name, life: str, description: Description, vocabulary: Vocabulary, style: str) -> str:
+    text = _rda_name(name, description, vocabulary) if style == "rda" and name.addition else name.text()
+    return " ".join((f"{text}, {life}" if life and not name.parts else text).split())
+
+
+def _rda_name(name: Name, description: Description, vocabulary: Vocabulary) -> str:
+    segments = name.segments
+    is_thai_cleric = name.personal.partition(" ")[0] in vocabulary.labels("ThaiClericRank") and " " in name.personal
+    professions = {
+        text_of(value)
+        for predicate in (GNDLD.professionLabel, GNDO.professionOrOccupationAsLiteral)
+        for value in description.values(predicate)
+    }
+    never = vocabulary.labels(*TITLES, "Apostle", "Address", "SaintMarker", "BlessedMarker", "Order")
+    always = vocabulary.labels("ScriptureDesignation", "FictionDesignation", "Occupation")
+    other_forms = {
+        form for label in vocabulary.labels("ScriptureDesignation") for form in vocabulary.terms[label].other_forms
+    }
+    enclosed = [
+        segment
+        for segment in segments
+        if segment not in never
+        and (is_thai_cleric or segment in always or segment in other_forms or segment in professions)
+    ]
+    text = replace(name, addition=", ".join(segment for segment in segments if segment not in enclosed)).text()
+    return text + "".join(f" ({segment})" for segment in enclosed)

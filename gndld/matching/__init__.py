@@ -1,0 +1,1 @@
+"""Candidates and scores for a name that is looked for in a store."""

@@ -1,0 +1,1 @@
+"""The data that the parts hand to each other."""

@@ -1,0 +1,92 @@
+"""GND dates: one string or four subfields, their form in a heading, and the days that they can mean."""
+
+import calendar
+import re
+from typing import NamedTuple
+
+from gndld.model.record import Date
+
+_CENTURY = re.compile(r"Jh\b|Jahrhundert|Jt\b|Jahrtausend")
+_CIRCA = re.compile(r"(?:ca\.|circa |um ) ?")
+_DAY = re.compile(
+    r"(?:(?:(?P<day>[0-9X]{1,2})\.)?(?P<month>[0-9X]{1,2})\.)?(?P<bce>v)?(?P<year>[0-9][0-9X]{0,3})"
+    r"(?P<era> v\. ?Chr\.)?(?: n\. ?Chr\.)?"
+)
+
+
+class Day(NamedTuple):
+    """A date as far as it is known. Month and day are 0 where it is not."""
+
+    year: str  # may hold X
+    bce: bool
+    month: int = 0
+    day: int = 0
+
+    @property
+    def exists(self) -> bool:
+        if self.month > 12 or not self.year.strip("0"):
+            return False
+        # The Julian calendar has 29 February in every fourth year.
+        leap = "X" in self.year or self.bce or int(self.year) % 4 == 0
+        return self.day <= (calendar.monthrange(2000 if leap else 2001, self.month)[1] if self.month else 31)
+
+    def written(self) -> str:
+        year = ("v" if self.bce else "") + self.year
+        if not self.month:
+            return year
+        return f"{f'{self.day:02}' if self.day else 'XX'}.{self.month:02}.{year}"
+
+    def span(self) -> tuple[int, int]:
+        """The first and last day that it can mean, as numbers that sort."""
+        years = [int(self.year.replace("X", digit)) * (-1 if self.bce else 1) for digit in "09"]
+        day = self.day if self.month else 0
+        return (
+            min(years) * 10000 + (self.month or 1) * 100 + (day or 1),
+            max(years) * 10000 + (self.month or 12) * 100 + (day or 31),
+        )
+
+
+def with_hyphens(text: str) -> str:
+    """A hyphen for each dash and minus sign."""
+    return text if text.isascii() else re.sub("[\u2010-\u2015\u2212]", "-", text)
+
+
+def parse_day(text: str) -> Day | None:
+    """Read 1519, v384, 19XX, 12.10.1891 or XX.XX.1901. Free text gives None."""
+    match = _DAY.fullmatch(text)
+    if not match:
+        return None
+    month, day = (int(part) if part and part.isdigit() else 0 for part in match.group("month", "day"))
+    return Day(match["year"].lstrip("0") or "0", bool(match["bce"] or match["era"]), month, day)
+
+
+def fold(date: Date) -> str:
+    """The one string that MARC makes of the subfields."""
+    if date.start or date.end:
+        return f"{date.start}-{date.end}"
+    if date.point or not date.approximate:
+        return date.point
+    return date.approximate if date.approximate.startswith("ca. ") else f"ca. {date.approximate}"
+
+
+def unfold(code: str, text: str) -> Date:
+    text = with_hyphens(text)
+    if text.startswith("ca."):
+        return Date(code, approximate=text[3:].strip())
+    start, hyphen, end = text.partition("-")
+    if end and "J" in text and _CENTURY.search(text) and start:
+        return Date(code, approximate=text)  # the hyphen of "20.-21. Jh." parts no birth from a death
+    if hyphen and "-" not in end:
+        return Date(code, start.strip(), end.strip())
+    return Date(code, approximate=text) if _CENTURY.search(text) else Date(code, point=text)
+
+
+def in_heading(date: Date) -> str:
+    if date.start or date.end or date.point:
+        return fold(date).replace("ca. ", "ca.").replace("ca.", "ca. ")  # records have it with and without a space
+    text = date.approximate
+    if circa := _CIRCA.match(text):
+        text = text[circa.end() :]
+    if _CENTURY.search(text) or not (circa or re.match(r"-?v?[0-9]", text)):
+        return text
+    return f"ca. {text}"

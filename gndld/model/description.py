@@ -1,0 +1,98 @@
+"""The triples of one record: its own, those of its /about resource and those of its blank nodes."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from gndld.model.ntriples import GNDLD, GNDO, RDF, text_of
+
+Triple = tuple[str, str, str]
+Nodes = dict[str, list[tuple[str, str]]]
+Properties = dict[str, list[str]]
+
+_EXTENSION = f"<{GNDLD.address}"
+_SEQ_MEMBER = f"<{RDF.address}_"
+
+
+@dataclass(slots=True)
+class Description:
+    subject: str
+    nodes: Nodes  # subject: its predicates and objects, in the order of the record
+    shares_nodes: bool = False  # a blank node of it belongs to another description too
+    _indexed: dict[str, Properties] = field(default_factory=dict, repr=False, compare=False)
+
+    @classmethod
+    def of(cls, subject: str, triples: Iterable[Triple]) -> "Description":
+        nodes: Nodes = {subject: []}
+        for node, predicate, value in triples:
+            nodes.setdefault(node, []).append((predicate, value))
+        return cls(subject, nodes)
+
+    @classmethod
+    def from_ntriples(cls, subject: str, text: str) -> "Description":
+        """Read back what `ntriples` wrote."""
+        return cls.of(subject, split_ntriples(text))
+
+    @property
+    def iri(self) -> str:
+        return text_of(self.subject)
+
+    def properties(self, node: str = "") -> Properties:
+        """The values of a node by predicate; by default those of the record itself."""
+        found = self._indexed.get(node)
+        if found is None:
+            found = self._indexed[node] = {}
+            for predicate, value in self.nodes.get(node or self.subject, ()):
+                if predicate in found:
+                    found[predicate].append(value)
+                else:
+                    found[predicate] = [value]
+        return found
+
+    def values(self, predicate: str, node: str = "") -> list[str]:
+        return self.properties(node).get(predicate) or []
+
+    def text(self, predicate: str, node: str = "") -> str:
+        """One value's text. Of several it takes the least, so that the order of triples does not matter."""
+        values = self.properties(node).get(predicate)
+        return text_of(min(values)) if values else ""
+
+    def triples(self) -> Iterator[Triple]:
+        return ((node, predicate, value) for node, pairs in self.nodes.items() for predicate, value in pairs)
+
+    def ntriples(self) -> str:
+        return "".join([f"{node} {p} {o} .\n" for node, pairs in self.nodes.items() for p, o in pairs])
+
+    def without_extension(self) -> "Description":
+        dropped = {o for p, o in self.nodes[self.subject] if o[0] == "_" and p.startswith(_EXTENSION)}
+        nodes = {
+            node: [pair for pair in pairs if not pair[0].startswith(_EXTENSION)]
+            for node, pairs in self.nodes.items()
+            if node not in dropped
+        }
+        return Description(self.subject, nodes, self.shares_nodes)
+
+    def members(self, node: str) -> list[str]:
+        """The members of an rdf:Seq in their order."""
+        numbered = [(len(p), p, o) for p, o in self.nodes.get(node, ()) if p.startswith(_SEQ_MEMBER)]
+        return [member for _, _, member in sorted(numbered)]
+
+    def with_direct_professions(self) -> "Description":
+        """Replace DNB's rdf:Seq of professions by direct links."""
+        predicate = GNDO.professionOrOccupation
+        sequences = {node: members for node in self.values(predicate) if (members := self.members(node))}
+        if not sequences:
+            return self
+        nodes = {node: pairs for node, pairs in self.nodes.items() if node not in sequences}
+        nodes[self.subject] = list(
+            dict.fromkeys(
+                (p, member)
+                for p, o in nodes[self.subject]
+                for member in (sequences.get(o, [o]) if p == predicate else [o])
+            )
+        )
+        return Description(self.subject, nodes, self.shares_nodes)
+
+
+def split_ntriples(text: str) -> list[Triple]:
+    """Split canonical N-Triples, which has single spaces and no comments."""
+    return [tuple(line.split(" ", 2)) for line in text.split(" .\n")[:-1]]  # type: ignore[misc]

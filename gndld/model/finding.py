@@ -1,0 +1,31 @@
+"""A finding, as the reports and the Python API give it."""
+
+from dataclasses import dataclass, field, fields
+from typing import NamedTuple
+
+
+class FailedConstraint(NamedTuple):
+    """What the W3C report says of a finding."""
+
+    shape: str = ""
+    component: str = ""
+    value: str = ""  # the offending node
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One rule that one record breaks. The fields are those of `validate --format jsonl`."""
+
+    record: str
+    heading: str
+    rule: str
+    severity: str
+    message: str
+    value: str | None
+    file: str | None
+    line: int | None
+    suggestion: str | None
+    _constraint: FailedConstraint = field(default=FailedConstraint(), repr=False, compare=False)
+
+
+FIELDS = tuple(field.name for field in fields(Finding) if field.name[0] != "_")

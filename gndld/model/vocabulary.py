@@ -1,0 +1,147 @@
+"""The terms of vocab/, with those that a user adds."""
+
+import unicodedata
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
+
+import pyoxigraph
+
+from gndld.common.errors import GndldError
+from gndld.common.resources import turtle_files
+from gndld.model.description import Properties
+from gndld.model.ntriples import GND, GNDLD, RDF, RDFS, text_of
+
+NAMESPACE_FILE = "namespace.ttl"
+TITLES = ("ChurchTitle", "ReligiousTitle", "SecularTitle")
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    label: str
+    kinds: frozenset[str]  # its classes in namespace.ttl
+    rank: int = 0
+    ladder: str = ""
+    feminine: str = ""
+    masculine: str = ""
+    normalised: str = ""
+    other_forms: tuple[str, ...] = ()
+
+    def is_a(self, *kinds: str) -> bool:
+        return not self.kinds.isdisjoint(kinds)
+
+    def for_gender(self, gender: str) -> str:
+        return {"f": self.feminine, "m": self.masculine}.get(gender) or self.label
+
+
+@dataclass(frozen=True, slots=True)
+class Relator:
+    """The properties that a relator code has in one field."""
+
+    property: str
+    body_property: str
+    literal_property: str
+
+
+@dataclass(eq=False)
+class Vocabulary:
+    terms: dict[str, Term] = field(default_factory=dict)
+    ids: dict[str, str] = field(default_factory=dict)  # label: GND id
+    ppns: dict[str, str] = field(default_factory=dict)  # GND id: PPN
+    labels_by_id: dict[str, str] = field(default_factory=dict)
+    ids_by_ppn: dict[str, str] = field(default_factory=dict)
+    code_labels: dict[str, str] = field(default_factory=dict)
+    relators: dict[tuple[str, str], Relator] = field(default_factory=dict)  # by tag and code
+    classes: dict[str, str] = field(default_factory=dict)  # entity code: class
+    _labels: dict[tuple[str, ...], frozenset[str]] = field(default_factory=dict)
+
+    def labels(self, *kinds: str) -> frozenset[str]:
+        """The labels of all terms of any of these classes."""
+        if kinds not in self._labels:
+            self._labels[kinds] = frozenset(label for label, term in self.terms.items() if term.is_a(*kinds))
+        return self._labels[kinds]
+
+    def only(self, kind: str, gender: str = "m") -> str:
+        """The label of a class that holds one term, such as the saint marker."""
+        return self.terms[min(self.labels(kind))].for_gender(gender)
+
+
+@cache
+def load_vocabulary(user_files: tuple[str, ...] = ()) -> Vocabulary:
+    vocabulary = Vocabulary()
+    for path in [*(path for path in turtle_files("vocab") if path.name != NAMESPACE_FILE), *map(Path, user_files)]:
+        nodes = _read(path)
+        defined = [_add(vocabulary, node, nodes, path) for node in list(nodes)]
+        if str(path) in user_files and not any(defined):
+            raise GndldError(f"{path}: defines no term; give each a class such as gndld:ChurchTitle")
+    for term in list(vocabulary.terms.values()):
+        if term.normalised:
+            if term.normalised not in vocabulary.terms:
+                raise GndldError(f'"{term.label}" is normalised to "{term.normalised}", which is no known title')
+            vocabulary.terms[term.label] = replace(term, rank=vocabulary.terms[term.normalised].rank)
+    vocabulary.labels_by_id = {gnd_id: label for label, gnd_id in vocabulary.ids.items()}
+    vocabulary.ids_by_ppn = {ppn: gnd_id for gnd_id, ppn in vocabulary.ppns.items()}
+    return vocabulary
+
+
+def _read(path: Path) -> dict[str, Properties]:
+    nodes: dict[str, Properties] = defaultdict(lambda: defaultdict(list))
+    try:
+        text = unicodedata.normalize("NFC", path.read_text("utf-8-sig"))
+        for quad in pyoxigraph.parse(text, pyoxigraph.RdfFormat.TURTLE, base_iri="urn:gndld:vocab"):
+            nodes[str(quad.subject)][str(quad.predicate)].append(str(quad.object))
+    except (OSError, SyntaxError, ValueError) as error:
+        raise GndldError(f"{path}: cannot be read as Turtle: {error}") from None
+    return nodes
+
+
+def _text(properties: Properties, predicate: str) -> str:
+    return "".join(text_of(value) for value in properties[predicate][:1])
+
+
+def _add(vocabulary: Vocabulary, node: str, nodes: dict[str, Properties], path: Path) -> bool:
+    """Add what one node defines, and tell whether that was a term or an id."""
+    properties = nodes[node]
+    if code := _text(properties, GNDLD.entityCode):
+        vocabulary.classes[code] = node
+    if code := _text(properties, GNDLD.code):
+        vocabulary.code_labels[code] = _text(properties, RDFS.label)
+        for mapping in (nodes[value] for value in properties[GNDLD.mapping]):
+            general = "".join(mapping[GNDLD.property])
+            body = "".join(mapping[GNDLD.bodyProperty]) or general
+            for tag in mapping[GNDLD.tag]:
+                relator = Relator(general, body, "".join(mapping[GNDLD.literalProperty]))
+                vocabulary.relators[text_of(tag), code] = relator
+    if gnd_id := GND.name_of(node):
+        vocabulary.ids[_text(properties, RDFS.label)] = gnd_id
+        if ppn := _text(properties, GNDLD.ppn):
+            vocabulary.ppns[gnd_id] = ppn
+    kinds = frozenset(filter(None, map(GNDLD.name_of, properties[RDF.type])))
+    for label in map(text_of, properties[RDFS.label] if kinds else ()):
+        for term in _terms(label, kinds, properties, path):
+            known = vocabulary.terms.get(term.label)
+            # A word may be two things: Maler is an occupation and begins a Notname.
+            kept = known if known and (known.rank or known.feminine) and not term.rank else term
+            vocabulary.terms[term.label] = replace(kept, kinds=kinds | (known.kinds if known else kinds))
+    return bool(kinds or gnd_id)
+
+
+def _terms(label: str, kinds: frozenset[str], properties: Properties, path: Path) -> list[Term]:
+    """A term and its feminine form."""
+    rank = _text(properties, GNDLD.rank) or "0"
+    if not rank.isdecimal():
+        raise GndldError(f'{path}: the rank of "{label}" is no whole number')
+    suffix = _text(properties, GNDLD.feminineSuffix)
+    term = Term(
+        label,
+        kinds,
+        int(rank),
+        _text(properties, GNDLD.ladder),
+        feminine=_text(properties, GNDLD.feminine) or (suffix and label + suffix),
+        normalised=_text(properties, GNDLD.normalised),
+        other_forms=tuple(map(text_of, properties[GNDLD.otherForm])),
+    )
+    if not term.feminine:
+        return [term]
+    return [term, replace(term, label=term.feminine, feminine="", masculine=label)]

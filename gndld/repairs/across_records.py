@@ -1,0 +1,89 @@
+"""Repairs of breaches that only other records show: what to suggest, and what to plan for the next pass."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from gndld.formats.detection import SYNTAXES
+from gndld.mapping.from_graph import read_record
+from gndld.model import gnd_id
+from gndld.model.description import Description
+from gndld.model.ntriples import text_of
+from gndld.model.record import BODY, PERSON, Link, Name, Record
+from gndld.model.vocabulary import Vocabulary
+from gndld.repairs.context import AmbiguousError, RepairContext
+from gndld.repairs.registry import edits_for
+from gndld.repairs.suggesting import triple_suggestion
+from gndld.validation.across_records import CrossBreach
+from gndld.validation.extract import FROM_TABLE, Row
+
+_BACKLINK_RULE = "office-backlink"  # the office breaks it, and the person's record is repaired
+
+
+class PendingRepair(NamedTuple):
+    rule_id: str
+    value: str  # the offending node
+    new_link: Link | None = None
+
+
+def pending_repairs(crosses: list[CrossBreach], vocabulary: Vocabulary) -> list[tuple[Row, PendingRepair]]:
+    """Each repair with the record that it is to be made in."""
+    repairable = [cross for cross in crosses if cross.breach.rule.is_repairable]
+    renamed = {cross.row for cross in repairable if not cross.breach.value and not _is_backlink(cross)}
+    pending = []
+    for cross in repairable:
+        new_link = _wanted_link(cross, vocabulary)
+        if cross.breach.value and not new_link:  # a link to a deleted record has nowhere to go
+            continue
+        repair = PendingRepair(cross.breach.rule.id, cross.breach.value, new_link)
+        if not _is_backlink(cross):
+            pending.append((cross.row, repair))
+        # The link quotes the office's name, so it waits until that is right.
+        elif cross.row not in renamed and len({row.subject for row in cross.others}) == 1:
+            pending += [(row, repair) for row in cross.others]
+    return pending
+
+
+def cross_suggestion(cross: CrossBreach, vocabulary: Vocabulary) -> str | None:
+    """The record itself is gone by now, so the field is made anew from the extract."""
+    row = cross.others[0] if _is_backlink(cross) else cross.row
+    if not cross.breach.rule.is_repairable or row.syntax == FROM_TABLE:
+        return None
+    if cross.breach.value:
+        link = row.link_to(cross.breach.value, vocabulary)
+        record = Record(kind=PERSON if row.is_person else BODY, links=[link])
+    else:
+        link = None
+        record = read_record(row.description(), vocabulary)
+    context = RepairContext(record, vocabulary, element=link, new_link=_wanted_link(cross, vocabulary))
+    try:
+        edits = edits_for(cross.breach.rule.id, context)
+    except AmbiguousError:
+        return None
+    if not edits:
+        return None
+    if row.syntax in SYNTAXES:
+        syntax = SYNTAXES[row.syntax]
+        fields = [syntax.dialect.field_for(edit.role, edit.new, record) for edit in edits if edit.new]
+        return "\n".join(map(syntax.show, fields))
+    return triple_suggestion(edits, record, Description.of(row.subject, []), vocabulary) or None
+
+
+def _is_backlink(cross: CrossBreach) -> bool:
+    return cross.breach.rule.id == _BACKLINK_RULE
+
+
+def _wanted_link(cross: CrossBreach, vocabulary: Vocabulary) -> Link | None:
+    """The link that the repair puts in: back to an office, or on to a successor."""
+    if _is_backlink(cross):
+        office = read_record(cross.row.description(), vocabulary)
+        return Link(
+            tag="510",
+            code="vbal",
+            name=replace(office.names[0], source=None, remark=""),
+            target=office.gnd_id or text_of(cross.row.subject),
+            ppn=office.number if office.gnd_id else "",
+            linked=True,
+        )
+    if successor := gnd_id.parse(text_of(cross.successor)):
+        return Link(tag="", code="", name=Name(), target=successor)
+    return None

@@ -1,0 +1,85 @@
+"""Makes a breach a finding: with the offending value, its line, and the suggested repair."""
+
+from gndld.mapping.headings import heading_of
+from gndld.model import gnd_id
+from gndld.model.finding import FailedConstraint, Finding
+from gndld.model.ntriples import text_of
+from gndld.model.vocabulary import Vocabulary
+from gndld.pipeline.entries import Entry
+from gndld.repairs.across_records import cross_suggestion
+from gndld.repairs.context import AmbiguousError
+from gndld.repairs.locating import Locator
+from gndld.repairs.registry import edits_for
+from gndld.repairs.suggesting import field_suggestion, triple_suggestion
+from gndld.validation.across_records import CrossBreach
+from gndld.validation.checker import Breach
+
+
+def findings_of(entry: Entry, breaches: list[Breach], language: str, vocabulary: Vocabulary) -> list[Finding]:
+    if not breaches:
+        return []
+    locator = Locator(entry, vocabulary)
+    heading = heading_of(entry.description, vocabulary)
+    findings = []
+    for breach in locator.distinct(breaches):
+        value, line = locator.quoted(breach)
+        finding = Finding(
+            record=entry.description.iri,
+            heading=heading,
+            rule=breach.rule.id,
+            severity=breach.rule.severity,
+            message=_message(breach, language, entry.description.iri, value or ""),
+            value=value,
+            file=entry.place.file,
+            line=line,
+            suggestion=_suggestion(breach, locator),
+            _constraint=FailedConstraint(breach.shape, breach.component, breach.value),
+        )
+        findings.append(finding)
+    return findings
+
+
+def cross_finding(cross: CrossBreach, language: str, vocabulary: Vocabulary) -> Finding:
+    row, breach = cross.row, cross.breach
+    concerned = [breach.value] if breach.value else [other.subject for other in cross.others]
+    return Finding(
+        record=text_of(row.subject),
+        heading=row.heading,
+        rule=breach.rule.id,
+        severity=breach.rule.severity,
+        message=breach.rule.message(language),
+        value="; ".join(gnd_id.parse(iri) or iri for iri in map(text_of, concerned)),
+        file=row.file,
+        line=row.line,
+        suggestion=cross_suggestion(cross, vocabulary),
+        _constraint=FailedConstraint(breach.shape, breach.component, breach.value),
+    )
+
+
+def _suggestion(breach: Breach, locator: Locator) -> str | None:
+    entry = locator.entry
+    if not breach.rule.is_repairable or entry.is_from_table:
+        return None
+    try:
+        edits = edits_for(breach.rule.id, locator.context(breach.value))
+    except AmbiguousError:
+        return None
+    if not edits:
+        return None
+    if entry.raw:
+        return field_suggestion(edits, entry.raw)
+    return triple_suggestion(edits, locator.record, entry.description, locator.vocabulary) or None
+
+
+def _message(breach: Breach, language: str, iri: str, value: str) -> str:
+    """A local shape may have no message, or one with SHACL's placeholders."""
+    message = breach.rule.message(language) or _default_message(breach)
+    for variable, text in (("this", iri), ("value", value)):
+        message = message.replace("{$" + variable + "}", text).replace("{?" + variable + "}", text)
+    return message
+
+
+def _default_message(breach: Breach) -> str:
+    constraint = breach.component.removesuffix("ConstraintComponent")
+    message = f"sh:{constraint[:1].lower()}{constraint[1:]} fails"
+    return f"{message} for {breach.rule.path}" if breach.rule.path else message

@@ -1,0 +1,116 @@
+"""Leads a breach from the graph back to the element of the record that causes it, and to its line."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+from gndld.mapping.from_graph import read_record, target_of
+from gndld.mapping.to_graph import node_label
+from gndld.model import dates
+from gndld.model.ntriples import text_of
+from gndld.model.record import LIFE_DATE_CODES, Element, Link, Name, Record
+from gndld.model.vocabulary import Vocabulary
+from gndld.pipeline.entries import Entry
+from gndld.repairs.context import RepairContext, link_label
+from gndld.validation.checker import Breach
+from gndld.validation.rules import LOCAL_FAMILY
+
+
+class _Quote(NamedTuple):
+    text: str
+    element: Element | None = None
+
+
+class Locator:
+    """For one entry."""
+
+    def __init__(self, entry: Entry, vocabulary: Vocabulary) -> None:
+        self.entry = entry
+        self.vocabulary = vocabulary
+        self.record = entry.raw.record if entry.raw else read_record(entry.description, vocabulary)
+
+    @cached_property
+    def _elements_by_node(self) -> dict[str, Name | Link]:
+        key = self.entry.raw.key if self.entry.raw else ""
+        elements: list[Name | Link] = [*self.record.names, *self.record.variants, *self.record.links]
+        return {node_label(key, element.source): element for element in elements}
+
+    @cached_property
+    def _field_lines(self) -> list[int]:
+        raw, line = self.entry.raw, self.entry.place.line
+        if not raw or not line:
+            return []
+        lines = []
+        previous_start = 0
+        for start, _ in raw.syntax.field_spans(raw.text):
+            line += raw.text.count("\n", previous_start, start)
+            previous_start = start
+            lines.append(line)
+        return lines
+
+    def element(self, node: str) -> Name | Link | None:
+        """The name or link that a node of the graph stands for."""
+        if not node or node[0] == "_":
+            return self._elements_by_node.get(node)
+        target = target_of(node)
+        label = self.vocabulary.labels_by_id.get(target) or text_of(node)
+        links = [
+            link for link in self.record.links if link.target == target or link_label(link, self.vocabulary) == label
+        ]
+        # Of two links to one term, the one with obin is the right one.
+        return min(links, key=lambda link: link.code == "obin", default=None)
+
+    def context(self, node: str, new_link: Link | None = None) -> RepairContext:
+        return RepairContext(self.record, self.vocabulary, self.element(node), new_link)
+
+    def distinct(self, breaches: list[Breach]) -> list[Breach]:
+        """One cause gives one finding, though two shapes of a rule may see it: as a link node and as a triple."""
+        by_cause = {}
+        for breach in breaches:
+            element = None if breach.rule.family == LOCAL_FAMILY else self.element(breach.value)
+            by_cause[breach.rule.id, id(element or breach)] = breach
+        return list(by_cause.values())
+
+    def quoted(self, breach: Breach) -> tuple[str | None, int | None]:
+        """The offending value, and its line."""
+        quotes = self._quotes(breach)
+        text = "; ".join(sorted({quote.text for quote in quotes if quote.text}))
+        return text or None, self._line_of(quotes[-1].element if quotes else None)
+
+    def _quotes(self, breach: Breach) -> list[_Quote]:
+        if breach.rule.family == LOCAL_FAMILY and not breach.value.startswith("_"):
+            return [_Quote(text_of(breach.value))]
+        element = self.element(breach.value)
+        if isinstance(element, Link):
+            label = link_label(element, self.vocabulary) or element.target or element.ppn
+            return [_Quote(f"{label} ({element.code})" if element.code else label, element)]
+        if element:
+            return [_Quote(element.text(), element)]
+        return _quotes_named(breach.rule.shows, self.record)
+
+    def _line_of(self, element: Element | None) -> int | None:
+        if element and isinstance(element.source, int) and element.source < len(self._field_lines):
+            return self._field_lines[element.source]
+        return self.entry.place.line
+
+
+def _quotes_named(shows: str, record: Record) -> list[_Quote]:
+    """The values that a rule's gndld:shows names."""
+    match shows:
+        case "life dates":
+            coded = [_Quote(dates.in_heading(date), date) for date in record.dates if date.code in LIFE_DATE_CODES]
+            return coded or _dates_in(record.names) or _dates_in(record.variants)
+        case "heading dates":
+            return _dates_in(record.names)
+        case "numbering":
+            return [_Quote(name.numbering, name) for name in record.names]
+        case "qualifier":
+            return [_Quote(name.part("g") or name.text(), name) for name in record.names]
+        case "entity codes":
+            return [_Quote(entity.code, entity) for entity in record.entity_codes]
+        case "id":
+            return [_Quote(record.gnd_id)]
+    return [_Quote(name.text(), name) for name in record.names]
+
+
+def _dates_in(names: list[Name]) -> list[_Quote]:
+    return [_Quote(name.dates, name) for name in names if name.dates]

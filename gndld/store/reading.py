@@ -1,0 +1,170 @@
+"""Reads a store's records: by id, by name, by term and by link."""
+
+import json
+import threading
+from collections.abc import Iterator
+from pathlib import Path
+from sqlite3 import Connection
+from typing import NamedTuple
+
+from gndld.model import gnd_id
+from gndld.model.description import Description
+from gndld.model.ntriples import GND, text_of
+from gndld.store import folding, layout
+from gndld.store.layout import LIVE, RETIRED
+from gndld.store.packing import unpacked
+
+MOST_HITS = 300
+_MOST_WORDS = 12
+_COLUMNS = "record.id, subject, path, state, class, record.heading, successor, born, died"
+
+
+class Summary(NamedTuple):
+    number: int
+    subject: str
+    path: str
+    state: str
+    class_name: str
+    heading: str
+    successor: str
+    born: int | None
+    died: int | None
+
+    @property
+    def iri(self) -> str:
+        return text_of(self.subject)
+
+    @property
+    def key(self) -> str:
+        """The GND id, or the key of a local record."""
+        return self.path.partition("/")[2]
+
+
+class Hit(NamedTuple):
+    summary: Summary
+    closeness: float  # 1 for the id, the heading or the preferred name; 0.9 for a variant; else less
+
+
+class StoreReader:
+    def __init__(self, folder: Path) -> None:
+        layout.check_format(folder)
+        self.folder = folder
+        self._local = threading.local()
+
+    @property
+    def _database(self) -> Connection:
+        if not hasattr(self._local, "database"):
+            self._local.database = layout.connect(self.folder)
+        database: Connection = self._local.database
+        return database
+
+    def close(self) -> None:
+        """Close this thread's connection."""
+        self._database.close()
+        del self._local.database
+
+    def _summaries(self, rest: str, *arguments: object) -> list[Summary]:
+        return list(map(Summary._make, self._database.execute(f"SELECT {_COLUMNS} FROM {rest}", arguments)))
+
+    def setting(self, name: str) -> str:
+        return layout.setting(self._database, name)
+
+    def counts(self, of: str) -> dict[str, int]:
+        """Of "classes" or of "terms"."""
+        counts: dict[str, int] = json.loads(self.setting("counts") or "{}").get(of, {})
+        return counts
+
+    def find(self, subject: str) -> Summary | None:
+        return next(iter(self._summaries("record WHERE subject = ?", subject)), None)
+
+    def at_path(self, path: str) -> Summary | None:
+        if path.startswith("gnd/"):
+            return self.find(GND[gnd_id.parse(path[4:]) or path[4:]])
+        return next(iter(self._summaries("record WHERE path = ? AND path NOT LIKE 'gnd/%'", path)), None)
+
+    def with_id(self, text: str) -> Summary | None:
+        """The record with this GND id, local key or IRI, or the one that it was merged into."""
+        text = text.strip()
+        found = self.at_path(f"gnd/{gnd_id.parse(text)}") or self.at_path(f"local/{text}") or self.find(f"<{text}>")
+        found = found and self.find(self.current(found))
+        return found if found and found.state == LIVE else None
+
+    def current(self, summary: Summary) -> str:
+        """The subject at the end of a chain of redirects; empty if that is a deletion or there is no end."""
+        subject, found = summary.subject, summary
+        for _ in range(10):
+            if found.state != RETIRED:
+                return subject
+            subject = found.successor
+            if not (following := self.find(subject)):
+                return subject
+            found = following
+        return ""
+
+    def description(self, summary: Summary) -> Description:
+        (packed,) = self._database.execute("SELECT ntriples FROM triples WHERE id = ?", (summary.number,)).fetchone()
+        return Description.from_ntriples(summary.subject, unpacked(packed).decode())
+
+    def everything(self, first: int = 0, count: int = -1) -> Iterator[Summary]:
+        query = f"SELECT {_COLUMNS} FROM record WHERE id >= ? ORDER BY id LIMIT ?"
+        return map(Summary._make, self._database.execute(query, (first, count)))
+
+    def size(self) -> int:
+        return int(self._database.execute("SELECT coalesce(max(id), 0) FROM record").fetchone()[0])
+
+    def listed(self, term: str, offset: int, count: int) -> list[Summary]:
+        """The records with a title or designation, or all, by heading."""
+        if term:
+            return self._summaries(
+                "term JOIN record ON id = record WHERE label = ? ORDER BY term.heading LIMIT ? OFFSET ?",
+                term,
+                count,
+                offset,
+            )
+        return self._summaries("record WHERE state = 'live' ORDER BY heading LIMIT ? OFFSET ?", count, offset)
+
+    def with_heading(self, heading: str) -> list[Summary]:
+        return self._summaries("record WHERE state = 'live' AND heading = ? LIMIT 20", heading)
+
+    def linking_to(self, subject: str, count: int) -> list[tuple[str, Summary]]:
+        query = f"SELECT code, {_COLUMNS} FROM link JOIN record ON id = source WHERE target = ? LIMIT ?"
+        return [(row[0], Summary._make(row[1:])) for row in self._database.execute(query, (subject, count))]
+
+    def search(self, text: str, loosely: bool = False) -> list[Hit]:
+        """Up to MOST_HITS records whose names hold all words, the closest first. The last word may be a beginning."""
+        wanted = folding.words(text[:1000])
+        if by_id := self.with_id(text):
+            hits = {by_id.number: Hit(by_id, 1)}
+            if gnd_id.parse(text) or ":" in text:
+                return list(hits.values())
+        else:
+            hits = {}
+        if not wanted:
+            return list(hits.values())
+        quoted = [f'"{word}"' for word in wanted[-_MOST_WORDS:]]
+        queries = [folding.name_key(wanted), " ".join(quoted)] + [" ".join(quoted) + "*"] * (
+            len(wanted[-1]) > 2 or len(quoted) > 1
+        )
+        for query in queries:
+            if len(hits) < MOST_HITS:
+                hits = self._matching(query, wanted) | hits
+        for word in sorted(quoted, key=len, reverse=True)[:3] if loosely and len(quoted) > 1 and not hits else ():
+            hits |= self._matching(word, wanted)
+        return sorted(hits.values(), key=lambda hit: (-hit.closeness, hit.summary.heading))[:MOST_HITS]
+
+    def _matching(self, query: str, wanted: list[str]) -> dict[int, Hit]:
+        rows = self._database.execute(
+            f"SELECT words, {_COLUMNS} FROM names JOIN record ON id = names.rowid WHERE names MATCH ? LIMIT ?",
+            (query, MOST_HITS),
+        )
+        return {row[1]: Hit(Summary._make(row[1:]), _closeness(set(wanted), row[0].split("\n"))) for row in rows}
+
+
+def _closeness(wanted: set[str], names: list[str]) -> float:
+    best = 0.0
+    for index, name in enumerate(names):
+        held = set(name.split())
+        share = len(held & wanted) / len(held | wanted)
+        is_preferred = index < 2
+        best = max(best, (1 if is_preferred else 0.9) if share == 1 else 0.1 + share * (0.7 if is_preferred else 0.3))
+    return best
