@@ -3,36 +3,46 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from typing import Final
 
 MARK = "\x1f"
+END_OF_FIELD = "\x1e"
 
 # Tag, indicators (in PICA+, the occurrence) and content. In the content, MARK opens each subfield.
+# A plain tuple, since making a NamedTuple for every field would slow down all reading.
 Field = tuple[str, str, str]
+TAG: Final = 0
+INDICATORS: Final = 1
+CONTENT: Final = 2
 Subfields = list[tuple[str, str]]
 
+# Control characters and odd spaces. MARC's non-sorting marks, \x98 and \x9c, stay.
 _UNWANTED = re.compile("[\x00-\x08\x0b-\x1c\x7f-\x97\x99-\x9b\x9d-\xa0\u2007\u2028\u2029\u202f\ufffe\uffff]")
+# Space at the end of a subfield, or at its start.
 _SPACE_AROUND = re.compile(r"(?<![ \t\n])[ \t\n]+(?=[\x1e\x1f]|\Z)|(?<=\x1f.)[ \t\n]+")
 # The same, quick to search for. Blank indicators, which follow the end of a field, do not count.
 _SPACE_AT_MARK = re.compile(r"\x1f(?:.[ \t\n]|(?<=[ \t\n]\x1f)(?<!\x1e..\x1f))")
 _CODE_BEFORE_ACCENT = re.compile("(\x1f.)(?=[\u0300-\u036f])")
+# In UTF-8, every unwanted character opens with one of these.
 _UNUSUAL_BYTES = bytes([*range(0x1D), 0x7F, 0xC2, 0xE2, 0xEF])
 
 
 def tidy(content: str) -> str:
     """Make text NFC and fit for XML, and trim every subfield."""
-    return "\x1e".join(tidy_fields(content))
+    return END_OF_FIELD.join(tidy_fields(content))
 
 
 def tidy_fields(text: str) -> list[str]:
-    """`tidy` for the contents of many fields, which are given with \\x1e between them."""
+    """`tidy` for the contents of many fields, which are given with END_OF_FIELD between them."""
+    # Hot path: a quick test comes before each substitution.
     encoded = text.encode()
     if len(encoded.translate(None, _UNUSUAL_BYTES)) != len(encoded) and _UNWANTED.search(text):
         text = _UNWANTED.sub(" ", text.replace("\r\n", "\n"))
     if " \x1e" in text or "\n" in text or text.endswith((" ", "\t")) or _SPACE_AT_MARK.search(text):
         text = _SPACE_AROUND.sub("", text)
     if text.isascii():
-        return text.split("\x1e")
-    return [content if content.isascii() else _composed(content) for content in text.split("\x1e")]
+        return text.split(END_OF_FIELD)
+    return [content if content.isascii() else _composed(content) for content in text.split(END_OF_FIELD)]
 
 
 def _composed(content: str) -> str:
@@ -69,4 +79,4 @@ def code_list(content: str, codes: str = "a") -> list[str]:
 
 
 def is_control(field: Field) -> bool:
-    return not field[2].startswith(MARK)
+    return not field[CONTENT].startswith(MARK)

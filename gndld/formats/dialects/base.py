@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from datetime import datetime
 from functools import lru_cache
 
-from gndld.formats.fields import MARK, Field, code_list, first, values
+from gndld.formats.fields import CONTENT, MARK, TAG, Field, code_list, first, values
 from gndld.model import gnd_id
 from gndld.model.edits import Role
 from gndld.model.record import BODY, PERSON, Date, Element, EntityCode, Link, Name, Note, Record
@@ -15,7 +15,11 @@ FieldReader = Callable[[Record, Field, int], None]
 
 NAME_TAGS: dict[Role, str] = {"names": "1", "variants": "4", "original_names": "7"}
 DATE_CODES = frozenset(("datl", "datx", "datw", "datz", "datb", "datu", "datv", "dats", "datj", "datf"))
-OTHER_HEADINGS = {"111": "f", "130": "u", "150": "s", "151": "g"}
+CONFERENCE, WORK, SUBJECT, PLACE = "f", "u", "s", "g"
+OTHER_HEADINGS = {"111": CONFERENCE, "130": WORK, "150": SUBJECT, "151": PLACE}
+_KINDS_BY_ENTITY_LETTER = {"v": CONFERENCE, "w": WORK, "s": SUBJECT, "g": PLACE}
+_BODY_ENTITY_LETTER = "k"
+_LONGEST_CACHED_LINK = 1000
 _NOTE_TAGS = {"692": "672", "679": "677"}  # the tags of 2013
 _GENDERS = {"m": "m", "1": "m", "f": "f", "2": "f", "w": "f", "0": "u", "9": "u", "u": "u"}
 
@@ -82,13 +86,13 @@ def settle_kind(record: Record) -> None:
     if record.kind:
         return
     names = record.names or record.variants
-    codes = [entity.code[0] for entity in record.entity_codes]
-    if codes and codes[0] in "vgsw":
-        record.kind = {"v": "f", "w": "u"}.get(codes[0], codes[0])
+    letters = [entity.code[0] for entity in record.entity_codes]
+    if letters and letters[0] in _KINDS_BY_ENTITY_LETTER:
+        record.kind = _KINDS_BY_ENTITY_LETTER[letters[0]]
     elif names:
         record.kind = BODY if names[0].parts else PERSON
     else:
-        record.kind = BODY if "k" in codes else PERSON
+        record.kind = BODY if _BODY_ENTITY_LETTER in letters else PERSON
 
 
 def own_id(text: str) -> str:
@@ -98,12 +102,14 @@ def own_id(text: str) -> str:
 
 def timestamp(digits: str) -> str:
     """An xsd:dateTime from YYYYMMDDhhmmss; empty if that is no time."""
-    text = f"{digits[:4]}-{digits[4:6]}-{digits[6:8]}T{digits[8:10]}:{digits[10:12]}:{digits[12:14] or '00'}"
+    year, month, day = digits[:4], digits[4:6], digits[6:8]
+    hour, minute, second = digits[8:10], digits[10:12], digits[12:14]
+    text = f"{year}-{month}-{day}T{hour}:{minute}:{second or '00'}"
     try:
         datetime.fromisoformat(text)
     except ValueError:
         return ""
-    return f"{text}.000" if len(text) == 19 and digits[:12].isdigit() else ""
+    return f"{text}.000" if len(text) == len("YYYY-MM-DDThh:mm:ss") and digits[:12].isdigit() else ""
 
 
 def read_note(record: Record, field: Field, index: int) -> None:
@@ -114,21 +120,23 @@ def read_note(record: Record, field: Field, index: int) -> None:
             record.notes += [Note(tag, first(content, "a"), address, index) for address in values(content, "u")]
     elif tag == "678":
         record.notes += [Note(tag, text, "", index) for text in values(content, "b")]
-    elif text := first(content, "a") or first(content, "t") or (MARK not in content and content):
-        record.notes.append(Note(tag, text, "", index))
+    else:
+        text = (first(content, "a") or first(content, "t")) if MARK in content else content
+        if text:
+            record.notes.append(Note(tag, text, "", index))
 
 
 def read_gender(record: Record, field: Field, index: int) -> None:
-    record.genders += [_GENDERS[code] for code in code_list(field[2].lower()) if code in _GENDERS]
+    record.genders += [_GENDERS[code] for code in code_list(field[CONTENT].lower()) if code in _GENDERS]
 
 
 def read_entity_codes(record: Record, field: Field, index: int) -> None:
-    record.entity_codes += [EntityCode(code, index) for code in code_list(field[2])]
+    record.entity_codes += [EntityCode(code, index) for code in code_list(field[CONTENT])]
 
 
 def list_reader(attribute: str, codes: str = "a") -> FieldReader:
     def read(record: Record, field: Field, index: int) -> None:
-        getattr(record, attribute).extend(code_list(field[2], codes))
+        getattr(record, attribute).extend(code_list(field[CONTENT], codes))
 
     return read
 
@@ -138,8 +146,9 @@ def link_reader(parse: Callable[[Field], Link]) -> FieldReader:
     parsed = lru_cache(maxsize=4096)(parse)
 
     def read(record: Record, field: Field, index: int) -> None:
-        link = parsed(field) if len(field[2]) < 1000 else parse(field)
+        link = parsed(field) if len(field[CONTENT]) < _LONGEST_CACHED_LINK else parse(field)
         if link.linked or link.name.text():
+            # Hot path: a copy by position is several times faster than dataclasses.replace.
             record.links.append(
                 Link(link.tag, link.code, link.name, link.target, link.ppn, link.linked, link.validity, index)
             )
@@ -148,7 +157,7 @@ def link_reader(parse: Callable[[Field], Link]) -> FieldReader:
 
 
 def read_other_heading(record: Record, field: Field, index: int) -> None:
-    record.kind = record.kind or OTHER_HEADINGS[field[0]]
+    record.kind = record.kind or OTHER_HEADINGS[field[TAG]]
 
 
 SHARED_READERS: dict[str, FieldReader] = {

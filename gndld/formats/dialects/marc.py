@@ -5,12 +5,16 @@ from collections.abc import Iterator
 
 from gndld.formats.dialects import marc_reading
 from gndld.formats.dialects.base import Dialect, states_type
-from gndld.formats.fields import Field, Subfields, content_of
+from gndld.formats.fields import CONTENT, TAG, Field, Subfields, content_of
 from gndld.model import dates, gnd_id
 from gndld.model.record import BODY, DELETED, PERSON, UNDIFFERENTIATED, Date, Link, Name, Note, Record
 from gndld.model.vocabulary import load_vocabulary
 
 _BLANK = "  "
+_FIXED_INDICATORS = {"511": "2 ", "530": " 0"}
+_FORENAME, _SURNAME, _FAMILY_NAME = "0", "1", "3"  # first indicator of a person
+_JURISDICTION, _DIRECT_ORDER = "1", "2"  # first indicator of a body
+_ALEPH_MAIN_CODES = {"511": "e", "530": "t", "548": "a", "550": "s", "551": "g"}
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"})
 
 
@@ -26,7 +30,7 @@ class Marc(Dialect):
     target_codes = "019"
     relator_codes = "4iew"
 
-    marks = ("\x98", "\x9c")
+    non_sorting_marks = ("\x98", "\x9c")
     local_prefix = True  # $9v: for $v
     gender_codes = (("m", "1"), ("f", "2"), ("u", "0"))
 
@@ -37,18 +41,28 @@ class Marc(Dialect):
         fields = [*self.identity_fields(record), *self.code_fields(record), *self.element_fields(record)]
         if record.status:
             change = "Loeschung" if record.status == DELETED else "Umlenkung"
-            target = Link("682", "", Name(), record.replaced_by)
-            fields.append(_field("682", ("i", change), *(self.target(target) if record.replaced_by else [])))
-        fields = sorted((field for field in fields if field[2]), key=lambda field: field[0])
+            link = Link("682", code="", name=Name(), target=record.replaced_by)
+            target = self.target(link) if record.replaced_by else []
+            fields.append(_field("682", ("i", change), *target))
+        fields = sorted((field for field in fields if field[CONTENT]), key=lambda field: field[TAG])
         return [*self.leader(record), *fields]
 
     def leader(self, record: Record) -> list[Field]:
-        status = "n" if not record.status else "c" if record.names else "d" if record.status == DELETED else "x"
+        if not record.status:
+            status = "n"  # new
+        elif record.names:
+            status = "c"  # corrected
+        elif record.status == DELETED:
+            status = "d"
+        else:
+            status = "x"  # replaced by another
         return [("LDR", "", f"00000{status}z  a2200000nc 4500")]
 
     def identity_fields(self, record: Record) -> Iterator[Field]:
         yield "001", "", record.number or record.gnd_id
-        yield "005", "", re.sub(r"\D", "", record.modified)[:14] + ".0" if record.modified else ""
+        if record.modified:
+            digits = re.sub(r"\D", "", record.modified)[: len("YYYYMMDDhhmmss")]
+            yield "005", "", f"{digits}.0"
         if self is MARC:
             person = {PERSON: "a", UNDIFFERENTIATED: "b"}.get(record.kind, "n")
             yield "008", "", f"||||||n||aznnnaabn           | a{person}a    |c"
@@ -58,7 +72,7 @@ class Marc(Dialect):
             yield _field("035", ("a", f"(DE-588){record.gnd_id}"))
         yield from (_field("035", ("z", former)) for former in record.former_ids)
         if states_type(record):
-            yield _field("042", ("a", record.level and f"gnd{record.level}"))
+            yield _field("042", ("a", f"gnd{record.level}" if record.level else ""))
             yield _field("075", ("b", record.kind), ("2", "gndgen"))
             yield from (self.entity_field(entity.code) for entity in record.entity_codes)
 
@@ -82,12 +96,17 @@ class Marc(Dialect):
     def marked(self, text: str, article: str) -> str:
         if not article or not text.startswith(article):
             return text
-        return f"{self.marks[0]}{article.rstrip()}{self.marks[1]}{text[len(article.rstrip()) :]}"
+        article = article.rstrip()
+        return self.non_sorting(article) + text.removeprefix(article)
+
+    def non_sorting(self, text: str) -> str:
+        opening, closing = self.non_sorting_marks
+        return f"{opening}{text}{closing}"
 
     def entry_text(self, name: Name) -> str:
-        text = name.personal or (f"{name.surname}, {name.forename}" if name.forename else name.surname)
-        prefix = name.prefix and f" {self.marks[0]}{name.prefix}{self.marks[1]}"
-        return self.marked(text, name.non_sorting) + prefix
+        surname_form = f"{name.surname}, {name.forename}" if name.forename else name.surname
+        text = self.marked(name.personal or surname_form, name.non_sorting)
+        return f"{text} {self.non_sorting(name.prefix)}" if name.prefix else text
 
     def person(self, name: Name) -> Subfields:
         return [
@@ -99,37 +118,37 @@ class Marc(Dialect):
         ]
 
     def entity(self, tag: str, name: Name) -> Subfields:
-        return [
-            (code, text if index else self.marked(text, name.non_sorting))
-            for index, (code, text) in enumerate(name.parts)
-        ]
+        if not name.parts:
+            return []
+        (code, text), *further_parts = name.parts
+        return [(code, self.marked(text, name.non_sorting)), *further_parts]
 
     def indicators(self, tag: str, name: Name, record: Record) -> str:
-        second = "4" if tag[0] == "7" else " "
+        is_link = tag[0] == "5"
+        second = "4" if tag[0] == "7" else " "  # 4: the source is not given
         if tag[1:] == "00":
-            return (
-                "3" if record.is_family and tag[0] != "5" and name.personal else "0" if name.personal else "1"
-            ) + second
+            if not name.personal:
+                return _SURNAME + second
+            return (_FAMILY_NAME if record.is_family and not is_link else _FORENAME) + second
         if tag[1:] == "10":
             codes = [entity.code for entity in record.entity_codes]
-            organ = name.part("a") and name.part("b") and ("kio" in codes or not codes or tag[0] == "5")
-            return ("1" if organ else "2") + second
-        return {"511": "2 ", "530": " 0"}.get(tag, _BLANK)
+            is_organ = name.part("a") and name.part("b") and ("kio" in codes or not codes or is_link)
+            return (_JURISDICTION if is_organ else _DIRECT_ORDER) + second
+        return _FIXED_INDICATORS.get(tag, _BLANK)
 
-    def relator(self, code: str, property_term: str = "") -> Subfields:
+    def relator(self, code: str, property_iri: str = "") -> Subfields:
         label = load_vocabulary().code_labels.get(code, "").translate(_UMLAUTS)
-        return [("4", code), ("4", property_term[1:-1]), ("w", label and "r"), ("i", label)]
+        return [("4", code), ("4", property_iri[1:-1]), ("w", "r" if label else ""), ("i", label)]
 
     def target(self, link: Link) -> Subfields:
-        known = gnd_id.parse(link.target)
-        ppn = link.ppn or (known if link.tag == "500" and "-" not in known else "")
-        if not (known or ppn):
-            return []  # a file for loading takes no placeholder
-        return [
-            ("0", ppn and f"(DE-101){ppn}"),
-            ("0", known and f"(DE-588){known}"),
-            ("0", known and gnd_id.ADDRESS + known),
-        ]
+        target_id = gnd_id.parse(link.target)
+        ppn = link.ppn or (target_id if link.tag == "500" and "-" not in target_id else "")
+        pairs = []  # a file for loading takes no placeholder
+        if ppn:
+            pairs.append(("0", f"(DE-101){ppn}"))
+        if target_id:
+            pairs += [("0", f"(DE-588){target_id}"), ("0", gnd_id.ADDRESS + target_id)]
+        return pairs
 
     def name_field(self, prefix: str, name: Name, record: Record) -> Field:
         tag = prefix + ("10" if name.parts else "00")
@@ -140,9 +159,11 @@ class Marc(Dialect):
 
     def link_field(self, link: Link, record: Record) -> Field:
         relator = load_vocabulary().relators.get((link.tag, link.code))
-        property_term = (relator.body_property if record.kind == BODY else relator.property) if relator else ""
+        property_iri = ""
+        if relator:
+            property_iri = relator.body_property if record.kind == BODY else relator.property
         pairs = self.person(link.name) if link.tag == "500" else self.entity(link.tag, link.name)
-        pairs = self.link_order(self.target(link), pairs + self.relator(link.code, property_term))
+        pairs = self.link_order(self.target(link), pairs + self.relator(link.code, property_iri))
         pairs += [*self.local("v", link.name.remark), *self.local("Z", link.validity)]
         return _field(link.tag, *pairs, indicators=self.indicators(link.tag, link.name, record))
 
@@ -154,9 +175,8 @@ class Marc(Dialect):
 
     def note_field(self, note: Note) -> Field:
         indicators = " 0" if note.tag == "672" else _BLANK
-        return _field(
-            note.tag, ("b" if note.tag == "678" else "a", note.text), ("u", note.address), indicators=indicators
-        )
+        text_code = "b" if note.tag == "678" else "a"
+        return _field(note.tag, (text_code, note.text), ("u", note.address), indicators=indicators)
 
     def entity_field(self, code: str) -> Field:
         return _field("075", ("b", code), ("2", "gndspec"))
@@ -164,12 +184,12 @@ class Marc(Dialect):
 
 class Alma(Marc):
     constant = "ALMA"
-    marks = ("<<", ">>")
+    non_sorting_marks = ("<<", ">>")
 
     def leader(self, record: Record) -> list[Field]:
         return []
 
-    def relator(self, code: str, property_term: str = "") -> Subfields:
+    def relator(self, code: str, property_iri: str = "") -> Subfields:
         return [("4", code)]
 
     def target(self, link: Link) -> Subfields:
@@ -227,23 +247,28 @@ class Aleph(AlephIds):
         return [(codes.get(code, code), text) for code, text in super().person(name)]
 
     def entity(self, tag: str, name: Name) -> Subfields:
-        main = {"511": "e", "530": "t", "548": "a", "550": "s", "551": "g"}.get(tag, "k")
-        return [({"a": main, "g": "h"}.get(code, code), text) for code, text in super().entity(tag, name)]
+        codes = {"a": _ALEPH_MAIN_CODES.get(tag, "k"), "g": "h"}
+        return [(codes.get(code, code), text) for code, text in super().entity(tag, name)]
 
     def indicators(self, tag: str, name: Name, record: Record) -> str:
         return _BLANK
 
     def note_field(self, note: Note) -> Field:
-        return note.tag, _BLANK, super().note_field(note)[2]
+        return note.tag, _BLANK, super().note_field(note)[CONTENT]
 
     def entity_field(self, code: str) -> Field:
         return _field("093", ("a", code))
 
 
 def _control_number(link: Link, placeholder: str) -> str:
-    if known := gnd_id.parse(link.target):
-        return f"(DE-588){known}"
-    return f"(DE-101){link.ppn}" if link.ppn else placeholder if link.linked else ""
+    if target_id := gnd_id.parse(link.target):
+        return f"(DE-588){target_id}"
+    if link.ppn:
+        return f"(DE-101){link.ppn}"
+    return placeholder if link.linked else ""
 
 
-MARC, ALMA, ALEPH_IDS, ALEPH = Marc(), Alma(), AlephIds(), Aleph()
+MARC = Marc()
+ALMA = Alma()
+ALEPH_IDS = AlephIds()
+ALEPH = Aleph()

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from gndld.formats.dialects.base import Dialect
-from gndld.formats.fields import Field, Subfields, content_of, subfields
+from gndld.formats.fields import CONTENT, INDICATORS, Field, Subfields, content_of, subfields
 from gndld.model.edits import Edit
 from gndld.model.record import EntityCode, Record
 
@@ -21,46 +21,60 @@ def changes_for(edits: list[Edit], record: Record, fields: list[Field], dialect:
         index = edit.old.source if edit.old else None
         new = dialect.field_for(edit.role, edit.new, record) if edit.new else None
         if not isinstance(index, int) or not edit.old:
-            changes.added += [new] if new else []
+            if new:
+                changes.added.append(new)
         elif isinstance(edit.old, EntityCode):
             raw = changes.replaced.get(index) or fields[index]
-            changes.replaced[index] = _with_code(
-                raw, edit.old.code, edit.new.code if isinstance(edit.new, EntityCode) else ""
-            )
+            new_code = edit.new.code if isinstance(edit.new, EntityCode) else ""
+            changes.replaced[index] = _with_code(raw, edit.old.code, new_code)
         else:
             old = dialect.field_for(edit.role, edit.old, record)
-            changes.replaced[index] = new and _patched(fields[index], old, new, dialect)
+            changes.replaced[index] = _patched(fields[index], old, new, dialect) if new else None
     return changes
 
 
 def _with_code(raw: Field, old: str, new: str) -> Field | None:
     """An entity code shares its field with other codes."""
-    pairs = [
-        (code, ";".join(filter(None, (new if part.strip() == old else part for part in value.split(";")))))
-        for code, value in subfields(raw[2])
-    ]
-    return (raw[0], raw[1], content_of(pairs)) if any(value and code != "2" for code, value in pairs) else None
+    tag, indicators, content = raw
+    pairs = []
+    for code, value in subfields(content):
+        entity_codes = [new if part.strip() == old else part for part in value.split(";")]
+        pairs.append((code, ";".join(filter(None, entity_codes))))
+    if not any(value for code, value in pairs if code != "2"):  # $2 only names the list of codes
+        return None
+    return tag, indicators, content_of(pairs)
 
 
-def _key(code: str, value: str) -> str:
+def _meant_code(code: str, value: str) -> str:
     """MARC writes $v as $9v:, and once wrote $4 as $94:."""
     return value[0] if code == "9" and re.match(r"\w:", value) else code
 
 
 def _patched(raw: Field, old: Field, new: Field, dialect: Dialect) -> Field:
-    pairs = subfields(raw[2])
-    groups = (dialect.target_codes, dialect.text_codes, dialect.relator_codes)
-    for position, codes in enumerate(groups):
-        before, after = ([pair for pair in subfields(f[2]) if _key(*pair) in codes] for f in (old, new))
-        if before == after:
+    """The field as it was read, with each group of subfields replaced in which `old` and `new` differ."""
+    tag, indicators, content = raw
+    pairs = subfields(content)
+    for codes in (dialect.target_codes, dialect.text_codes, dialect.relator_codes):
+        wanted = _group(new, codes)
+        if wanted == _group(old, codes):
             continue
-        held = [index for index, pair in enumerate(pairs) if _key(*pair) in codes]
-        if codes == dialect.relator_codes and held:
-            after = _in_style_of([pairs[index] for index in held], after)
-        at = held[0] if held else len(pairs) if position == len(groups) - 1 else 0
-        pairs = pairs[:at] + after + [pair for pair in pairs[at:] if _key(*pair) not in codes]
-    indicators = raw[1] if old[1] == new[1] or not raw[1].strip() else new[1][:1] + raw[1][1:]
-    return raw[0], indicators, content_of(pairs)
+        is_relator = codes == dialect.relator_codes
+        held = [index for index, pair in enumerate(pairs) if _meant_code(*pair) in codes]
+        if held:
+            at = held[0]
+            if is_relator:
+                wanted = _in_style_of([pairs[index] for index in held], wanted)
+        else:
+            at = len(pairs) if is_relator else 0
+        others = [pair for pair in pairs[at:] if _meant_code(*pair) not in codes]
+        pairs = pairs[:at] + wanted + others
+    if old[INDICATORS] != new[INDICATORS] and indicators.strip():
+        indicators = new[INDICATORS][:1] + indicators[1:]
+    return tag, indicators, content_of(pairs)
+
+
+def _group(raw: Field, codes: str) -> Subfields:
+    return [pair for pair in subfields(raw[CONTENT]) if _meant_code(*pair) in codes]
 
 
 def _in_style_of(held: Subfields, wanted: Subfields) -> Subfields:
@@ -71,8 +85,10 @@ def _in_style_of(held: Subfields, wanted: Subfields) -> Subfields:
     for code, value in held:
         if code == "9":
             restyled.append((code, f"4:{by_code['4']}"))
+        elif value.startswith("http"):
+            restyled.append((code, address))
+        elif code == "e":  # holds the label, as $i does
+            restyled.append((code, by_code.get("i", "")))
         else:
-            restyled.append(
-                (code, address if value.startswith("http") else by_code.get("i" if code == "e" else code, ""))
-            )
+            restyled.append((code, by_code.get(code, "")))
     return restyled

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from gndld.formats.dialects import pica_reading
 from gndld.formats.dialects.base import Dialect, states_type
-from gndld.formats.fields import Field, Subfields, content_of
+from gndld.formats.fields import CONTENT, TAG, Field, Subfields, content_of
 from gndld.model import gnd_id
-from gndld.model.record import DELETED, Date, Link, Name, Note, Record
+from gndld.model.record import DELETED, PERSON, Date, Link, Name, Note, Record
 from gndld.model.vocabulary import load_vocabulary
 
 _PLUS_TAGS = {number: tag for tag, number in pica_reading.NUMBERS.items()}
-_FILES = {f"({isil})": name for name, isil in pica_reading.FORMER_FILES.items()}
+_FILES_BY_PREFIX = {f"({isil})": name for name, isil in pica_reading.FORMER_FILES.items()}
 
 
 class PicaPlus(Dialect):
@@ -24,10 +24,11 @@ class PicaPlus(Dialect):
 
     def write(self, record: Record) -> list[Field]:
         fields = (*self.identity_fields(record), *self.code_fields(record), *self.element_fields(record))
-        return sorted((field for field in fields if field[2]), key=lambda field: field[0])
+        return sorted((field for field in fields if field[CONTENT]), key=lambda field: field[TAG])
 
     def field(self, number: str, *pairs: tuple[str, str]) -> Field:
-        return _PLUS_TAGS[number], "03" if number == "903" else "", content_of(pairs)
+        occurrence = "03" if number == "903" else ""
+        return _PLUS_TAGS[number], occurrence, content_of(pairs)
 
     def single(self, number: str, text: str) -> Field:
         return self.field(number, ("0", text))
@@ -43,22 +44,21 @@ class PicaPlus(Dialect):
             yield self.single("005", f"T{record.kind}{record.level}")
             yield self.listed("008", [entity.code for entity in record.entity_codes])
         # Beside a person's GND id, another number would mark the links as another catalogue's.
-        if record.number and not (record.gnd_id and record.kind == "p"):
+        if record.number and not (record.gnd_id and record.kind == PERSON):
             yield self.single("797", record.number)
         if record.gnd_id:
             yield self.field("006", ("a", f"http://d-nb.info/gnd/{record.gnd_id}"))
             yield self.numbered("035", "gnd", record.gnd_id)
         for former in record.former_ids:
             isil, bracket, number = former.partition(")")
-            if isil + bracket in _FILES:
-                yield self.numbered("039", _FILES[isil + bracket], number)
+            if isil + bracket in _FILES_BY_PREFIX:
+                yield self.numbered("039", _FILES_BY_PREFIX[isil + bracket], number)
         if record.status:
             code = "d" if record.status == DELETED else "u"
             yield self.field("010", ("a", code if record.names else f"z{code}"))
         if record.replaced_by:
-            yield self.field(
-                "682", *self.target(Link("500" if record.kind == "p" else "510", "", Name(), record.replaced_by))
-            )
+            tag = "500" if record.kind == PERSON else "510"
+            yield self.field("682", *self.target(Link(tag, code="", name=Name(), target=record.replaced_by)))
 
     def code_fields(self, record: Record) -> Iterator[Field]:
         yield from (self.numbered("024", source, number) for source, number in record.identifiers)
@@ -70,20 +70,21 @@ class PicaPlus(Dialect):
         yield self.field("903", ("r", record.maintainer))
 
     def surname_form(self, name: Name) -> Subfields:
-        return [("d", name.forename), ("c", name.prefix), ("a", _marked(name.surname, name))]
+        return [("d", name.forename), ("c", name.prefix), ("a", _with_sorting_mark(name.surname, name))]
 
     def name_parts(self, name: Name) -> Subfields:
         if name.parts:
-            return [(code, text if index else _marked(text, name)) for index, (code, text) in enumerate(name.parts)]
+            (code, text), *further_parts = name.parts
+            return [(code, _with_sorting_mark(text, name)), *further_parts]
         rest = [("n", name.numbering), ("l", name.addition), ("g", name.qualifier)]
-        return [("P", _marked(name.personal, name)), *self.surname_form(name), *rest]
+        return [("P", _with_sorting_mark(name.personal, name)), *self.surname_form(name), *rest]
 
     def target(self, link: Link) -> Subfields:
-        known = gnd_id.parse(link.target)
-        return [("9", _ppn(link)), ("A", known and "gnd"), ("0", known)]
+        target_id = gnd_id.parse(link.target)
+        return [("9", _ppn(link)), ("A", "gnd" if target_id else ""), ("0", target_id)]
 
     def name_field(self, prefix: str, name: Name, record: Record) -> Field:
-        script = [("T", name.script and "01"), ("U", name.script), ("L", name.language)]
+        script = [("T", "01" if name.script else ""), ("U", name.script), ("L", name.language)]
         number = prefix + ("10" if name.parts else "00")
         return self.field(number, *script, *self.name_parts(name), ("4", name.code), ("v", name.remark))
 
@@ -125,26 +126,31 @@ class Pica3(PicaPlus):
         if not name.surname or "," in name.surname:
             return super().surname_form(name)
         text = f"{name.surname}, {name.forename}" if name.forename else name.surname
-        return [("a", _marked(text, name)), ("c", name.prefix)]
+        return [("a", _with_sorting_mark(text, name)), ("c", name.prefix)]
 
     def target(self, link: Link) -> Subfields:
-        known = gnd_id.parse(link.target)
-        if known in load_vocabulary().labels_by_id:
-            known = ""  # its label finds it again
+        target_id = gnd_id.parse(link.target)
+        if target_id in load_vocabulary().labels_by_id:
+            target_id = ""  # its label finds it again
         # A client wants the PPN. Where that is unknown, the GND id tells the cataloguer what to link.
-        return [("9", _ppn(link) or (known and f"gnd/{known}") or ("..." if link.linked or link.target else ""))]
+        if ppn := _ppn(link):
+            return [("9", ppn)]
+        if target_id:
+            return [("9", f"gnd/{target_id}")]
+        return [("9", "..." if link.linked or link.target else "")]
 
 
 def _ppn(link: Link) -> str:
-    known = gnd_id.parse(link.target)
-    if link.tag == "500" and known and "-" not in known:
-        return known
-    return link.ppn or load_vocabulary().ppns.get(known, "")
+    target_id = gnd_id.parse(link.target)
+    if link.tag == "500" and target_id and "-" not in target_id:
+        return target_id
+    return link.ppn or load_vocabulary().ppns.get(target_id, "")
 
 
-def _marked(text: str, name: Name) -> str:
+def _with_sorting_mark(text: str, name: Name) -> str:
     article = name.non_sorting
     return f"{article}@{text[len(article) :]}" if article and text.startswith(article) else text
 
 
-PICA_PLUS, PICA3 = PicaPlus(), Pica3()
+PICA_PLUS = PicaPlus()
+PICA3 = Pica3()

@@ -3,9 +3,9 @@
 import re
 
 from gndld.formats.dialects import base
-from gndld.formats.fields import MARK, Field, code_list, first, values
+from gndld.formats.fields import CONTENT, MARK, TAG, Field, code_list, first, values
 from gndld.model import dates, gnd_id
-from gndld.model.record import DELETED, PERSON, REDIRECTED, Date, Link, Name, Record, plain_name
+from gndld.model.record import BODY, DELETED, PERSON, REDIRECTED, UNDIFFERENTIATED, Date, Link, Name, Record, plain_name
 
 NUMBERS = {
     "001B": "002", "002@": "005", "003U": "006", "004B": "008", "008@": "010", "006Y": "024", "007K": "035",
@@ -21,10 +21,14 @@ FORMER_FILES = {"gnd": "DE-588", "pnd": "DE-588a", "gkd": "DE-588b", "swd": "DE-
 _SURNAME_FORM = re.compile("\x1fd([^\x1f]+)\x1fa([^\x1f@{\x98\x9c]+)")
 _FURTHER_PARTS = frozenset("bgnxdc")
 _CHANGES = {"d": DELETED, "zd": DELETED, "u": REDIRECTED, "zu": REDIRECTED}
-_ARTICLE = re.compile(r"([^@]{0,20}[ '’\"„-])@(?=\S)")
-_SKIP_MARK = re.compile(r"(?<= )\{(?=\w)(?![^{]*\})")
+_ARTICLE = re.compile(r"([^@]{0,20}[ '’\"„-])@(?=\S)")  # "Die @Zeit"
+_SKIP_MARK = re.compile(r"(?<= )\{(?=\w)(?![^{]*\})")  # a brace that is never closed marks a word to skip in sorting
 _DISPLAYED_ID = re.compile(r"(?: \*[^*]*\*)? ; ID: gnd/([0-9X-]+)")  # as K10plus ends a link's text
 _FILE_AND_NUMBER = re.compile(r"(?:\x1fa([^\x1f/]*)|(?=\x1f0))(?:(?:/|\x1f0)([^\x1f]*))?")  # gnd/118… or $agnd$0118…
+_PART_CODES = {"511": "abgnxdc", "530": "aPtgn"}
+_USUAL_PART_CODES = "abgnx"
+_LAST_YEAR_AFTER_2000 = "69"
+# After the agency: dd-mm-yy hh:mm:ss
 _MODIFIED = re.compile(r":(\d\d)-(\d\d)-(\d\d)(?:\x1ft| )(\d\d):(\d\d):(\d\d)")
 
 
@@ -60,30 +64,34 @@ def _unmarked(text: str, name: Name) -> str:
     return _SKIP_MARK.sub("", text) if "{" in text else text
 
 
-def _person(parts: list[str], sub: dict[str, str], index: int | None) -> Name:
-    get = sub.get
+def _person(parts: list[str], by_code: dict[str, str], index: int | None) -> Name:
+    get = by_code.get
     name = Name(surname=get("a", ""), forename=get("d", ""), source=index)
-    if "d" not in sub and "," in name.surname:
+    if "d" not in by_code and "," in name.surname:
         surname, _, forename = name.surname.partition(",")
         name.surname, name.forename = surname.rstrip(), forename.lstrip()
     if "@" in name.surname or not name.surname.isascii():
         name.surname = _unmarked(name.surname, name)
-    if len(sub) > 2 or "d" not in sub or "a" not in sub:
+    if len(by_code) > 2 or "d" not in by_code or "a" not in by_code:  # more than forename and surname
         name.personal = _unmarked(get("P", ""), name)
-        name.prefix, name.numbering, name.qualifier = get("c", ""), get("n", ""), get("g", "")
-        if "l" in sub or "I" in sub:  # EH-P-18 prints $I for $l
+        name.prefix = get("c", "")
+        name.numbering = get("n", "")
+        name.qualifier = get("g", "")
+        if "l" in by_code or "I" in by_code:  # EH-P-18 prints $I for $l
             name.addition = ", ".join([part[1:] for part in parts if part[1:] and part[0] in "lI"])
-        name.remark, name.script, name.language = get("v", ""), get("U", ""), get("L", "")
+        name.remark = get("v", "")
+        name.script = get("U", "")
+        name.language = get("L", "")
     return name
 
 
-def _entity(tag: str, parts: list[str], sub: dict[str, str], index: int | None) -> Name:
-    name = Name(remark=sub.get("v", ""), script=sub.get("U", ""), language=sub.get("L", ""), source=index)
-    text = sub.get("a")
-    if text and tag != "530" and _FURTHER_PARTS.isdisjoint(sub):
+def _name_in_parts(tag: str, parts: list[str], by_code: dict[str, str], index: int | None) -> Name:
+    name = Name(remark=by_code.get("v", ""), script=by_code.get("U", ""), language=by_code.get("L", ""), source=index)
+    text = by_code.get("a")
+    if text and tag != "530" and _FURTHER_PARTS.isdisjoint(by_code):
         name.parts = (("a", _unmarked(text, name)),)
         return name
-    wanted = {"511": "abgnxdc", "530": "aPtgn"}.get(tag, "abgnx")
+    wanted = _PART_CODES.get(tag, _USUAL_PART_CODES)
     for part in parts:
         if part[1:] and (code := part[0]) in wanted:
             if code in "aPt":
@@ -93,30 +101,36 @@ def _entity(tag: str, parts: list[str], sub: dict[str, str], index: int | None) 
 
 
 def _name(field: Field, index: int) -> tuple[Name, dict[str, str]]:
-    parts, sub = _split(field[2])
-    name = _person(parts, sub, index) if field[0][1] == "0" else _entity(field[0], parts, sub, index)
-    name.code = sub.get("4", "")
-    return name, sub
+    tag, _, content = field
+    parts, by_code = _split(content)
+    is_person = tag[1] == "0"
+    name = _person(parts, by_code, index) if is_person else _name_in_parts(tag, parts, by_code, index)
+    name.code = by_code.get("4", "")
+    return name, by_code
 
 
 def _read_name(record: Record, field: Field, index: int) -> None:
-    tag = field[0]
+    tag, _, content = field
     names = record.names if tag[0] == "1" else record.variants
-    if match := _SURNAME_FORM.fullmatch(field[2]) if tag[1] == "0" else None:
-        names.append(Name("", match[2], match[1], source=index))
-    elif (name := _name(field, index)[0]).parts or name.text():
+    is_person = tag[1] == "0"
+    if is_person and (match := _SURNAME_FORM.fullmatch(content)):
+        forename, surname = match.groups()
+        names.append(Name("", surname, forename, source=index))  # hot path: keywords are slower
+        return
+    name, _ = _name(field, index)
+    if name.parts or name.text():
         names.append(name)
     elif tag == "110":
-        record.kind = record.kind or "b"
+        record.kind = record.kind or BODY
 
 
 def _read_original(record: Record, field: Field, index: int) -> None:
-    name, sub = _name(field, index)
+    name, by_code = _name(field, index)
     name.code = ""
-    if name.script and "2" not in sub and name.text():
+    if name.script and "2" not in by_code and name.text():
         record.original_names.append(name)
-    elif sub.get("2") == "naf" and sub.get("0"):
-        record.identifiers.append(("lccn", sub["0"]))
+    elif by_code.get("2") == "naf" and by_code.get("0"):
+        record.identifiers.append(("lccn", by_code["0"]))
 
 
 def _expanded(content: str) -> str:
@@ -133,29 +147,31 @@ def _expanded(content: str) -> str:
 
 
 def _link(field: Field) -> Link:
-    tag = field[0]
-    parts, sub = _split(_expanded(field[2]))
-    number = sub.get("9", "")
+    tag = field[TAG]
+    parts, by_code = _split(_expanded(field[CONTENT]))
+    number = by_code.get("9", "")
     if tag == "500":
-        name = _person(parts, sub, None)
+        name = _person(parts, by_code, None)
         if number and not (name.forename or name.prefix or name.personal):  # display text has no $P
             name.personal, name.surname = name.surname, ""
-        if "E" in sub or "G" in sub:
-            name.dates = f"{sub.get('E', '')}-{sub.get('G', '')}"
+        if "E" in by_code or "G" in by_code:
+            name.dates = f"{by_code.get('E', '')}-{by_code.get('G', '')}"
     else:
-        name = _entity(tag, parts, sub, None)
-    link = Link(tag, sub.get("4", ""), name, linked="9" in sub or "0" in sub, validity=sub.get("Z", ""))
+        name = _name_in_parts(tag, parts, by_code, None)
+    link = Link(tag, by_code.get("4", ""), name, linked="9" in by_code or "0" in by_code, validity=by_code.get("Z", ""))
     # A PPN has no hyphen and no prefix: anything that does is a GND id.
     if number.isalnum():
         link.ppn = number if number[0].isdigit() else ""
     else:
         link.target = gnd_id.parse(number)
-    link.target = gnd_id.parse(sub["0"]) if "0" in sub else link.target
+    if "0" in by_code:
+        link.target = gnd_id.parse(by_code["0"])
     return link
 
 
 def _read_date(record: Record, field: Field, index: int) -> None:
-    get = _split(field[2])[1].get
+    _, by_code = _split(field[CONTENT])
+    get = by_code.get
     date = Date(get("4", ""), get("a", ""), get("b", ""), get("c", ""), get("d", ""))
     if not date.end and ("-" in date.start or "–" in date.start):  # typed as in MARC
         date = dates.unfold(date.code, date.start)
@@ -170,17 +186,18 @@ def _read_date(record: Record, field: Field, index: int) -> None:
 
 def _text(field: Field) -> str:
     """The one value of a field, which is $0 in PICA+ and unmarked in PICA3."""
-    return first(field[2], "0") or first(field[2], "a")
+    return first(field[CONTENT], "0") or first(field[CONTENT], "a")
 
 
 def _read_modified(record: Record, field: Field, index: int) -> None:
-    if match := _MODIFIED.search(field[2]):
+    if match := _MODIFIED.search(field[CONTENT]):
         day, month, year, *time = match.groups()
-        record.modified = base.timestamp(f"{'19' if year > '69' else '20'}{year}{month}{day}{''.join(time)}")
+        century = "19" if year > _LAST_YEAR_AFTER_2000 else "20"
+        record.modified = base.timestamp(f"{century}{year}{month}{day}{''.join(time)}")
 
 
 def _read_type(record: Record, field: Field, index: int) -> None:
-    text = _text(field)
+    text = _text(field)  # as "Tp1": T for an authority record, the kind, the level
     if text:
         record.kind = text[1:2] if text[0] == "T" else "title"
         record.level = text[2:].removeprefix("v")[:1]
@@ -191,9 +208,9 @@ def _read_title(record: Record, field: Field, index: int) -> None:
 
 
 def _read_addresses(record: Record, field: Field, index: int) -> None:
-    record.gnd_id = record.gnd_id or gnd_id.parse(first(field[2], "a"))
-    if "\x1fz" in field[2]:
-        formers = filter(None, map(gnd_id.parse, values(field[2], "z")))
+    record.gnd_id = record.gnd_id or gnd_id.parse(first(field[CONTENT], "a"))
+    if "\x1fz" in field[CONTENT]:
+        formers = filter(None, map(gnd_id.parse, values(field[CONTENT], "z")))
         record.former_ids += [f"(DE-588){former}" for former in formers]
 
 
@@ -203,19 +220,21 @@ def _file_and_number(content: str) -> tuple[str, str]:
 
 
 def _read_id(record: Record, field: Field, index: int) -> None:
-    source, number = _file_and_number(field[2])
-    record.gnd_id = (base.own_id(number) if source in ("gnd", "") else gnd_id.parse(source)) or record.gnd_id
+    source, number = _file_and_number(field[CONTENT])
+    found = base.own_id(number) if source in ("gnd", "") else gnd_id.parse(source)
+    record.gnd_id = found or record.gnd_id
 
 
 def _read_former_id(record: Record, field: Field, index: int) -> None:
-    source, number = _file_and_number(field[2])
+    source, number = _file_and_number(field[CONTENT])
     if source in FORMER_FILES and number:
         record.former_ids.append(f"({FORMER_FILES[source]}){number}")
 
 
 def _read_identifier(record: Record, field: Field, index: int) -> None:
-    source, _, number = first(field[2], "a").partition(":")
-    source, number = first(field[2], "S") or source, first(field[2], "0") or number.strip()
+    source, _, number = first(field[CONTENT], "a").partition(":")
+    source = first(field[CONTENT], "S") or source
+    number = first(field[CONTENT], "0") or number.strip()
     if number:
         record.identifiers.append((source, number))
 
@@ -225,19 +244,21 @@ def _read_number(record: Record, field: Field, index: int) -> None:
 
 
 def _read_agencies(record: Record, field: Field, index: int) -> None:
-    record.creator = first(field[2], "e") or record.creator
-    record.maintainer = first(field[2], "r") or record.maintainer
+    record.creator = first(field[CONTENT], "e") or record.creator
+    record.maintainer = first(field[CONTENT], "r") or record.maintainer
 
 
 def _read_change(record: Record, field: Field, index: int) -> None:
-    for code in code_list(field[2]):
+    for code in code_list(field[CONTENT]):
         record.status = _CHANGES.get(code, record.status)
 
 
 def _read_redirect(record: Record, field: Field, index: int) -> None:
     link = _link(field)
     record.status = record.status or REDIRECTED
-    record.replaced_by = link.target or (gnd_id.parse(link.ppn) if record.kind in ("p", "n", "") else "")
+    record.replaced_by = link.target
+    if not link.target and record.kind in (PERSON, UNDIFFERENTIATED, ""):
+        record.replaced_by = gnd_id.parse(link.ppn)
 
 
 _READERS: dict[str, base.FieldReader] = {
@@ -259,6 +280,5 @@ _READERS: dict[str, base.FieldReader] = {
     **dict.fromkeys(("500", "510", "511", "530", "550", "551"), base.link_reader(_link)),
     **dict.fromkeys(("700", "710"), _read_original),
 }
-_BY_TAG = {
-    tag: (number, _READERS[number]) for tag, number in ({number: number for number in _READERS} | NUMBERS).items()
-}
+_BY_TAG = {number: (number, reader) for number, reader in _READERS.items()}
+_BY_TAG |= {tag: _BY_TAG[number] for tag, number in NUMBERS.items()}
