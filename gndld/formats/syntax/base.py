@@ -3,13 +3,15 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from gndld.common.errors import InputError
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.patching import Changes
-from gndld.formats.fields import Field
+from gndld.formats.fields import TAG, Field
 
 Span = tuple[int, int]
+CUT_WINDOW = 1 << 15  # `cut` tries this many bytes at the end before it searches a whole block
 NEW = -1  # the index of a field that is added
 
 
@@ -62,27 +64,49 @@ class Syntax(ABC):
     def edit(self, text: str, fields: list[Field], changes: Changes) -> str:
         """Rewrite the changed fields. Every other character stays."""
         spans = self.field_spans(text)
-        gaps = [text[left[1] : right[0]] for left, right in pairwise(spans)]
-        usual = min(gaps, key=len) if gaps else self.separator.replace("\n", "\r\n" if "\r" in text else "\n")
-        gaps.insert(0, usual)
+        gaps = [text[end:start] for (_, end), (start, _) in pairwise(spans)]
+        line_end = "\r\n" if "\r" in text else "\n"
+        usual_gap = min(gaps, key=len, default=self.separator.replace("\n", line_end))
+        gap_before = [usual_gap, *gaps]
         pieces = []
-        for index, field in arranged(fields[: len(spans)], changes):
-            piece = self.render(field, text) if field else text[slice(*spans[index])]
-            pieces.append((usual if index == NEW else gaps[index], piece))
-        body = "".join(gap + piece for gap, piece in pieces)[len(pieces[0][0]) :]
-        return text[: spans[0][0]] + body + text[spans[-1][1] :]
+        for slot in arranged(fields[: len(spans)], changes):
+            pieces.append(usual_gap if slot.old_index == NEW else gap_before[slot.old_index])
+            pieces.append(self.render(slot.new, text) if slot.new else text[slice(*spans[slot.old_index])])
+        del pieces[0]  # no gap before the first field
+        (start, _), (_, end) = spans[0], spans[-1]
+        return text[:start] + "".join(pieces) + text[end:]
 
 
-def arranged(fields: list[Field], changes: Changes) -> list[tuple[int, Field | None]]:
-    """The fields after the changes, each as its old index and, if it changed, its new content."""
-    slots: list[tuple[int, Field | None, str]] = [
-        (index, changes.replaced.get(index), field[0])
+class Slot(NamedTuple):
+    """A field of an edited record."""
+
+    tag: str
+    old_index: int
+    new: Field | None  # None if it stays as it is
+
+
+def arranged(fields: list[Field], changes: Changes) -> list[Slot]:
+    """The fields after the changes, in their order."""
+    removed = {index for index, new in changes.replaced.items() if new is None}
+    slots = [
+        Slot(field[TAG], index, changes.replaced.get(index))
         for index, field in enumerate(fields)
-        if changes.replaced.get(index, field)
+        if index not in removed
     ]
     for field in changes.added:
-        # After the nearest tag that is not higher: local fields at the end may have low ones.
-        tags = [(tag if tag[0].isdigit() else "" if tag in ("LDR", "FMT") else "~") for _, _, tag in slots]
-        lower = [(tag, position) for position, tag in enumerate(tags) if tag <= field[0]]
-        slots.insert(max(lower)[1] + 1 if lower else 0, (NEW, field, field[0]))
-    return [(index, new) for index, new, _ in slots]
+        slots.insert(_position_for(field[TAG], slots), Slot(field[TAG], NEW, field))
+    return slots
+
+
+def _position_for(tag: str, slots: list[Slot]) -> int:
+    """After the nearest tag that is not higher: local fields at the end may have low ones."""
+    ranked = [(_rank(slot.tag), position) for position, slot in enumerate(slots, start=1)]
+    _, position = max(((rank, position) for rank, position in ranked if rank <= tag), default=("", 0))
+    return position
+
+
+def _rank(tag: str) -> str:
+    """LDR and FMT sort before all numbers, and other tags of letters after them."""
+    if tag[0].isdigit():
+        return tag
+    return "" if tag in ("LDR", "FMT") else "~"

@@ -6,11 +6,26 @@ from collections.abc import Iterator
 from gndld.common.errors import BadRecordError, CutOffRecordError, excerpt
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.patching import Changes
-from gndld.formats.fields import MARK, Field, is_control, tidy_fields
+from gndld.formats.fields import CONTENT, END_OF_FIELD, INDICATORS, MARK, TAG, Field, is_control, tidy_fields
 from gndld.formats.syntax import marc8
 from gndld.formats.syntax.base import Span, Syntax, arranged
 
-END_OF_FIELD, END_OF_RECORD = "\x1e", "\x1d"
+END_OF_RECORD = "\x1d"
+_ESCAPE = "\x1b"  # switches the character set in MARC-8
+_LONGEST_FIELD = 9999
+_LONGEST_RECORD = 99999
+
+_LEADER_SIZE = 24
+_RECORD_LENGTH = slice(0, 5)
+_CODING = 9
+_UNICODE = "a"
+_BASE_ADDRESS = slice(12, 17)  # where the data begin
+
+# An entry of the directory is a tag of three characters, a length of four and an offset of five.
+_TAG_SIZE = 3
+_OFFSET_START = 7
+_ENTRY_SIZE = 12
+
 LEADER = re.compile(r"[0-9]{5}[ -~]{5}22[0-9]{5}[ -~]{3}4[ -~]{3}")
 _BETWEEN_RECORDS = "\r\n \x00\x1a"
 
@@ -24,7 +39,8 @@ class Iso2709(Syntax):
         return block.rfind(b"\x1d") + 1
 
     def record_spans(self, text: str, at_start: bool) -> Iterator[Span]:
-        start, size = 0, len(text)
+        start = 0
+        size = len(text)
         while True:
             while start < size and text[start] in _BETWEEN_RECORDS:
                 start += 1
@@ -32,27 +48,30 @@ class Iso2709(Syntax):
                 return
             end = text.find(END_OF_RECORD, start) + 1 or size
             # Where a record has lost its end, the next one is still found by its leader.
-            if text[start : start + 5] != f"{end - start:05}" and (following := LEADER.search(text, start + 1, end)):
-                stated = following[0][:5]
-                end = following.start() if int(stated) == end - following.start() else end
+            has_stated_length = text.startswith(f"{end - start:05}", start) and end - start <= _LONGEST_RECORD
+            if not has_stated_length:
+                leader = LEADER.search(text, start + 1, end)
+                if leader and int(leader[0][_RECORD_LENGTH]) == end - leader.start():
+                    end = leader.start()
             yield start, end
             start = end
 
     def parse(self, text: str) -> list[Field]:
         tags, data = _directory_and_data(text)
-        contents = tidy_fields(_decoded(data, text[9]))
+        contents = tidy_fields(_decoded(data, text[_CODING]))
+        # Hot path: the usual field, two indicators and then a subfield, costs no call.
         fields = [
             (tag, content[:2], content[2:]) if content[2:3] == MARK else _unusual_field(tag, content)
             for tag, content in zip(tags, contents, strict=False)
         ]
-        fields.append(("LDR", "", text[:24]))
+        fields.append(("LDR", "", text[:_LEADER_SIZE]))
         return fields
 
     def field_spans(self, text: str) -> list[Span]:
         return []
 
     def render(self, field: Field, like: str = "") -> str:
-        data = field[2] if is_control(field) else field[1] + field[2]
+        data = field[CONTENT] if is_control(field) else field[INDICATORS] + field[CONTENT]
         return (marc8.encode(data) if like and _is_marc8(like) else data.encode()).decode("latin-1")
 
     def show(self, field: Field, like: str = "") -> str:
@@ -65,18 +84,16 @@ class Iso2709(Syntax):
 
     def write(self, fields: list[Field]) -> str:
         (_, _, leader), *rest = fields
-        return _assembled(leader, [(field[0], self.render(field)) for field in rest])
+        return _assembled(leader, [(field[TAG], self.render(field)) for field in rest])
 
     def edit(self, text: str, fields: list[Field], changes: Changes) -> str:
         tags, data = _directory_and_data(text)
         old = data.split(END_OF_FIELD)
-        return _assembled(
-            text[:24],
-            [
-                (field[0], self.render(field, text)) if field else (tags[index], old[index])
-                for index, field in arranged(fields[:-1], changes)
-            ],
-        )
+        rendered = [
+            (slot.tag, self.render(slot.new, text)) if slot.new else (tags[slot.old_index], old[slot.old_index])
+            for slot in arranged(fields[:-1], changes)  # the last is the leader
+        ]
+        return _assembled(text[:_LEADER_SIZE], rendered)
 
 
 def _unusual_field(tag: str, content: str) -> Field:
@@ -90,29 +107,35 @@ def _directory_and_data(text: str) -> tuple[list[str], str]:
     if text[-1] != END_OF_RECORD:
         raise CutOffRecordError
     base = text.find(END_OF_FIELD) + 1
-    if not (text[:5] + text[12:17]).isdecimal() or base < 25:
-        raise BadRecordError(f"the leader is broken: {excerpt(text[:24])}")
-    if int(text[:5]) not in (len(text), 0) and len(text) <= 99999:
-        raise BadRecordError(f"the leader gives a length of {int(text[:5])} bytes, but the record has {len(text)}")
+    stated_length, stated_base = text[_RECORD_LENGTH], text[_BASE_ADDRESS]
+    if not (stated_length + stated_base).isdecimal() or base <= _LEADER_SIZE:
+        raise BadRecordError(f"the leader is broken: {excerpt(text[:_LEADER_SIZE])}")
+    numbers_fit = len(text) <= _LONGEST_RECORD
+    if numbers_fit and int(stated_length) not in (len(text), 0):
+        raise BadRecordError(f"the leader gives a length of {int(stated_length)} bytes, but the record has {len(text)}")
     data = text[base:-1]
-    positions = range(24, base - 1, 12)
-    tags, offsets = [text[at : at + 3] for at in positions], [text[at + 7 : at + 12] for at in positions]
+    entries = range(_LEADER_SIZE, base - 1, _ENTRY_SIZE)
+    tags = [text[entry : entry + _TAG_SIZE] for entry in entries]
+    offsets = [text[entry + _OFFSET_START : entry + _ENTRY_SIZE] for entry in entries]
     if not tags:
         raise BadRecordError("the record has no fields")
-    is_whole = int(text[12:17]) == base == 25 + 12 * len(tags) and len(tags) == data.count(END_OF_FIELD)
-    if not is_whole or not "".join(offsets).isdecimal():
+    base_is_right = int(stated_base) == base == _LEADER_SIZE + _ENTRY_SIZE * len(tags) + 1
+    if not base_is_right or len(tags) != data.count(END_OF_FIELD) or not "".join(offsets).isdecimal():
         raise BadRecordError("the directory does not match the fields")
-    if offsets != sorted(offsets) and len(text) <= 99999:  # legal, and rare
-        starts = [int(offset) for offset in offsets]
-        if any(start >= len(data) or (start and data[start - 1] != END_OF_FIELD) for start in starts):
-            raise BadRecordError("the directory does not match the fields")
-        data = "".join(data[start : data.find(END_OF_FIELD, start) + 1] for start in starts)
+    if numbers_fit and offsets != sorted(offsets):  # legal, and rare
+        data = _in_directory_order(data, [int(offset) for offset in offsets])
     return tags, data
+
+
+def _in_directory_order(data: str, starts: list[int]) -> str:
+    if any(start >= len(data) or (start and data[start - 1] != END_OF_FIELD) for start in starts):
+        raise BadRecordError("the directory does not match the fields")
+    return "".join(data[start : data.find(END_OF_FIELD, start) + 1] for start in starts)
 
 
 def _is_marc8(text: str) -> bool:
     """Many exports write UTF-8 and still leave leader/09 blank."""
-    if text[9] == "a":
+    if text[_CODING] == _UNICODE:
         return False
     try:
         return text.encode("latin-1").decode().isascii()
@@ -125,24 +148,30 @@ def _decoded(data: str, coding: str) -> str:
     try:
         text = raw.decode()
     except UnicodeDecodeError as error:
-        if coding == "a":
+        if coding == _UNICODE:
             raise BadRecordError(f"byte 0x{raw[error.start]:02X} is not UTF-8, which the leader promises") from None
         return marc8.decode(raw)
-    return marc8.decode(raw) if coding != "a" and text.isascii() and ("\x1b" in text or "&#x" in text) else text
+    if coding != _UNICODE and text.isascii() and (_ESCAPE in text or "&#x" in text):
+        return marc8.decode(raw)
+    return text
 
 
 def _assembled(leader: str, fields: list[tuple[str, str]]) -> str:
-    directory, offset = "", 0
+    directory = ""
+    offset = 0
     for tag, data in fields:
-        if len(data) >= 9999:
+        if len(data) >= _LONGEST_FIELD:
             raise BadRecordError(f"field {tag} is longer than the 9,999 bytes of ISO 2709; write marcxml")
         directory += f"{tag}{len(data) + 1:04}{offset:05}"
         offset += len(data) + 1
-    base = 25 + len(directory)
-    if base + offset >= 99999:
+    base = _LEADER_SIZE + len(directory) + len(END_OF_FIELD)
+    if base + offset >= _LONGEST_RECORD:
         raise BadRecordError("the record is longer than the 99,999 bytes of ISO 2709; write marcxml")
     body = "".join(data + END_OF_FIELD for _, data in fields)
-    return f"{base + offset + 1:05}{leader[5:12]}{base:05}{leader[17:24]}{directory}{END_OF_FIELD}{body}{END_OF_RECORD}"
+    length = base + len(body) + len(END_OF_RECORD)
+    before_base = leader[_RECORD_LENGTH.stop : _BASE_ADDRESS.start]
+    after_base = leader[_BASE_ADDRESS.stop : _LEADER_SIZE]
+    return f"{length:05}{before_base}{base:05}{after_base}{directory}{END_OF_FIELD}{body}{END_OF_RECORD}"
 
 
 ISO_2709 = Iso2709()

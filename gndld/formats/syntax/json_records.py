@@ -18,7 +18,10 @@ from gndld.formats.syntax.iso2709 import ISO_2709
 from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
 
 _SCALAR_MEMBER = r'\s*"[^"]{0,40}"\s*:\s*(?:"[^"]{0,200}"|[\w.-]{1,20})\s*,'
-RECORD_START = rf'\[\s*(?=\[\s*"\w{{3}}[A-Z@]?"\s*,)|\{{(?:{_SCALAR_MEMBER}){{0,8}}\s*"fields"\s*:\s*\['
+_ARRAY_START = r'\[\s*(?=\[\s*"\w{3}[A-Z@]?"\s*,)'  # [["001", …
+_OBJECT_START = rf'\{{(?:{_SCALAR_MEMBER}){{0,8}}\s*"fields"\s*:\s*\['  # {"leader": "…", "fields": [
+RECORD_START = f"{_ARRAY_START}|{_OBJECT_START}"
+_CONTROL_CODE = "_"  # stands for the text of a control field
 _START = re.compile(RECORD_START)
 _START_BYTES = re.compile(RECORD_START.encode())
 _GAP = re.compile(r"[\s,]*")
@@ -29,7 +32,9 @@ class JsonRecords(Syntax):
     separator = ","
 
     def __init__(self, name: str, dialect: Dialect, shown_as: Syntax) -> None:
-        self.name, self.dialect, self.shown_as = name, dialect, shown_as
+        self.name = name
+        self.dialect = dialect
+        self.shown_as = shown_as
 
     def cut(self, block: bytes) -> int:
         return max((match.start() for match in _START_BYTES.finditer(block)), default=0)
@@ -58,7 +63,7 @@ class JsonRecords(Syntax):
             record = json.loads(text)
             fields = [self._field(item) for item in (record if isinstance(record, list) else record["fields"])]
             if isinstance(record, dict) and "leader" in record:
-                fields.append(("LDR", "", record["leader"] + ""))
+                fields.append(("LDR", "", _string(record["leader"])))
             return fields
         except json.JSONDecodeError as error:
             raise BadRecordError(f"the JSON is broken: {error.msg}", error.lineno - 1) from None
@@ -68,29 +73,33 @@ class JsonRecords(Syntax):
             raise BadRecordError(f"this JSON is no record in the form {self.name}") from None
 
     def _field(self, item: Any) -> Field:
-        if isinstance(item, list):
-            width = 3 if self.dialect is MARC else 2
-            tag, heads, rest = item[0], item[1:width], item[width:]
+        if isinstance(item, list):  # tag, indicators or occurrence, then codes and values in turn
+            first_code = 3 if self.dialect is MARC else 2
+            tag, heads, rest = item[0], item[1:first_code], item[first_code:]
             pairs = list(zip(rest[::2], rest[1::2], strict=True))
         elif "name" in item:
-            tag, heads = item["name"], [item.get("occurrence")]
+            tag = item["name"]
+            heads = [item.get("occurrence")]
             pairs = [(sub["name"], sub["value"]) for sub in item["subfields"]]
         else:
             ((tag, body),) = item.items()
-            body = {"subfields": [{"_": body}]} if isinstance(body, str) else body
+            body = {"subfields": [{_CONTROL_CODE: body}]} if isinstance(body, str) else body
             heads = [body.get("ind1"), body.get("ind2")]
             pairs = [pair for sub in body["subfields"] for pair in sub.items()]
         if not tag[0].isalnum():
             raise ValueError(tag)
         clean = [(code[0], re.sub("[\x1d-\x1f]", " ", value or "")) for code, value in pairs]
-        if clean and clean[0][0] == "_":
-            return tag + "", "", tidy(clean[0][1])
+        if clean:
+            code, value = clean[0]
+            if code == _CONTROL_CODE:
+                return _string(tag), "", tidy(value)
         indicators = "".join((head or " ")[0] for head in heads) if self.dialect is MARC else heads[0] or ""
-        return tag + "", indicators + "", tidy("".join(MARK + code + value for code, value in clean))
+        return _string(tag), _string(indicators), tidy("".join(MARK + code + value for code, value in clean))
 
     def field_spans(self, text: str) -> list[Span]:
         opening = re.search(r'^\[|"fields"\s*:\s*\[', text)
-        spans, position = [], opening.end() if opening else len(text)
+        spans = []
+        position = opening.end() if opening else len(text)
         while (gap := _GAP.match(text, position)) and text[gap.end() : gap.end() + 1] in ("[", "{"):
             position = _DECODER.raw_decode(text, gap.end())[1]
             spans.append((gap.end(), position))
@@ -104,7 +113,13 @@ class JsonRecords(Syntax):
             heads = list(indicators) if self.dialect is MARC else [indicators or None]
             item = [tag, *heads, *(part for pair in pairs for part in pair)]
         elif self.dialect is MARC:
-            item = {tag: {"ind1": indicators[0], "ind2": indicators[1], "subfields": [dict([pair]) for pair in pairs]}}
+            item = {
+                tag: {
+                    "ind1": indicators[0],
+                    "ind2": indicators[1],
+                    "subfields": [{code: value} for code, value in pairs],
+                }
+            }
         else:
             item = {"name": tag, "subfields": [{"name": code, "value": value} for code, value in pairs]}
         return json.dumps(item, ensure_ascii=False, separators=(",", ":"))
@@ -114,6 +129,12 @@ class JsonRecords(Syntax):
 
     def listing(self, text: str) -> list[str]:
         return [self.show(field) for field in self.parse(text)]
+
+
+def _string(value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(value)
+    return value
 
 
 def _ends_between(tail: bytes) -> bool:

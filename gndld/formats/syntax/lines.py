@@ -5,8 +5,8 @@ from abc import abstractmethod
 from collections.abc import Iterator
 
 from gndld.common.errors import BadRecordError, excerpt
-from gndld.formats.fields import Field, tidy_fields
-from gndld.formats.syntax.base import Span, Syntax
+from gndld.formats.fields import CONTENT, END_OF_FIELD, Field, tidy_fields
+from gndld.formats.syntax.base import CUT_WINDOW, Span, Syntax
 
 _BREAKS = "\v\x85\u2028\u2029"  # line ends of word processors
 # A line, a run of empty ones, or a page break.
@@ -15,9 +15,18 @@ _NO_BREAK = re.compile(rf"[\n\t\f{_BREAKS}]")
 _SPACES = "\t\xa0\u202f\u2007\u2009\x0c\x1d\x1e\x1f"
 _INVISIBLE = str.maketrans(_SPACES, " " * len(_SPACES), "\u200b\ufeff\xad")
 _DOWNLOAD_HEAD = "SET:"
-# Lines that say nothing about a record: comments, the rule texts' captions, fields shown as "039 ...".
-_IGNORED = re.compile(r"#|Eingabe:|Warnung:|(PICA ?[3+]|Aleph( IDS)?|Alma)\b[^$]{0,40}$|\d{3} +(\.\.\.|…)$|[-=_*]{3,}$")
+# Lines that say nothing about a record.
+_IGNORED = re.compile(
+    r"#|Eingabe:|Warnung:"  # comments, and WinIBW's notes
+    r"|(PICA ?[3+]|Aleph( IDS)?|Alma)\b[^$]{0,40}$"  # the rule texts' captions
+    r"|\d{3} +(\.\.\.|…)$"  # fields shown as "039 ..."
+    r"|[-=_*]{3,}$"  # rules
+)
 _WRAPPED_WIDTHS = range(60, 130)
+_ENOUGH_FOR_A_TAG = 50  # bytes of an unfinished line
+
+# Start, end and tag, which is empty if the line has none. Hot path, so a plain tuple.
+_Line = tuple[int, int, str]
 
 
 def visible(line: str) -> str:
@@ -38,8 +47,9 @@ class LineSyntax(Syntax):
 
     def cut(self, block: bytes) -> int:
         end = max(block.rfind(b"\n"), block.rfind(b"\r")) + 1
-        end += 50 * (len(block) - end > 50)  # enough of an unfinished line to see its tag
-        for window in (1 << 15, len(block)):
+        if len(block) - end > _ENOUGH_FOR_A_TAG:
+            end += _ENOUGH_FOR_A_TAG
+        for window in (CUT_WINDOW, len(block)):
             # Start at a line, and trust only a record that follows a whole one.
             offset = block.find(b"\n", len(block) - window) + 1 if window < len(block) else 0
             text = block[offset:end].decode(errors="surrogateescape")
@@ -49,35 +59,37 @@ class LineSyntax(Syntax):
         return 0
 
     def record_spans(self, text: str, at_start: bool) -> Iterator[Span]:
-        start, end, block_size = -1, 0, 0
+        start: int | None = None  # of the record that is open
+        end = 0
         tags: list[str] = []
+        last_block_size = 0
         blocks = list(self._blocks(text))
-        if at_start and not any(tag for block in blocks for _, _, tag in block):
-            at_start = False
+        in_title = at_start and any(tag for block in blocks for _, _, tag in block)
         for block in blocks:
-            if at_start:  # a title above the first record
-                titles = next(
-                    (index for index, line in enumerate(block) if line[2] or _looks_like_field(text, line)), len(block)
-                )
-                block = block[titles:]
-                at_start = not block
+            if in_title:
+                block = _without_title(text, block)
+                in_title = not block
             for position, (line_start, line_end, tag) in enumerate(block):
                 if tag == _DOWNLOAD_HEAD or (tag in self.opening_tags and tag in tags):
                     is_new = True
                 else:
-                    is_new = position == 0 and self._opens_record(block, tags, block_size, text[start:end])
-                if is_new and start >= 0:
+                    is_new = position == 0 and self._opens_record(block, tags, last_block_size, text[start:end])
+                if start is None:
+                    start = line_start
+                elif is_new:
                     yield start, end
-                    start, tags = -1, []
-                start, end = line_start if start < 0 else start, line_end
-                tags += [tag] if tag else []
-            block_size = len(block)
-        if start >= 0:
+                    start = line_start
+                    tags = []
+                end = line_end
+                if tag:
+                    tags.append(tag)
+            last_block_size = len(block)
+        if start is not None:
             yield start, end
 
-    def _blocks(self, text: str) -> Iterator[list[tuple[int, int, str]]]:
+    def _blocks(self, text: str) -> Iterator[list[_Line]]:
         """Runs of lines between empty ones; for each line its span and its tag, if it has one."""
-        block: list[tuple[int, int, str]] = []
+        block: list[_Line] = []
         for match in _LINE.finditer(text):
             line = visible(match[0])
             if not line:
@@ -92,7 +104,7 @@ class LineSyntax(Syntax):
         if block:
             yield block
 
-    def _opens_record(self, block: list[tuple[int, int, str]], tags: list[str], last_size: int, record: str) -> bool:
+    def _opens_record(self, block: list[_Line], tags: list[str], last_size: int, record: str) -> bool:
         """Whether an empty line parts two records. A PDF or a mail puts one between fields as well."""
         if tags == [_DOWNLOAD_HEAD]:
             return False
@@ -107,7 +119,9 @@ class LineSyntax(Syntax):
 
     def _field_lines(self, text: str) -> Iterator[tuple[Span, str]]:
         """Each field's span and text, with a wrapped field joined again."""
-        span, field, last = (0, 0), "", ""
+        span = (0, 0)
+        field = last_line = ""
+        record_is_indented = text.startswith((" ", "\t"))
         for match in _LINE.finditer(text):
             line = visible(match[0])
             if not line or line.startswith(_DOWNLOAD_HEAD) or _IGNORED.match(line):
@@ -116,13 +130,14 @@ class LineSyntax(Syntax):
                 if field:
                     yield span, field
                 span, field = match.span(), line
-            elif field and (_may_wrap(field[:4] + last) or (match[0][0] in " \t" and text[0] not in " \t")):
-                span, field = (span[0], match.end()), f"{field} {line}"
+            elif field and (_may_wrap(field[:4] + last_line) or (match[0][0] in " \t" and not record_is_indented)):
+                span = (span[0], match.end())
+                field = f"{field} {line}"
             else:
                 raise BadRecordError(
                     f"this line is no {self.name} field: {excerpt(line)}", text.count("\n", 0, match.start())
                 )
-            last = line
+            last_line = line
         if field:
             yield span, field
 
@@ -133,9 +148,10 @@ class LineSyntax(Syntax):
         try:
             fields = self.parse_lines([line for _, line in lines])
         except BadRecordError as error:
-            error.line_offset = text.count("\n", 0, lines[error.line_offset][0][0])
+            (start, _), _ = lines[error.line_offset]  # parse_lines counts fields, not lines of the text
+            error.line_offset = text.count("\n", 0, start)
             raise
-        contents = tidy_fields("\x1e".join(field[2] for field in fields))
+        contents = tidy_fields(END_OF_FIELD.join(field[CONTENT] for field in fields))
         return [(tag, indicators, content) for (tag, indicators, _), content in zip(fields, contents, strict=True)]
 
     def field_spans(self, text: str) -> list[Span]:
@@ -147,8 +163,12 @@ def _may_wrap(line: str) -> bool:
     return len(line) in _WRAPPED_WIDTHS and line.lstrip()[:1] == "6"
 
 
-def _looks_like_field(text: str, line: tuple[int, int, str]) -> bool:
-    return re.search(r"[$ƒ]\w", text[line[0] : line[1]]) is not None
+def _without_title(text: str, block: list[_Line]) -> list[_Line]:
+    """The block from its first line that looks like a field. A title may stand above the first record."""
+    for index, (start, end, tag) in enumerate(block):
+        if tag or re.search(r"[$ƒ]\w", text[start:end]):
+            return block[index:]
+    return []
 
 
 def one_line(text: str) -> str:

@@ -11,6 +11,7 @@ from gndld.formats.fields import MARK, Field, is_control, subfields
 from gndld.formats.syntax.base import Span, Syntax
 from gndld.formats.syntax.lines import LineSyntax, one_line, visible
 
+# The indicators, the subfield mark, and the space after the code if there is one.
 _FIRST_MARK = re.compile(r"([0-9_#\\ -]*?) *(\$\$|[$ƒ‡|])[0-9A-Za-z]( ?)")
 _BLANKS = str.maketrans("_#\\-", "    ")
 _MNEMONICS = {
@@ -23,12 +24,24 @@ _ACCENTS = {
     "dot": "\u0307", "uml": "\u0308", "ring": "\u030a", "dblac": "\u030b", "caron": "\u030c", "dotb": "\u0323",
     "cedil": "\u0327", "ogon": "\u0328",
 }  # fmt: skip
-_MNEMONIC = re.compile(rf"\{{({'|'.join(_MNEMONICS)})\}}|((?:\{{(?:{'|'.join(_ACCENTS)})\}}){{1,3}})(\w)")
+_ANY_CHARACTER = "|".join(_MNEMONICS)
+_ANY_ACCENT = "|".join(_ACCENTS)
+_MNEMONIC = re.compile(
+    rf"\{{(?P<name>{_ANY_CHARACTER})\}}"  # {szlig}
+    rf"|(?P<accents>(?:\{{(?:{_ANY_ACCENT})\}}){{1,3}})(?P<letter>\w)"  # {uml}a
+)
+# A line of Aleph sequential: "000000001 1001  L $$a…"
+_SYSTEM_NUMBER = slice(0, 9)
+_SEQUENTIAL_TAG = slice(10, 13)
+_SEQUENTIAL_INDICATORS = slice(13, 15)
 
 
 def _unescaped(text: str) -> str:
     def character(match: re.Match[str]) -> str:
-        return _MNEMONICS.get(match[1]) or match[3] + "".join(_ACCENTS[name] for name in match[2][1:-1].split("}{"))
+        if match["name"]:
+            return _MNEMONICS[match["name"]]
+        accents = match["accents"].strip("{}").split("}{")
+        return match["letter"] + "".join(_ACCENTS[name] for name in accents)
 
     return _MNEMONIC.sub(character, text) if "{" in text else text
 
@@ -54,16 +67,28 @@ def _field(tag: str, rest: str, index: int) -> Field:
 
 def _escaped(value: str, mark: str) -> str:
     value = _MNEMONIC.sub(lambda match: match[0].replace("{", "{lcub}"), value)
-    return one_line(value.replace("$", "{dollar}") if mark == "$" or "$$" in value or value.endswith("$") else value)
+    if mark == "$" or "$$" in value or value.endswith("$"):
+        value = value.replace("$", "{dollar}")
+    return one_line(value)
+
+
+def _system_number(record: str) -> str:
+    opening = record[:20]  # leaves room for what pasting puts before the number
+    return visible(opening)[_SYSTEM_NUMBER]
 
 
 class SpacedLines(LineSyntax):
     """As the rule texts print them."""
 
-    tag_pattern = re.compile(r"([0-9]{3}|(?:LDR|FMT|SYS|CAT)(?= )|[A-Z]{3}(?= +[$ƒ]))(?: |(?=[0-9_ ]{0,3}[$ƒ]))")
+    tag_pattern = re.compile(
+        r"([0-9]{3}|(?:LDR|FMT|SYS|CAT)(?= )|[A-Z]{3}(?= +[$ƒ]))"  # a tag of other letters needs a subfield
+        r"(?: |(?=[0-9_ ]{0,3}[$ƒ]))"  # then a space, or indicators and a subfield
+    )
 
     def __init__(self, name: str, dialect: Dialect, mark: str) -> None:
-        self.name, self.dialect, self.mark = name, dialect, mark
+        self.name = name
+        self.dialect = dialect
+        self.mark = mark
 
     def parse_lines(self, lines: list[str]) -> list[Field]:
         return [_field(line[:3], line[3:], index) for index, line in enumerate(lines)]
@@ -73,7 +98,8 @@ class SpacedLines(LineSyntax):
         if is_control(field):
             return f"{tag} {one_line(content)}"
         sample = re.search(r"^\s*1\d\d[\d_#\\\s]*(\$\$|[$ƒ‡|])\w(\s?)", like, re.MULTILINE)
-        mark, space = (sample[1], sample[2] and " ") if sample else (self.mark, " ")
+        mark = sample[1] if sample else self.mark
+        space = "" if sample and not sample[2] else " "
         body = space.join(f"{mark}{code}{space}{_escaped(value, mark)}" for code, value in subfields(content))
         if self.dialect is ALEPH:
             return f"{tag} {body}"
@@ -107,13 +133,15 @@ class AlephSequential(LineSyntax):
         self.dialect = dialect
 
     def for_record(self, text: str) -> Syntax:
-        return _SEQUENTIAL_ALEPH if re.search(r" 1[01]0 +L \$\$[Ppk]", text) else ALEPH_SEQUENTIAL
+        return _SEQUENTIAL_WITH_ALEPH_CODES if re.search(r" 1[01]0 +L \$\$[Ppk]", text) else ALEPH_SEQUENTIAL
 
     def record_spans(self, text: str, at_start: bool) -> Iterator[Span]:
-        number, lines = "", []
+        number = ""
+        lines = []
         for match in re.finditer(r"[^\r\n]+", text):
             line = visible(match[0])
-            number = line[:9] if line[:9].isdigit() else number
+            if line[_SYSTEM_NUMBER].isdigit():
+                number = line[_SYSTEM_NUMBER]
             if line and (number or not at_start):
                 lines.append((number, match.span()))
         for _, group in groupby(lines, key=lambda line: line[0]):
@@ -121,23 +149,26 @@ class AlephSequential(LineSyntax):
             yield spans[0][0], spans[-1][1]
 
     def parse(self, text: str) -> list[Field]:
-        return [*super().parse(text), ("SYS", "", visible(text[:20])[:9])]
+        return [*super().parse(text), ("SYS", "", _system_number(text))]
 
     def parse_lines(self, lines: list[str]) -> list[Field]:
         fields = []
         for index, line in enumerate(lines):
-            tag, _, content = _field(line[10:13], line[13:].partition("L")[2], index)
-            fields.append((tag, line[13:15].translate(_BLANKS).replace("L", " "), content))
+            _, _, rest = line[_SEQUENTIAL_TAG.stop :].partition("L")
+            tag, _, content = _field(line[_SEQUENTIAL_TAG], rest, index)
+            indicators = line[_SEQUENTIAL_INDICATORS].translate(_BLANKS).replace("L", " ")
+            fields.append((tag, indicators, content))
         return fields
 
     def render(self, field: Field, like: str = "") -> str:
         tag, indicators, content = field
         body = "".join(f"$${code}{_escaped(value, '$$')}" for code, value in subfields(content))
-        return f"{visible(like[:20])[:9] or '000000001'} {tag}{indicators:2} L {body}"
+        return f"{_system_number(like) or '000000001'} {tag}{indicators:2} L {body}"
 
 
 ALEPH_LINES = SpacedLines("aleph", ALEPH, "$")
 ALEPH_IDS_LINES = SpacedLines("aleph-ids", ALEPH_IDS, "$")
 ALMA_LINES = SpacedLines("alma", ALMA, "$$")
 MNEMONIC = Mnemonic()
-ALEPH_SEQUENTIAL, _SEQUENTIAL_ALEPH = AlephSequential(ALMA), AlephSequential(ALEPH)
+ALEPH_SEQUENTIAL = AlephSequential(ALMA)
+_SEQUENTIAL_WITH_ALEPH_CODES = AlephSequential(ALEPH)

@@ -9,9 +9,12 @@ from gndld.formats.fields import MARK, Field, subfields
 from gndld.formats.syntax.lines import LineSyntax, one_line
 
 _FLORIN = re.compile(r"ƒ[0-9A-Za-z]")
-_SINGLE = re.compile(r"(?<!\$)\$(?:\$\$)*([0-9A-Za-z])")
+_SINGLE_DOLLAR = re.compile(r"(?<!\$)\$(?:\$\$)*([0-9A-Za-z])")
 _LINK = re.compile(r"!([^!\x1f]{0,30})!")
-_SCRIPT_CODES = "TUL"
+_SCRIPT_CODES = "TUL"  # "%%" ends them
+# Codes that a name field has besides the usual ones: by the end of its tag, and by the first digit.
+_CODES_BY_KIND = {"30": "fhmoprs", "51": "z"}
+_CODES_BY_BLOCK = {"5": "90", "7": "S0u29"}
 
 
 def _mark_of(text: str) -> str:
@@ -23,7 +26,7 @@ def _mark_of(text: str) -> str:
     single = doubled = False
     for line in text.splitlines():
         codes = _codes(line.strip()[:3])
-        single = single or any(match[1] in codes for match in _SINGLE.finditer(line))
+        single = single or any(match[1] in codes for match in _SINGLE_DOLLAR.finditer(line))
         doubled = doubled or any(code in codes for code in re.findall(r"\$\$(\w)", line))
     return "$$" if doubled and not single else "$"
 
@@ -34,19 +37,21 @@ def _codes(tag: str) -> str:
     if tag[1:] == "00":
         codes = "PadcnlIgx"
     elif tag[1:] in ("10", "11", "30", "50", "51"):
-        codes = "abgnxtdclP" + ("fhmoprs" if tag[1:] == "30" else "z" if tag[1:] == "51" else "")
+        codes = "abgnxtdclP" + _CODES_BY_KIND.get(tag[1:], "")
     elif tag == "548":
         codes = "abcd"
     elif tag[:2] in ("67", "68", "66"):
         return "abuvf5Cw0"
     else:
         return "abcdefghijklmnopqrstuvwxyzACS0123456789"
-    return codes + "v45ZXYTULC" + {"5": "90", "7": "S0u29"}.get(tag[0], "")
+    return codes + "v45ZXYTULC" + _CODES_BY_BLOCK.get(tag[0], "")
 
 
 @cache
 def _marker(mark: str, codes: str) -> re.Pattern[str]:
-    return re.compile(("(\\$\\$)|" if mark == "$" else "()") + f"{re.escape(mark)}(?=[{codes}])")
+    """Matches a subfield mark or, as group 1, an escaped dollar sign."""
+    escaped_dollar = r"(\$\$)|" if mark == "$" else "()"
+    return re.compile(f"{escaped_dollar}{re.escape(mark)}(?=[{codes}])")
 
 
 def _marked(text: str, mark: str, codes: str) -> str:
@@ -78,17 +83,21 @@ class Pica3Lines(LineSyntax):
             tag, rest = line[:3], line[3:].lstrip()
             link = ""
             if tag[0] in "567" and (match := _LINK.match(rest)):
-                link, rest = f"{MARK}9{match[1]}", rest[match.end() :].lstrip()
+                link = f"{MARK}9{match[1]}"
+                rest = rest[match.end() :].lstrip()
             rest = _marked(rest, mark, _codes(tag))
             if rest[1:2] in _SCRIPT_CODES and rest[:1] == MARK:
                 rest = re.sub("%% *(\x1f)?", lambda match: match[1] or f"{MARK}a", rest, count=1)
-            fields.append((tag, "", link + (rest if not rest or rest[0] == MARK else f"{MARK}a{rest}")))
+            if rest and rest[0] != MARK:
+                rest = f"{MARK}a{rest}"
+            fields.append((tag, "", link + rest))
         return fields
 
     def render(self, field: Field, like: str = "") -> str:
         tag, _, content = field
         mark = _mark_of(like)
-        line, may_be_unmarked = f"{tag} ", True
+        line = f"{tag} "
+        may_be_unmarked = True
         pairs = subfields(one_line(content))
         for index, (code, value) in enumerate(pairs):
             # An explicit $a keeps a dollar or exclamation mark in the text from being misread.
@@ -137,4 +146,5 @@ def _opening_mark(text: str) -> str:
     return "$$" if text.startswith("$$") else text[:1] or "$"
 
 
-PICA3_LINES, PICA_PLAIN = Pica3Lines(), PicaPlain()
+PICA3_LINES = Pica3Lines()
+PICA_PLAIN = PicaPlain()

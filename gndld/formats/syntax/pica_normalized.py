@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from gndld.common.errors import BadRecordError, CutOffRecordError, excerpt
 from gndld.formats.dialects.pica import PICA_PLUS
-from gndld.formats.fields import MARK, Field, tidy
+from gndld.formats.fields import END_OF_FIELD, MARK, Field, tidy
 from gndld.formats.syntax.base import Span, Syntax
 
 _RECORD = re.compile(r"\S[^\n\r\x1d]*")  # binary PICA ends a record with \x1d
-_FIELD = re.compile(r"([0-2][0-9]{2}[A-Z@])(?:/([0-9]{2,3}))? ?(\x1f[^\x1e]*)\x1e")
+_FIELD = re.compile(r"([0-2][0-9]{2}[A-Z@])(?:/([0-9]{2,3}))? ?(\x1f[^\x1e]*)\x1e")  # tag, occurrence, content
 
 
 class PicaNormalized(Syntax):
@@ -25,13 +25,13 @@ class PicaNormalized(Syntax):
 
     def parse(self, text: str) -> list[Field]:
         text = text.rstrip(" \t")
-        if text[-1] != "\x1e":
+        if text[-1] != END_OF_FIELD:
             if MARK in text:
                 raise CutOffRecordError
             raise BadRecordError(f"no PICA+ record: {excerpt(text)}")
         fields: list[Field] = _FIELD.findall(tidy(text.replace(f" {MARK}", MARK)))
-        if len(fields) != text.count("\x1e"):
-            broken = next((piece for piece in text.split("\x1e") if not _FIELD.match(piece + "\x1e")), "")
+        if len(fields) != text.count(END_OF_FIELD):
+            broken = next((piece for piece in text.split(END_OF_FIELD) if not _FIELD.match(piece + END_OF_FIELD)), "")
             raise BadRecordError(f"no PICA+ field: {excerpt(broken.replace(MARK, '$'))}")
         return fields
 

@@ -11,21 +11,25 @@ from gndld.formats.syntax.pica_lines import PICA3_LINES
 _MARK = r"(?:\$\$?|[ƒ‡|])"
 # Line openings that only one of them has.
 _SIGNS = {
-    "marc": (rf"(?!548)\d{{3}} ?(?:[0-9_#\\]{{2}} *|[0-3] +){_MARK}\w", rf"07[59] +{_MARK}", "LDR "),
+    "marc": (
+        rf"(?!548)\d{{3}} ?(?:[0-9_#\\]{{2}} *|[0-3] +){_MARK}\w",  # indicators
+        rf"07[59] +{_MARK}",
+        "LDR ",
+    ),
     "aleph": (
         "FMT ",
         rf"09[2-8] +{_MARK}",
-        rf"[1457][01]0 +(?:{_MARK}[UL] ?\w+ *)*{_MARK}[pk]",
+        rf"[1457][01]0 +(?:{_MARK}[UL] ?\w+ *)*{_MARK}[pk]",  # a name in $p or $k, perhaps after its script
         rf"550 +{_MARK}s",
-        rf"[14]00 +{_MARK}P.*(?:{_MARK}[cd] |{_MARK}d[-\d])",
+        rf"[14]00 +{_MARK}P.*(?:{_MARK}[cd] |{_MARK}d[-\d])",  # $P with MARC's addition or dates
         rf"[14][01]0 +{_MARK}.* {_MARK}h ",
     ),
     "pica3": (
         "SET:",
         "005 +T",
-        r"[5-7]\d\d *!",
+        r"[5-7]\d\d *!",  # a link
         rf"[14]00 .*{_MARK}[lI]",
-        rf"(?!00)\d{{3}} +(?![0-9_#\\ ]{{0,5}}{_MARK}|\.\.\.|…)",
+        rf"(?!00)\d{{3}} +(?![0-9_#\\ ]{{0,5}}{_MARK}|\.\.\.|…)",  # text without a subfield mark
         r"548 +[\dv]",
         rf"548 +{_MARK}[bcd]",
     ),
@@ -52,7 +56,9 @@ class TypedLines(LineSyntax):
     tag_pattern = SpacedLines.tag_pattern
 
     def __init__(self, usual: LineSyntax) -> None:
-        self.usual, self.name, self.dialect = usual, usual.name, usual.dialect
+        self.usual = usual
+        self.name = usual.name
+        self.dialect = usual.dialect
 
     def for_record(self, text: str) -> Syntax:
         return guess(text) or self.usual

@@ -14,8 +14,8 @@ from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, Cu
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.pica import PICA_PLUS
-from gndld.formats.fields import MARK, Field, is_control, subfields, tidy_fields
-from gndld.formats.syntax.base import Span, Syntax
+from gndld.formats.fields import END_OF_FIELD, MARK, Field, is_control, subfields, tidy_fields
+from gndld.formats.syntax.base import CUT_WINDOW, Span, Syntax
 from gndld.formats.syntax.iso2709 import ISO_2709
 from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
 
@@ -24,13 +24,18 @@ if TYPE_CHECKING:
 
 _PREFIX = r"(?:[\w.-]+:)?"
 _COMMENT = r"<!--.*?(?:-->|\Z)"
+# An envelope has elements called "record" too, so a field must follow.
 _START = rf"<{_PREFIX}record(?:\s[^<>]*)?>(?:\s|<!--[^>]*-->)*<{_PREFIX}(?:leader|controlfield|datafield)[\s>/]"
 _DELETION = r"""<header\s[^<>]*status=["']deleted["']"""
-_NEXT = re.compile(rf"{_COMMENT}|({_START})|({_DELETION})", re.DOTALL)
+_NEXT = re.compile(rf"{_COMMENT}|(?P<record>{_START})|(?P<deletion>{_DELETION})", re.DOTALL)
 _END = re.compile(rf"</{_PREFIX}record\s*>")
 _START_BYTES = re.compile(_START.encode())
 _FIELD = re.compile(rf"{_COMMENT}|<({_PREFIX}(?:leader|controlfield|datafield))\b[^<>]*?(?:/>|>.*?</\1\s*>)", re.DOTALL)
-_ROOT = re.compile(rb"<!--.*?-->|<([A-Za-z_][\w.:-]*)([^<>]*)>", re.DOTALL)
+_ROOT = re.compile(rb"<!--.*?-->|<(?P<name>[A-Za-z_][\w.:-]*)(?P<attributes>[^<>]*)>", re.DOTALL)
+# How far from the end a closing tag is looked for.
+_RECORD_END_WINDOW = 80
+_ROOT_END_WINDOW = 4096
+# SRU's diagnostic or OAI-PMH's error. An empty result is none.
 _SERVICE_ERROR = re.compile(
     rf"<{_PREFIX}(?:diagnostic[\s>]|error\s+code=(?!.noRecordsMatch))(.*?)</{_PREFIX}(?:diagnostic|error)>", re.DOTALL
 )
@@ -61,10 +66,12 @@ class XmlRecords(Syntax):
     footer = "</collection>\n"
 
     def __init__(self, name: str, dialect: Dialect, shown_as: Syntax) -> None:
-        self.name, self.dialect, self.shown_as = name, dialect, shown_as
+        self.name = name
+        self.dialect = dialect
+        self.shown_as = shown_as
 
     def cut(self, block: bytes) -> int:
-        for window in (1 << 15, len(block)):
+        for window in (CUT_WINDOW, len(block)):
             starts = [match.start() for match in _START_BYTES.finditer(block, max(0, len(block) - window))]
             if starts:
                 comment = block.rfind(b"<!--", 0, starts[-1])
@@ -75,11 +82,11 @@ class XmlRecords(Syntax):
         match = _NEXT.search(text)
         while match:
             following = _NEXT.search(text, match.end())
-            while following and not following.lastindex:
+            while following and not following.lastgroup:  # a comment
                 following = _NEXT.search(text, following.end())
-            if match[2]:
+            if match["deletion"]:
                 yield match.span()
-            elif match[1]:
+            elif match["record"]:
                 limit = following.start() if following else len(text)
                 end = _END.search(text, match.end(), limit)
                 yield match.start(), end.end() if end else limit
@@ -92,8 +99,10 @@ class XmlRecords(Syntax):
             )
         if b"&lt;record" in head:
             return InputError("the records are packed as strings; ask the service for recordPacking=xml")
-        root = next((match for match in _ROOT.finditer(head) if match[1]), None)
-        if not root or root[2].endswith(b"/") or re.search(rb"</%s\s*>" % re.escape(root[1]), tail[-4096:]):
+        root = next((match for match in _ROOT.finditer(head) if match["name"]), None)
+        if not root or root["attributes"].endswith(b"/"):
+            return None
+        if re.search(rb"</%s\s*>" % re.escape(root["name"]), tail[-_ROOT_END_WINDOW:]):
             return None
         starts = list(_START_BYTES.finditer(tail))
         if starts and not _END.search(tail[starts[-1].start() :].decode("latin-1")):
@@ -103,15 +112,17 @@ class XmlRecords(Syntax):
     def parse(self, text: str) -> list[Field]:
         if text.startswith("<header"):
             return [("097", "  ", f"{MARK}anotice")]  # OAI-PMH names a deleted record by its PPN alone
-        if not _END.search(text[-80:]):
+        if not _END.search(text[-_RECORD_END_WINDOW:]):
             raise CutOffRecordError
         heads, contents = [], []
         for element in _parsed(text):
             kind = str(element.tag).rpartition("}")[2]
             if kind == "datafield":
                 get = element.get
-                blank = self.dialect is MARC
-                indicators = (get("ind1") or " ")[:1] + (get("ind2") or " ")[:1] if blank else get("occurrence", "")
+                if self.dialect is MARC:
+                    indicators = (get("ind1") or " ")[:1] + (get("ind2") or " ")[:1]
+                else:
+                    indicators = get("occurrence", "")
                 heads.append((get("tag", ""), indicators))
                 contents.append("".join([f"{MARK}{sub.get('code') or '?'}{sub.text or ''}" for sub in element]))
             elif kind in ("controlfield", "leader"):
@@ -119,7 +130,7 @@ class XmlRecords(Syntax):
                 contents.append(element.text or "")
         if not all(tag for tag, _ in heads):
             raise BadRecordError("a datafield has no tag")
-        tidied = tidy_fields("\x1e".join(contents))
+        tidied = tidy_fields(END_OF_FIELD.join(contents))
         return [(tag, indicators, content) for (tag, indicators), content in zip(heads, tidied, strict=False)]
 
     def field_spans(self, text: str) -> list[Span]:
@@ -128,7 +139,7 @@ class XmlRecords(Syntax):
     def render(self, field: Field, like: str = "") -> str:
         tag, indicators, content = field
         sample = re.search(rf"<({_PREFIX})datafield[^<>]*>(\s*)<.*?(\s*)</\1datafield", like, re.DOTALL)
-        prefix, inner, closing = sample.groups() if sample else ("", "\n      ", "\n    ")
+        prefix, before_subfield, before_end = sample.groups() if sample else ("", "\n      ", "\n    ")
         if tag == "LDR":
             return f"<{prefix}leader>{escape(content)}</{prefix}leader>"
         if is_control(field):
@@ -136,12 +147,12 @@ class XmlRecords(Syntax):
         if self.dialect is MARC:
             attributes = f' ind1="{escape(indicators[0])}" ind2="{escape(indicators[1])}"'
         else:
-            attributes = indicators and f' occurrence="{escape(indicators)}"'
+            attributes = f' occurrence="{escape(indicators)}"' if indicators else ""
         children = "".join(
-            f'{inner}<{prefix}subfield code="{escape(code)}">{escape(value, quote=False)}</{prefix}subfield>'
+            f'{before_subfield}<{prefix}subfield code="{escape(code)}">{escape(value, quote=False)}</{prefix}subfield>'
             for code, value in subfields(content)
         )
-        return f'<{prefix}datafield tag="{escape(tag)}"{attributes}>{children}{closing}</{prefix}datafield>'
+        return f'<{prefix}datafield tag="{escape(tag)}"{attributes}>{children}{before_end}</{prefix}datafield>'
 
     def show(self, field: Field, like: str = "") -> str:
         return self.shown_as.show(field)
