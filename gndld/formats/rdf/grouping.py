@@ -18,6 +18,7 @@ from gndld.formats.rdf.parsing import BLOCK_BYTES, TripleSource
 
 _SUBJECTS = re.compile(rb"\n[ \t]*(<[^>\n]*>|_:[^\s<]+)")
 _BLANK_OBJECTS = re.compile(rb">[ \t]*(_:\S*[^\s.])")
+_LONGEST_SUBJECT = 2000
 _Piece = tuple[bytes, Sequence[int]]  # lines, and the number of each
 
 
@@ -37,7 +38,7 @@ def rdf_chunks(source: TripleSource, position: int) -> Iterator[RdfChunk | Input
     first_pass = _pieces(source.blocks())
     pieces = opening = list(islice(first_pass, 2))
     document = b""
-    if len(opening) == 2:
+    if len(opening) > 1:
         grouped = _is_grouped(chain(opening, first_pass))
         for _ in first_pass:  # for its errors
             continue
@@ -50,23 +51,38 @@ def rdf_chunks(source: TripleSource, position: int) -> Iterator[RdfChunk | Input
         if isinstance(piece, InputError):
             yield piece
         else:
-            yield RdfChunk(source.source.name, source.syntax, *piece, f"b{position}c{count}", broken, document)
+            data, line_numbers = piece
+            yield RdfChunk(
+                file=source.source.name,
+                syntax=source.syntax,
+                data=data,
+                line_numbers=line_numbers,
+                key=f"b{position}c{count}",
+                broken=broken,
+                document=document,
+            )
     yield from source.errors
 
 
 def _record_of(subject: bytes) -> bytes:
-    return subject[:-7] + b">" if subject.endswith(b"/about>") else subject
+    return subject.removesuffix(b"/about>") + b">" if subject.endswith(b"/about>") else subject
 
 
 def _subject(line: bytes) -> bytes:
-    match = _SUBJECTS.match(b"\n" + line[:2000])
+    match = _SUBJECTS.match(b"\n" + line[:_LONGEST_SUBJECT])
     return _record_of(match[1]) if match else b""
 
 
 def _pieces(blocks: Iterator[bytes]) -> Iterator[_Piece]:
-    buffer, line = b"", 1
+    buffer = b""
+    line = 1
     for block in chain(blocks, [None]):
-        end = len(buffer) if block is None else _last_record_start(buffer) if len(buffer) > BLOCK_BYTES // 2 else 0
+        if block is None:  # the end of the file
+            end = len(buffer)
+        elif len(buffer) > BLOCK_BYTES // 2:
+            end = _last_record_start(buffer)
+        else:
+            end = 0
         if end:
             count = buffer.count(b"\n", 0, end)
             yield buffer[:end], range(line, line + count)
@@ -75,17 +91,22 @@ def _pieces(blocks: Iterator[bytes]) -> Iterator[_Piece]:
 
 
 def _last_record_start(buffer: bytes) -> int:
-    record, start, end = b"", len(buffer), len(buffer)
+    """Walk back line by line until the subject changes. 0 if the buffer holds one record only."""
+    record = b""
+    start = end = len(buffer)
     referenced: set[bytes] = set()
     while end > 0 and len(buffer) - end < limits.RECORD_BYTES:
         begin = buffer.rfind(b"\n", 0, end - 1) + 1
         line = buffer[begin:end]
         subject = _subject(line)
-        if subject[:1] == b"<" and record and subject != record:
+        is_iri = subject.startswith(b"<")
+        if is_iri and record and subject != record:
             return start
         # A parser gives the triples of "[ … ]" before the one that refers to them.
-        if subject[:1] == b"<" or not record or subject in referenced:
-            record, start = subject if subject[:1] == b"<" else record, begin
+        if is_iri or not record or subject in referenced:
+            if is_iri:
+                record = subject
+            start = begin
             referenced.update(_BLANK_OBJECTS.findall(line))
         end = begin
     return len(buffer) if end else 0
@@ -99,7 +120,9 @@ def _is_grouped(pieces: Iterable[_Piece]) -> bool:
             if any(subject[0] != ord("<") for subject in subjects) or len(data) > limits.RECORD_BYTES:
                 return False
             try:
-                seen.executemany("INSERT INTO record VALUES (?)", {(hash(_record_of(s)),) for s in subjects})
+                seen.executemany(
+                    "INSERT INTO record VALUES (?)", {(hash(_record_of(subject)),) for subject in subjects}
+                )
             except sqlite3.IntegrityError:
                 return False
     return True
@@ -130,7 +153,7 @@ def _regrouped(source: TripleSource) -> Iterator[_Piece | InputError]:
         for block in source.blocks():
             rows = [(index, _subject(line), line) for index, line in enumerate(block.split(b"\n")[:-1], number)]
             number += len(rows)
-            rows = [row for row in rows if row[1] or row[2].strip()[:1] not in b"#"]
+            rows = [(index, subject, line) for index, subject, line in rows if subject or not _says_nothing(line)]
             database.executemany("INSERT INTO line VALUES (?, ?, ?)", rows)
             edges = [
                 (subject, child)
@@ -144,21 +167,29 @@ def _regrouped(source: TripleSource) -> Iterator[_Piece | InputError]:
         yield from _filled(ordered, source.source.name)
 
 
+def _says_nothing(line: bytes) -> bool:
+    return line.strip()[:1] in (b"", b"#")
+
+
 def _filled(rows: Iterable[tuple[int, int, bytes]], file: str) -> Iterator[_Piece | InputError]:
     lines: list[tuple[int, bytes]] = []
     size = 0
     for _, group in groupby(rows, key=lambda row: row[0]):
-        start, size_before = len(lines), size
+        start = len(lines)
+        size_before = size
         for _, number, text in group:
             lines.append((number, text))
             size += len(text)
             if size - size_before > limits.RECORD_BYTES:
-                yield InputError(TOO_LARGE, Place(file, None, _subject(lines[start][1]).decode(errors="replace")))
-                lines, size = lines[:start], size_before
+                _, first_line = lines[start]
+                yield InputError(TOO_LARGE, Place(file, detail=_subject(first_line).decode(errors="replace")))
+                del lines[start:]
+                size = size_before
                 break
         if size > BLOCK_BYTES:
             yield _joined(lines)
-            lines, size = [], 0
+            lines = []
+            size = 0
     if lines:
         yield _joined(lines)
 

@@ -1,4 +1,4 @@
-"""Between our N-Triples terms and rdflib's."""
+"""Between our N-Triples nodes and rdflib's."""
 
 import logging
 import warnings
@@ -11,13 +11,15 @@ from gndld.model.description import Triple
 from gndld.model.ntriples import PREFIXES, literal, suffix_of, text_of
 
 
-def _term(term: str) -> rdflib.term.Identifier:
-    if term[0] != '"':
-        return rdflib.BNode(term[2:]) if term[0] == "_" else rdflib.URIRef(term[1:-1])
-    suffix = suffix_of(term)
+def _rdflib_node(node: str) -> rdflib.term.Identifier:
+    if node[0] == "_":
+        return rdflib.BNode(node.removeprefix("_:"))
+    if node[0] != '"':
+        return rdflib.URIRef(node[1:-1])
+    suffix = suffix_of(node)
     if suffix.startswith("^^"):
-        return rdflib.Literal(text_of(term), datatype=suffix[3:-1], normalize=False)
-    return rdflib.Literal(text_of(term), lang=suffix[1:] or None)
+        return rdflib.Literal(text_of(node), datatype=suffix[len("^^<") : -1], normalize=False)
+    return rdflib.Literal(text_of(node), lang=suffix[len("@") :] or None)
 
 
 def to_graph(triples: Iterable[Triple]) -> rdflib.Graph:
@@ -26,19 +28,21 @@ def to_graph(triples: Iterable[Triple]) -> rdflib.Graph:
         graph.bind(prefix, address)
     # Python has no dates before Christ. rdflib keeps such a literal, but logs a traceback.
     logger = logging.getLogger("rdflib.term")
-    was_disabled, logger.disabled = logger.disabled, True
+    was_disabled = logger.disabled
+    logger.disabled = True
     try:
         with warnings.catch_warnings(action="ignore"):
             for subject, predicate, value in triples:
-                graph.add((_term(subject), _term(predicate), _term(value)))
+                graph.add((_rdflib_node(subject), _rdflib_node(predicate), _rdflib_node(value)))
     finally:
         logger.disabled = was_disabled
     return graph
 
 
-def term_text(term: Node) -> str:
-    if isinstance(term, rdflib.Literal):
-        return literal(str(term)) + (
-            f"@{term.language}" if term.language else f"^^<{term.datatype}>" if term.datatype else ""
-        )
-    return f"_:{term}" if isinstance(term, rdflib.BNode) else f"<{term}>"
+def term_text(node: Node) -> str:
+    if isinstance(node, rdflib.Literal):
+        text = literal(str(node))
+        if node.language:
+            return f"{text}@{node.language}"
+        return f"{text}^^<{node.datatype}>" if node.datatype else text
+    return f"_:{node}" if isinstance(node, rdflib.BNode) else f"<{node}>"

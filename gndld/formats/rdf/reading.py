@@ -19,24 +19,25 @@ _RENAMED = (
     ("standards/vocab/gnd/Gender#", "standards/vocab/gnd/gender#"),
     ("d-nb.info/vocab/gnd-sc#", "d-nb.info/standards/vocab/gnd/gnd-sc#"),
 )
+_ABOUT = "/about>"  # ends the IRI under which DNB describes the record itself
 _NTRIPLES = FORMATS["ntriples"]
 
 
-def _current(term: str) -> str:
-    if term[0] == "<" and term.startswith(OLD, 1):
-        term = f"<{NEW}{term[len(OLD) + 1 :]}"
+def _current(node: str) -> str:
+    if node[0] == "<" and node.startswith(OLD, 1):
+        node = f"<{NEW}{node[len(OLD) + 1 :]}"
         for old, new in _RENAMED:
-            term = term.replace(old, new)
-    elif term.startswith(f'"{OLD}gnd/') and " " not in term:  # dnbt:deprecatedUri is a string
-        term = term.replace(OLD, NEW, 1)
-    return term
+            node = node.replace(old, new)
+    elif node.startswith(f'"{OLD}gnd/') and " " not in node:  # dnbt:deprecatedUri is a string
+        node = node.replace(OLD, NEW, 1)
+    return node
 
 
-def _composed(term: str) -> str:
-    if "\\" in term:  # an accent must not join the letter of an escape
-        text = text_of(term).replace("\x98", "").replace("\x9c", "")
-        return literal(unicodedata.normalize("NFC", text)) + suffix_of(term)
-    return unicodedata.normalize("NFC", term).replace("\x98", "").replace("\x9c", "")
+def _composed(node: str) -> str:
+    if "\\" in node:  # an accent must not join the letter of an escape
+        text = text_of(node).replace("\x98", "").replace("\x9c", "")
+        return literal(unicodedata.normalize("NFC", text)) + suffix_of(node)
+    return unicodedata.normalize("NFC", node).replace("\x98", "").replace("\x9c", "")
 
 
 class RdfReader:
@@ -47,7 +48,8 @@ class RdfReader:
         self._broken = {_current(subject) for subject in chunk.broken}
         self.dropped = 0
         self._labels: dict[str, str] = {}
-        self._last_found, self._is_old = (0, 0), False
+        self._last_found = (0, 0)  # an offset in the text, and the lines before it
+        self._has_old_subjects = False
         self._nodes = self._read(self._canonical())
 
     def descriptions(self) -> Iterator[Description]:
@@ -57,32 +59,33 @@ class RdfReader:
         roots = [
             node
             for node in nodes
-            if node not in references and not (node.endswith("/about>") and node[:-7] + ">" in nodes)
+            if node not in references and not (node.endswith(_ABOUT) and node.removesuffix(_ABOUT) + ">" in nodes)
         ]
-        left = dict.fromkeys(references)
+        unreached = dict.fromkeys(references)
         while roots:
             for root in roots:
                 own = self._closure(root)
                 for node in own:
-                    left.pop(node, None)
+                    unreached.pop(node, None)
                 if not self._broken or self._broken.isdisjoint(own):
-                    yield Description(root, own, bool(shared) and not shared.isdisjoint(own))
+                    yield Description(root, own, shares_nodes=bool(shared) and not shared.isdisjoint(own))
                 else:
                     self.dropped += 1
-            roots = [node for node in left if node in nodes][:1]  # blank nodes in a ring
+            roots = [node for node in unreached if node in nodes][:1]  # blank nodes in a ring
 
     def place_of(self, description: Description) -> Place:
         """The line where the record begins. Of a large Turtle or XML file it is not known."""
         chunk = self.chunk
         text = chunk.data if chunk.syntax == "ntriples" else chunk.document
-        address = description.iri.replace(NEW, OLD) if self._is_old else description.iri
+        address = description.iri.replace(NEW, OLD) if self._has_old_subjects else description.iri
         needle = (f'about="{address}"' if chunk.syntax == "rdfxml" else f"\n<{address}>").encode()
         if text.startswith(needle[1:]):
             return Place(chunk.file, chunk.line_numbers[0])
         # Records mostly come in the order of the text, so the search goes on from the last one.
         offset, lines = self._last_found
         if (at := text.find(needle, offset)) < 0:
-            offset, lines, at = 0, 0, text.find(needle)
+            offset = lines = 0
+            at = text.find(needle)
         if at < 0:
             return Place(chunk.file)
         lines += text.count(b"\n", offset, at + 1)
@@ -90,7 +93,9 @@ class RdfReader:
         return Place(chunk.file, chunk.line_numbers[lines] if chunk.syntax == "ntriples" else lines + 1)
 
     def _closure(self, root: str) -> Nodes:
-        nodes, about = self._nodes, f"{root[:-1]}/about>"
+        """The root with its /about node, and every blank node that they lead to."""
+        nodes = self._nodes
+        about = root[:-1] + _ABOUT
         own: Nodes = {}
         waiting = [root, about] if about in nodes else [root]
         for node in waiting:
@@ -100,6 +105,7 @@ class RdfReader:
         return own
 
     def _canonical(self) -> str:
+        """The chunk as pyoxigraph writes N-Triples, which can be split at spaces. Broken lines are left out."""
         chunk = self.chunk
         if chunk.syntax != "ntriples":
             return chunk.data.decode()
@@ -119,14 +125,16 @@ class RdfReader:
     def _read(self, text: str) -> Nodes:
         nodes: Nodes = {}
         labels, originals = self._labels, self.originals
-        is_old, self._is_old = OLD in text, f"\n<{OLD}" in "\n" + text
-        key = f"_:{self.chunk.key}n"
+        has_old_iris = OLD in text
+        self._has_old_subjects = f"\n<{OLD}" in "\n" + text
+        label_prefix = f"_:{self.chunk.key}n"
+        # Hot path: the first character says what a node is, and the usual triple costs no call.
         for line in text.split(" .\n")[:-1]:
             subject, predicate, value = line.split(" ", 2)
             if subject[0] == "_":
-                subject = labels.get(subject) or labels.setdefault(subject, f"{key}{len(labels)}")
+                subject = labels.get(subject) or labels.setdefault(subject, f"{label_prefix}{len(labels)}")
             if value[0] == "_":
-                value = labels.get(value) or labels.setdefault(value, f"{key}{len(labels)}")
+                value = labels.get(value) or labels.setdefault(value, f"{label_prefix}{len(labels)}")
             original = (subject, predicate, value)
             if value[0] == '"':
                 if not value.isascii():
@@ -135,7 +143,7 @@ class RdfReader:
                     self._refuse(subject, TOO_LONG)
             elif value[1] == "<":
                 self._refuse(subject, "the triple terms of RDF 1.2 are not read")
-            if is_old:
+            if has_old_iris:
                 subject, predicate, value = _current(subject), _current(predicate), _current(value)
             if originals is not None and original != (subject, predicate, value):
                 originals[subject, predicate, value] = original
@@ -148,7 +156,7 @@ class RdfReader:
 
     def _refuse(self, subject: str, cause: str) -> None:
         self._broken.add(_current(subject))
-        self.errors.append(InputError(cause, Place(self.chunk.file, None, subject if subject[0] == "<" else "")))
+        self.errors.append(InputError(cause, Place(self.chunk.file, detail=subject if subject[0] == "<" else "")))
 
 
 def _rewritten(data: bytes) -> str:
