@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from gndld.common import limits
 from gndld.common.errors import BadRecordError, InputError, Place, UnreadError
 from gndld.formats import encoding
-from gndld.formats.fields import Field
+from gndld.formats.fields import CONTENT, Field
 from gndld.formats.stream import Stream
 from gndld.formats.syntax.base import Span, Syntax
 
 CHUNK_BYTES = 1 << 18
+_LONGEST_LINE_END = len("\r\n")
 _GIVE_UP_BYTES = 8 * limits.RECORD_BYTES
 TOO_LARGE = f"the record is larger than the limit of {limits.RECORD_BYTES // limits.MEGABYTE} MB"
 TOO_LONG = f"a field is longer than the limit of {limits.FIELD_CHARACTERS:,} characters"
@@ -33,18 +34,21 @@ class RecordChunk:
         return encoding.decode(self.data, self.legacy)
 
     def records(self, text: str) -> Iterator[tuple[Span, Place]]:
-        count, position = self.before, 0
+        count = self.before
+        position = 0
         for start, end in self.syntax.record_spans(text, self.at_start):
             if self.syntax.is_binary:
                 count += 1
             else:
-                count, position = count + text.count("\n", position, start), start
-            if start > 2 or not self.begins_inside_record:
+                count += text.count("\n", position, start)
+                position = start
+            is_remnant = self.begins_inside_record and start <= _LONGEST_LINE_END
+            if not is_remnant:
                 yield (start, end), _place(self.file, self.syntax, count)
 
 
 def _place(file: str, syntax: Syntax, count: int) -> Place:
-    return Place(file, None, f"record {count}") if syntax.is_binary else Place(file, count + 1)
+    return Place(file, detail=f"record {count}") if syntax.is_binary else Place(file, count + 1)
 
 
 def parse_record(text: str, syntax: Syntax) -> list[Field]:
@@ -57,7 +61,7 @@ def parse_record(text: str, syntax: Syntax) -> list[Field]:
         fields = syntax.parse(text)
     except UnicodeError:
         raise BadRecordError("the text holds half of a surrogate pair") from None
-    if len(text) > limits.FIELD_CHARACTERS and any(len(field[2]) > limits.FIELD_CHARACTERS for field in fields):
+    if len(text) > limits.FIELD_CHARACTERS and any(len(field[CONTENT]) > limits.FIELD_CHARACTERS for field in fields):
         raise BadRecordError(TOO_LONG)
     return fields
 
@@ -65,25 +69,36 @@ def parse_record(text: str, syntax: Syntax) -> list[Field]:
 def record_chunks(file: str, stream: Stream, syntax: Syntax) -> Iterator[RecordChunk | InputError]:
     legacy = not syntax.is_binary and encoding.looks_legacy(stream.head)
     unit = b"\x1d" if syntax.is_binary else b"\n"
-    buffer, before, at_start, dropped = b"", 0, True, 0
+    buffer = b""
+    before = 0
+    at_start = True
+    dropped = 0  # bytes of a record that is too large
+
+    def chunk(data: bytes) -> RecordChunk:
+        return RecordChunk(
+            file, syntax, data, before=before, legacy=legacy, at_start=at_start, begins_inside_record=dropped > 0
+        )
+
     while block := stream.read(max(CHUNK_BYTES, min(len(buffer), limits.MEGABYTE))):
         buffer += block
         if len(block) < CHUNK_BYTES and not stream.failure:
             break
         if end := syntax.cut(buffer):
-            yield RecordChunk(file, syntax, buffer[:end], before, legacy, at_start, bool(dropped))
+            yield chunk(buffer[:end])
             dropped = 0
         elif len(buffer) > limits.RECORD_BYTES:
             if not dropped:
-                yield UnreadError(TOO_LARGE, _place(file, syntax, before + syntax.is_binary))
+                count = before + 1 if syntax.is_binary else before
+                yield UnreadError(TOO_LARGE, _place(file, syntax, count))
             end = len(buffer) - CHUNK_BYTES  # the next record may have begun
             dropped += end
             if dropped > _GIVE_UP_BYTES:
                 yield UnreadError("no record ends here, so the rest of the file is not read", Place(file))
                 return
         before += buffer.count(unit, 0, end)
-        buffer, at_start = buffer[end:], at_start and not end
+        buffer = buffer[end:]
+        at_start = at_start and not end
     if buffer and not stream.failure:
-        yield RecordChunk(file, syntax, buffer, before, legacy, at_start, bool(dropped))
+        yield chunk(buffer)
     if error := stream.failure or syntax.check_ending(stream.head, buffer):
         yield error.at(Place(file))

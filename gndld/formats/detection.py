@@ -34,11 +34,20 @@ _OPENINGS = {"marcxml": "<", "pica-xml": "<", "marc-json": "[{", "pica-json": "[
 _NODE = r"(?:<[^<>\s]*>|_:\S+)"
 _TRIPLE = re.compile(rf"{_NODE}\s*<[^<>\s]*>\s*(?:{_NODE}|\".*\S)\s*\.\s*(?:#.*)?$")
 _TURTLE = re.compile(
-    rf"(?i:@?prefix\s+[\w-]*:\s*<|@?base\s+<)|(?:{_NODE}|\[\s*\]?)\s*(?:<\w+:[^<>\s]*[/:][^<>\s]*>|a\s|$)"
+    r"(?i:@?prefix\s+[\w-]*:\s*<|@?base\s+<)"  # a directive
+    rf"|(?:{_NODE}|\[\s*\]?)\s*(?:<\w+:[^<>\s]*[/:][^<>\s]*>|a\s|$)"  # a subject, and a predicate or nothing
 )
-_XML = re.compile(
-    r"<(?:\?xml|!--|!DOCTYPE|[A-Za-z_][\w.-]*(?::[\w.-]+)?(?:\s+[\w:.-]+\s*=|\s*/?>\s*(?:<[^:>]*(?::[\w.-]+)?[\s>]|\Z)))"
-)
+# An element must be told from an IRI in angle brackets.
+_XML_NAME = r"[A-Za-z_][\w.-]*(?::[\w.-]+)?"
+_XML_ATTRIBUTE = r"\s+[\w:.-]+\s*="
+_XML_NEXT_TAG = r"\s*/?>\s*(?:<[^:>]*(?::[\w.-]+)?[\s>]|\Z)"
+_XML = re.compile(rf"<(?:\?xml|!--|!DOCTYPE|{_XML_NAME}(?:{_XML_ATTRIBUTE}|{_XML_NEXT_TAG}))")
+_JSON_OPENING = r'[\[{][\s\[{]*["\]}]'
+_PICA_FIELD = r"(?:^|\x1e)[0-2]\d\d[A-Z@](?:/\d+)? ?\x1f"
+_END_OF_DIRECTORY = r"\d{9}\x1e"
+_LEADER_AND_ENTRY = r"\d{5}[ -~]{5}22\d{5}[ -~]{7}\d{12}"
+_MARC_ELEMENT = r"<(?:[\w.-]+:)?(?:leader|controlfield|collection|OAI-PMH|searchRetrieveResponse|diagnostics)\b"
+_SAMPLE_LINES = 400
 
 
 def detect(head: bytes, is_table: Callable[[str], bool]) -> Syntax | str | None:
@@ -50,19 +59,15 @@ def detect(head: bytes, is_table: Callable[[str], bool]) -> Syntax | str | None:
         return binary
     if _XML.match(text):
         return _xml(text)
-    if re.match(r'[\[{][\s\[{]*["\]}]', text) and (found := _json(text)):
+    if re.match(_JSON_OPENING, text) and (found := _json(text)):
         return found
     lines = [line for line in map(visible, text.splitlines()) if line and line[0] != "#"]
     if lines and _TURTLE.match(lines[0]):
-        whole = lines[:-1] or lines
-        continued = any(line[-1] in ";,[" or line[0] == "@" or line[:6].upper() == "PREFIX" for line in whole)
-        return (
-            "ntriples"
-            if not continued and 2 * sum(bool(_TRIPLE.match(line)) for line in whole) >= len(whole)
-            else "turtle"
-        )
+        return _turtle_or_ntriples(lines[:-1] or lines)  # the last line may be cut
     # A title above pasted records may look like a header.
-    return TABLE if is_table(text) and 2 * len(_SPACED_TAG.findall(text)) < len(lines) else _line_syntax(lines[:400])
+    if is_table(text) and len(_SPACED_TAG.findall(text)) < len(lines) / 2:
+        return TABLE
+    return _line_syntax(lines[:_SAMPLE_LINES])
 
 
 def chosen(name: str, head: bytes) -> Syntax | str | None:
@@ -73,9 +78,9 @@ def chosen(name: str, head: bytes) -> Syntax | str | None:
             return found
     if name in _OPENINGS:  # these look for their records, and would find none in silence
         text = _opening(head)
-        if not text.startswith(tuple(_OPENINGS[name])) or (
-            "datafield " in text and _xml(text) is not SYNTAXES[name] and text[0] == "<"
-        ):
+        if not text.startswith(tuple(_OPENINGS[name])):
+            return None
+        if text[0] == "<" and "datafield " in text and _xml(text) is not SYNTAXES[name]:
             return None
     return SYNTAXES.get(name, name)
 
@@ -84,20 +89,25 @@ def _opening(head: bytes) -> str:
     return encoding.decode(head)[0].lstrip(" \t\r\n\ufeff")
 
 
+def _turtle_or_ntriples(lines: list[str]) -> str:
+    if any(line[-1] in ";,[" or line[0] == "@" or line[: len("PREFIX")].upper() == "PREFIX" for line in lines):
+        return "turtle"
+    triples = [line for line in lines if _TRIPLE.match(line)]
+    return "ntriples" if len(triples) >= len(lines) / 2 else "turtle"
+
+
 def _binary(text: str) -> Syntax | None:
-    if re.search(r"(?:^|\x1e)[0-2]\d\d[A-Z@](?:/\d+)? ?\x1f", text):
+    if re.search(_PICA_FIELD, text):
         return PICA_NORMALIZED
-    if re.search(r"\d{9}\x1e", text) or re.match(r"\d{5}[ -~]{5}22\d{5}[ -~]{7}\d{12}", text):
+    if re.search(_END_OF_DIRECTORY, text) or re.match(_LEADER_AND_ENTRY, text):
         return iso2709.ISO_2709
     return None
 
 
 def _xml(text: str) -> Syntax | str | None:
     if datafield := re.search(r"""datafield\s[^<>]*?tag=["']([^"']*)""", text):
-        return xml_records.PICA_XML if len(datafield[1]) == 4 else xml_records.MARCXML
-    if re.search(
-        r"<(?:[\w.-]+:)?(?:leader|controlfield|collection|OAI-PMH|searchRetrieveResponse|diagnostics)\b", text
-    ):
+        return xml_records.PICA_XML if len(datafield[1]) == len("028A") else xml_records.MARCXML
+    if re.search(_MARC_ELEMENT, text):
         return xml_records.MARCXML
     return "rdfxml" if "22-rdf-syntax-ns#" in text and not re.search(r"<html\b", text, re.IGNORECASE) else None
 

@@ -12,7 +12,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
-UNDECODABLE = re.compile("[\udc80-\udcff]")
+_DECLARABLE = ("iso8859", "cp", "mac", "koi8", "euc", "gb", "big5", "shift_jis")
+UNDECODABLE = re.compile("[\udc80-\udcff]")  # what "surrogateescape" makes of a byte
 
 
 def marked_encoding(head: bytes) -> tuple[str, bytes]:
@@ -21,18 +22,30 @@ def marked_encoding(head: bytes) -> tuple[str, bytes]:
         if head.startswith(mark):
             return name, mark
     sample = head[:200]
-    for name, zeros, letters in (("utf-16-le", sample[1::2], sample[::2]), ("utf-16-be", sample[::2], sample[1::2])):
-        if len(zeros) > 3 and zeros.count(0) > len(zeros) * 0.7 and letters.count(0) < 3:
-            return name, b""
+    even, odd = sample[::2], sample[1::2]
+    if _is_latin_utf16(high_bytes=odd, low_bytes=even):
+        return "utf-16-le", b""
+    if _is_latin_utf16(high_bytes=even, low_bytes=odd):
+        return "utf-16-be", b""
     # A file that was saved again as UTF-8 often keeps its old declaration.
     if (declared := _DECLARED.match(head)) and (head.isascii() or UNDECODABLE.search(_leniently(head))):
         try:
             name = codecs.lookup(declared[1].decode()).name
         except (LookupError, ValueError):
             return "utf-8", b""
-        if name.startswith(("iso8859", "cp", "mac", "koi8", "euc", "gb", "big5", "shift_jis")):
+        if name.startswith(_DECLARABLE):
             return name, b""
     return "utf-8", b""
+
+
+def _is_latin_utf16(high_bytes: bytes, low_bytes: bytes) -> bool:
+    """In Latin text most high bytes are zero, and hardly any low one."""
+    return len(high_bytes) > 3 and high_bytes.count(0) > len(high_bytes) * 0.7 and low_bytes.count(0) < 3
+
+
+def _whole_looks_legacy(data: bytes) -> bool:
+    """The space keeps a last legacy byte from passing for a cut UTF-8 character."""
+    return looks_legacy(data + b" ")
 
 
 def _leniently(data: bytes) -> str:
@@ -58,7 +71,7 @@ def whole_text(data: bytes) -> str:
     """A small file that holds no records, such as a query."""
     name, mark = marked_encoding(data)
     data = data[len(mark) :]
-    return data.decode(LEGACY if name == "utf-8" and looks_legacy(data + b" ") else name, "replace")
+    return data.decode(LEGACY if name == "utf-8" and _whole_looks_legacy(data) else name, "replace")
 
 
 def decode(data: bytes, legacy: bool = False) -> tuple[str, str]:
@@ -67,6 +80,6 @@ def decode(data: bytes, legacy: bool = False) -> tuple[str, str]:
         try:
             return data.decode(), "utf-8"
         except UnicodeDecodeError:
-            legacy = looks_legacy(data + b" ")
+            legacy = _whole_looks_legacy(data)
     name = LEGACY if legacy else "utf-8"
     return data.decode(name, "surrogateescape"), name

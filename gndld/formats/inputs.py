@@ -112,7 +112,6 @@ def _members(name: str, archive: zipfile.ZipFile) -> Iterator[Input]:
         return lambda: archive.open(member)
 
     for member in archive.infolist():
-        if not member.is_dir() and not any(
-            part.startswith((".", "__MACOSX")) for part in member.filename.split("/") if part != "."
-        ):
+        is_hidden = any(part.startswith((".", "__MACOSX")) for part in member.filename.split("/") if part != ".")
+        if not member.is_dir() and not is_hidden:
             yield Input(f"{name}/{member.filename}", opener(member), in_archive=True)

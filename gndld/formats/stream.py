@@ -11,7 +11,10 @@ from gndld.common.errors import FILE_IS_CUT_OFF, CutOffStreamError, UnreadError
 from gndld.formats import encoding
 
 HEAD_BYTES = 1 << 16
-_PIECE = 1 << 16
+_PIECE_BYTES = 1 << 16
+_BLOCK_BYTES = 1 << 20
+_GZIP = b"\x1f\x8b"
+_GZIP_DEPTH = 3
 READ_ERRORS = (OSError, EOFError, zlib.error, zipfile.BadZipFile, UnicodeError)
 
 
@@ -23,15 +26,14 @@ class Stream:
 
     def __init__(self, source: IO[bytes]) -> None:
         self.failure: UnreadError | None = None
-        self.encoding, self.byte_order_mark = "utf-8", b""
         self.gzipped = False
         self.bytes_read = 0  # of the file as stored
         self._source = source
         self._next: Callable[[int], bytes] = self._counted
         self._buffer = b""
         self._fill(HEAD_BYTES)
-        for _ in range(3):
-            if self._buffer.startswith(b"\x1f\x8b"):
+        for _ in range(_GZIP_DEPTH):
+            if self._buffer.startswith(_GZIP):
                 self.gzipped = True
                 self._pipe_through(lambda inner: gzip.GzipFile(fileobj=inner).read1)  # type: ignore[call-overload]
         self.encoding, self.byte_order_mark = encoding.marked_encoding(self._buffer)
@@ -45,9 +47,10 @@ class Stream:
 
         def as_utf8(inner: _Rest) -> Callable[[int], bytes]:
             def read(size: int) -> bytes:
-                while (data := inner.read(size)) and not (text := decoder.decode(data)):
-                    continue
-                return (text if data else decoder.decode(b"", final=True)).encode()
+                while data := inner.read(size):
+                    if text := decoder.decode(data):  # empty if the bytes end inside a character
+                        return text.encode()
+                return decoder.decode(b"", final=True).encode()
 
             return read
 
@@ -60,13 +63,15 @@ class Stream:
         return data
 
     def _pipe_through(self, layer: Callable[["_Rest"], Callable[[int], bytes]]) -> None:
-        self._next, self._buffer = layer(_Rest(self._buffer, self._next)), b""
+        self._next = layer(_Rest(self._buffer, self._next))
+        self._buffer = b""
         self._fill(HEAD_BYTES)
 
     def _fill(self, size: int) -> None:
-        pieces, held = [self._buffer], len(self._buffer)
+        pieces = [self._buffer]
+        held = len(self._buffer)
         try:
-            while held < size and (piece := self._next(_PIECE)):
+            while held < size and (piece := self._next(_PIECE_BYTES)):
                 pieces.append(piece)
                 held += len(piece)
         except READ_ERRORS as error:
@@ -84,14 +89,15 @@ class Stream:
         return data
 
     def blocks(self) -> Iterator[bytes]:
-        return iter(lambda: self.read(1 << 20), b"")
+        return iter(lambda: self.read(_BLOCK_BYTES), b"")
 
 
 class _Rest:
     """What was read ahead, followed by the rest of its stream."""
 
     def __init__(self, ahead: bytes, read: Callable[[int], bytes]) -> None:
-        self._ahead, self._read = ahead, read
+        self._ahead = ahead
+        self._read = read
 
     def read(self, size: int) -> bytes:
         if not self._ahead:

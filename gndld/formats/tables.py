@@ -18,6 +18,9 @@ from gndld.formats.syntax.lines import visible
 from gndld.formats.workbook_limits import check_workbook
 
 DELIMITERS = ",;\t|"
+# How far down a header is looked for.
+_TOP_CHARACTERS = 20000
+_TOP_LINES = 30
 
 
 class Sheet(NamedTuple):
@@ -37,10 +40,11 @@ def cell_text(value: object) -> str:
 
 def header_delimiter(text: str, score: Callable[[list[str]], int]) -> str:
     """The delimiter under which a line near the top is the best header; empty if none is one."""
-    lines = text[:20000].splitlines()[:30]
-    scores = {
-        d: max((score([cell.strip('" ') for cell in line.split(d)]) for line in lines), default=0) for d in DELIMITERS
-    }
+    lines = text[:_TOP_CHARACTERS].splitlines()[:_TOP_LINES]
+    scores = {}
+    for delimiter in DELIMITERS:
+        rows = ([cell.strip('" ') for cell in line.split(delimiter)] for line in lines)
+        scores[delimiter] = max(map(score, rows), default=0)
     best = max(scores, key=lambda delimiter: scores[delimiter])
     return best if scores[best] else ""
 
@@ -55,7 +59,7 @@ def text_sheet(text: str, delimiter: str) -> Sheet:
             except StopIteration:
                 return
             except csv.Error as error:
-                if "expected after" not in str(error):
+                if "expected after" not in str(error):  # csv has one type for all its errors
                     raise InputError(f"from row {number} on, the table cannot be read: {error}") from None
                 cells = next(csv.reader([lines[number - 1]], delimiter=delimiter))  # text after a closing quote
             yield number, [cell_text(cell) for cell in cells]
@@ -67,13 +71,15 @@ def text_sheet(text: str, delimiter: str) -> Sheet:
 def workbook_sheets(data: bytes) -> Iterator[Sheet]:
     import python_calamine
 
+    is_zip = data.startswith(b"PK")
+
     try:
-        if data.startswith(b"PK"):
+        if is_zip:
             check_workbook(zipfile.ZipFile(io.BytesIO(data)))
         workbook = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         for name in workbook.sheet_names:
             cells = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            if data.startswith(b"PK") and any(isinstance(cell, datetime.time) for row in cells for cell in row):
+            if is_zip and any(isinstance(cell, datetime.time) for row in cells for cell in row):
                 restore_early_dates(cells, data, name)
             yield Sheet(name, ((number, [cell_text(cell) for cell in row]) for number, row in enumerate(cells, 1)))
     except (*READ_ERRORS, RuntimeError, ValueError, python_calamine.CalamineError) as error:

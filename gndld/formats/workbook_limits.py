@@ -9,7 +9,9 @@ import zipfile
 from gndld.common import limits
 from gndld.common.errors import InputError
 
+# A cell that is not empty, with its column and row: <c r="B7">
 _XLSX_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br\s*=\s*["']([A-Za-z]{1,7})([0-9]{1,12})["'][^<>]*(?<!/)>""")
+# The number of a row whose first cell does not state its place: <row r="7"><c>
 _XLSX_ROW = re.compile(
     rb"""<(?:\w+:)?row\s[^<>]*?\br\s*=\s*["']([0-9]{1,12})["'][^<>]*(?<!/)>\s*<(?:\w+:)?c(?:\s(?![^<>]*\br\s*=)|>)"""
 )
@@ -26,17 +28,26 @@ def check_workbook(archive: zipfile.ZipFile) -> None:
         )
     for member in archive.infolist():
         xml = archive.read(member)
-        if (_ods_cells(xml) if member.filename == "content.xml" else _xlsx_cells(xml)) > limits.SPREADSHEET_CELLS:
+        cells = _ods_cells(xml) if member.filename == "content.xml" else _xlsx_cells(xml)
+        if cells > limits.SPREADSHEET_CELLS:
             raise InputError(f"a sheet spans more than the limit of {limits.SPREADSHEET_CELLS:,} cells")
 
 
 def _xlsx_cells(xml: bytes) -> int:
-    columns, rows = set(), max((int(match[1]) for match in _XLSX_ROW.finditer(xml)), default=0)
+    columns = set()
+    rows = max((int(match[1]) for match in _XLSX_ROW.finditer(xml)), default=0)
     for match in _XLSX_CELL.finditer(xml):
         columns.add(match[1].upper())
         rows = max(rows, int(match[2]))
-    widths = (sum((letter - 64) * 26**power for power, letter in enumerate(reversed(name))) for name in columns)
-    return rows * max(widths, default=1)
+    return rows * max(map(_column_number, columns), default=1)
+
+
+def _column_number(name: bytes) -> int:
+    """A is 1, Z is 26, AA is 27."""
+    number = 0
+    for letter in name:
+        number = number * 26 + letter - ord("A") + 1
+    return number
 
 
 def _ods_cells(xml: bytes) -> int:
@@ -44,15 +55,18 @@ def _ods_cells(xml: bytes) -> int:
     total = sum(int(count) for count in _ODS_SPACES.findall(xml))
     row = column = height = width = 0
     for match in _ODS_ELEMENT.finditer(xml):
-        repeat = _ODS_REPEAT.search(match[2])
+        element, attributes = match.groups()
+        repeat = _ODS_REPEAT.search(attributes)
         count = int(repeat[1]) if repeat else 1
-        if match[1] == b"table":
+        if element == b"table":
             total += height * width
             row = height = width = 0
-        elif match[1] == b"table-row":
-            row, column = row + count, 0
+        elif element == b"table-row":
+            row += count
+            column = 0
         else:
             column += count
-            if b"value" in match[2] or not match[2].endswith(b"/"):
-                height, width = row, max(width, column)
+            if b"value" in attributes or not attributes.endswith(b"/"):
+                height = row
+                width = max(width, column)
     return total + height * width
