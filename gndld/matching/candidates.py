@@ -13,7 +13,7 @@ from gndld.mapping.headings import heading_of
 from gndld.model.ntriples import GNDO, literal
 from gndld.model.vocabulary import Vocabulary
 from gndld.store import folding
-from gndld.store.reading import MOST_HITS, Hit, StoreReader, Summary
+from gndld.store.reading import EXACT_VARIANT, MOST_HITS, Hit, StoreReader, Summary
 
 GENERAL_TYPES = {
     "AuthorityResource": "Any record",
@@ -21,7 +21,9 @@ GENERAL_TYPES = {
     "CorporateBody": "Corporate body",
     "Family": "Family",
 }
-_EXACT = 0.9
+# What is left of a score if a date disagrees, and if the record has none of the wanted dates.
+_DATE_DISAGREES = 0.4
+_DATES_UNKNOWN = 0.9
 
 
 @dataclass
@@ -40,53 +42,62 @@ class Candidate(NamedTuple):
 def year_in(text: str) -> int | None:
     """From a date as a table may have it; failing that, any year in the text."""
     with suppress(FactError):
-        if day := one_date("", text)[1]:
+        _, day = one_date("", text)
+        if day:
             return year_number(literal(day.written()))
-    return int(match[0]) if (match := re.search(r"\d{3,4}", text)) else None
+    match = re.search(r"\d{3,4}", text)
+    return int(match[0]) if match else None
 
 
 def types_of(summary: Summary, vocabulary: Vocabulary) -> list[str]:
     """Its class, and the general types that take it in."""
-    codes = [code for code, term in vocabulary.classes.items() if term == GNDO[summary.class_name]]
-    general = (
-        ["Family"]
-        if codes == ["pif"]
-        else ["CorporateBody"]
-        if codes and codes[0][0] == "k"
-        else ["DifferentiatedPerson"] * bool(codes) + ["Person"]
-    )
+    codes = [code for code, node in vocabulary.classes.items() if node == GNDO[summary.class_name]]
+    if not codes:
+        general = ["Person"]
+    elif codes == ["pif"]:
+        general = ["Family"]
+    elif codes[0].startswith("k"):  # the entity codes of bodies
+        general = ["CorporateBody"]
+    else:
+        general = ["DifferentiatedPerson", "Person"]
     return list(dict.fromkeys([summary.class_name, *general, "AuthorityResource"]))
 
 
 def candidates(reader: StoreReader, wanted: Wanted, vocabulary: Vocabulary) -> list[Candidate]:
     """The best first. One is a match only if it alone has this very name and no date against it."""
     found = reader.search(wanted.text, loosely=True)
-    hits = [
-        hit for hit in found if not wanted.types or not set(wanted.types).isdisjoint(types_of(hit.summary, vocabulary))
-    ]
-    verdicts = {hit: _verdicts(hit.summary, wanted) for hit in hits}
-    possible = [hit for hit in hits if hit.closeness >= _EXACT and all(verdicts[hit])]
-    by_id = reader.with_id(wanted.text)
-    is_complete = sum(hit.closeness >= _EXACT for hit in found) < MOST_HITS
-    is_sure = (
-        len(possible) == 1
-        and is_complete
-        and (possible[0].summary == by_id or _is_spelt(reader, possible[0], wanted.text, vocabulary))
-    )
-    scored = [
-        Candidate(
-            hit.summary,
-            round(
-                100
-                * hit.closeness
-                * (0.4 if not all(verdicts[hit]) else 0.9 if wanted.years and not verdicts[hit] else 1),
-                1,
-            ),
-            is_sure and hit == possible[0],
-        )
-        for hit in hits
-    ]
+    hits = found
+    if wanted.types:
+        hits = [hit for hit in found if set(wanted.types).intersection(types_of(hit.summary, vocabulary))]
+    # A search that is cut off among the exact names may have left out a namesake.
+    is_complete = sum(map(_is_exact, found)) < MOST_HITS
+    match = _only_match(reader, hits, wanted, vocabulary) if is_complete else None
+    scored = [Candidate(hit.summary, _score(hit, wanted), is_match=hit == match) for hit in hits]
     return sorted(scored, key=lambda candidate: (not candidate.is_match, -candidate.score))
+
+
+def _is_exact(hit: Hit) -> bool:
+    return hit.closeness >= EXACT_VARIANT
+
+
+def _only_match(reader: StoreReader, hits: list[Hit], wanted: Wanted, vocabulary: Vocabulary) -> Hit | None:
+    possible = [hit for hit in hits if _is_exact(hit) and all(_verdicts(hit.summary, wanted))]
+    if len(possible) != 1:
+        return None
+    hit = possible[0]
+    if hit.summary == reader.with_id(wanted.text) or _is_spelt(reader, hit, wanted.text, vocabulary):
+        return hit
+    return None
+
+
+def _score(hit: Hit, wanted: Wanted) -> float:
+    score = 100 * hit.closeness
+    verdicts = _verdicts(hit.summary, wanted)
+    if not all(verdicts):
+        score *= _DATE_DISAGREES
+    elif wanted.years and not verdicts:
+        score *= _DATES_UNKNOWN
+    return round(score, 1)
 
 
 def _verdicts(summary: Summary, wanted: Wanted) -> list[bool]:

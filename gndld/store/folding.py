@@ -11,6 +11,7 @@ _WORD = re.compile(r"[^\W_]+")
 
 def _plain(text: str) -> str:
     text = text.casefold()
+    # For speed: nearly all names are ASCII, and of that only the apostrophe has to go.
     if not text.isascii() or "'" in text:
         text = _UNSPOKEN.sub("", unicodedata.normalize("NFKD", text))
     return text if text.isascii() else text.translate(_LETTERS)

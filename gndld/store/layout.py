@@ -18,6 +18,13 @@ FORMAT = 1
 BEING_UPDATED = "the graph is being updated; try again shortly"
 LIVE, FOREIGN, RETIRED = "live", "foreign", "retired"
 
+# Names in the table `setting`.
+BASE = "base"  # under which local keys make paths
+COUNTS = "counts"  # for the start page, as JSON
+GRAPH_NAME = "graph"  # the folder of the graph in use
+GRAPH_VERSION = "graph version"  # rises with every change, so that readers open the graph anew
+GRAPH_IS_CHANGING = "graph is changing"  # stays set if an update is killed
+
 _SCHEMA = """
     PRAGMA journal_mode = WAL;
     BEGIN;
@@ -84,7 +91,8 @@ def connect(folder: Path) -> sqlite3.Connection:
 
 
 def setting(database: sqlite3.Connection, name: str) -> str:
-    return next((row[0] for row in database.execute("SELECT value FROM setting WHERE name = ?", (name,))), "")
+    row = database.execute("SELECT value FROM setting WHERE name = ?", (name,)).fetchone()
+    return row[0] if row else ""
 
 
 def put_setting(database: sqlite3.Connection, name: str, value: str) -> None:
@@ -92,22 +100,24 @@ def put_setting(database: sqlite3.Connection, name: str, value: str) -> None:
 
 
 @contextmanager
-def _locked(path: Path, exclusive: bool, seconds: float, busy: str) -> Iterator[None]:
+def _locked(path: Path, *, exclusive: bool, wait_seconds: float, if_busy: str) -> Iterator[None]:
     """SQLite's file locks work on every system, and end with a killed process."""
-    with closing(sqlite3.connect(path, timeout=seconds, isolation_level=None)) as lock:
+    with closing(sqlite3.connect(path, timeout=wait_seconds, isolation_level=None)) as lock:
         try:
             lock.executescript("BEGIN EXCLUSIVE" if exclusive else "BEGIN; SELECT count(*) FROM sqlite_master")
         except sqlite3.OperationalError as error:
-            raise BusyError(busy) if "locked" in str(error) else error from None
+            if "locked" in str(error):
+                raise BusyError(if_busy) from None
+            raise
         yield
 
 
 def writer_lock(folder: Path, seconds: float = 0) -> AbstractContextManager[None]:
     return _locked(
         folder / "writer.lock",
-        True,
-        seconds,
-        f"another process is writing to the store {folder}; try again when it has finished",
+        exclusive=True,
+        wait_seconds=seconds,
+        if_busy=f"another process is writing to the store {folder}; try again when it has finished",
     )
 
 
@@ -116,8 +126,8 @@ def graph_lock(folder: Path, exclusive: bool) -> AbstractContextManager[None]:
     if exclusive:
         return _locked(
             folder / "graph.lock",
-            True,
-            600,
-            "a query keeps the graph busy; it is brought up to date when it is next opened",
+            exclusive=True,
+            wait_seconds=600,
+            if_busy="a query keeps the graph busy; it is brought up to date when it is next opened",
         )
-    return _locked(folder / "graph.lock", False, 10, BEING_UPDATED)
+    return _locked(folder / "graph.lock", exclusive=False, wait_seconds=10, if_busy=BEING_UPDATED)

@@ -10,7 +10,8 @@ from gndld.model.description import Description
 
 class _Codec(threading.local):
     def __init__(self) -> None:
-        self.compressor, self.decompressor = zstandard.ZstdCompressor(1), zstandard.ZstdDecompressor()
+        self.compressor = zstandard.ZstdCompressor(level=1)
+        self.decompressor = zstandard.ZstdDecompressor()
 
 
 _codec = _Codec()
@@ -25,4 +26,6 @@ def unpacked(*records: bytes) -> bytes:
 
 
 def united(*records: bytes) -> bytes:
-    return _codec.compressor.compress(b"".join(dict.fromkeys(io.BytesIO(unpacked(*records)))))
+    """The triples of all these records, each once."""
+    lines = io.BytesIO(unpacked(*records))
+    return _codec.compressor.compress(b"".join(dict.fromkeys(lines)))

@@ -1,7 +1,7 @@
 """A worker's part of loading: what the store and its index keep of a record."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from gndld.mapping import properties as table
@@ -20,6 +20,8 @@ from gndld.store import folding
 from gndld.store.layout import FOREIGN, LIVE, RETIRED
 from gndld.store.packing import packed
 
+Properties = Mapping[str, Sequence[str]]  # a record's values by predicate
+
 _KEY = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,80}")
 _PREFERRED = (table.PERSON_NAMES.preferred, table.BODY_NAMES.preferred, table.FAMILY_NAMES.preferred)
 _VARIANTS = (
@@ -28,8 +30,12 @@ _VARIANTS = (
 )  # fmt: skip
 _BROWSED = (*TITLES, "SaintMarker", "BlessedMarker", "ScriptureDesignation", "Apostle", "FictionDesignation")
 
+_GENERAL_CLASSES = ("AuthorityResource", "Person")
+
 
 class Prepared(NamedTuple):
+    """The fields up to `died` are the columns of the table `record`, in their order."""
+
     subject: str
     path: str
     state: str
@@ -41,7 +47,7 @@ class Prepared(NamedTuple):
     died: int | None = None
     ntriples: bytes = b""  # compressed
     words: str = ""  # a line for each name, the heading first
-    keys: str = ""
+    keys: str = ""  # a `name_key` for each name, and the words of the record's own key
     links: tuple[tuple[str, str], ...] = ()  # target and relator code
     terms: tuple[str, ...] = ()
     former: tuple[str, ...] = ()  # subjects that were merged into it
@@ -80,10 +86,10 @@ def retired(subject: str, successor: str, base: str, number: str = "") -> Prepar
 
 def with_heading(description: Description, heading: str) -> Description:
     description = description.with_direct_professions()
-    pairs = [pair for pair in description.nodes[description.subject] if pair[0] != GNDLD.heading]
-    return Description(
-        description.subject, {**description.nodes, description.subject: [*pairs, (GNDLD.heading, literal(heading))]}
-    )
+    subject = description.subject
+    pairs = [(predicate, value) for predicate, value in description.nodes[subject] if predicate != GNDLD.heading]
+    pairs.append((GNDLD.heading, literal(heading)))
+    return Description(subject, {**description.nodes, subject: pairs})
 
 
 def prepare(settings: Settings, site_base: str, entries: Iterable[Entry], tally: Tally) -> list[Prepared]:
@@ -94,9 +100,9 @@ def prepare(settings: Settings, site_base: str, entries: Iterable[Entry], tally:
             successor = retirements_in(description)[0].successor
             prepared.append(retired(description.subject, successor, site_base, description.text(GNDLD.recordNumber)))
         elif entry.state is State.LIVE:
-            prepared.append(
-                _live(description if entry.raw else _relabelled(description), site_base, settings.vocabulary)
-            )
+            if not entry.raw:  # only the blank nodes of a catalogue record have unique names already
+                description = _relabelled(description)
+            prepared.append(_live(description, site_base, settings.vocabulary))
         elif entry.state is State.FOREIGN:
             prepared.append(_foreign(description, site_base))
     return prepared
@@ -104,62 +110,82 @@ def prepare(settings: Settings, site_base: str, entries: Iterable[Entry], tally:
 
 def _foreign(description: Description, base: str) -> Prepared:
     pairs = description.nodes[description.subject]
-    name = next((text_of(o) for p, o in pairs if GNDO.name_of(p).startswith("preferredNameFor")), "")
-    kind = description.text(RDF.type)
-    description = _relabelled(description, by_content=not (name or kind))
-    subject = description.subject
-    return Prepared(subject, path_of(subject, base), FOREIGN, kind, name, ntriples=packed(description))
+    names = (text_of(value) for predicate, value in pairs if GNDO.name_of(predicate).startswith("preferredNameFor"))
+    name = next(names, "")
+    class_name = description.text(RDF.type)
+    description = _relabelled(description, by_content=not (name or class_name))
+    return Prepared(
+        subject=description.subject,
+        path=path_of(description.subject, base),
+        state=FOREIGN,
+        class_name=class_name,
+        heading=name,
+        ntriples=packed(description),
+    )
 
 
 def _relabelled(description: Description, by_content: bool = False) -> Description:
     """Blank nodes named after their record, so that those of two loads never meet."""
+    if by_content or not description.subject.startswith("<"):
+        identity = _with_numbered_blanks(description, prefix="").ntriples()
+    else:
+        identity = description.subject
+    return _with_numbered_blanks(description, prefix="s" + digest(identity))
 
-    def renamed(prefix: str) -> Description:
-        names = {node: f"_:{prefix}n{index}" for index, node in enumerate(description.nodes) if node[0] == "_"}
-        nodes = {
-            names.get(node, node): [(p, names.get(o, o)) for p, o in pairs] for node, pairs in description.nodes.items()
-        }
-        return Description(names.get(description.subject, description.subject), nodes)
 
-    by_content = by_content or description.subject[0] != "<"
-    return renamed("s" + digest(renamed("").ntriples() if by_content else description.subject))
+def _with_numbered_blanks(description: Description, prefix: str) -> Description:
+    labels = {node: f"_:{prefix}n{index}" for index, node in enumerate(description.nodes) if node.startswith("_")}
+    nodes = {
+        labels.get(node, node): [(predicate, labels.get(value, value)) for predicate, value in pairs]
+        for node, pairs in description.nodes.items()
+    }
+    return Description(labels.get(description.subject, description.subject), nodes)
 
 
 def _live(description: Description, base: str, vocabulary: Vocabulary) -> Prepared:
-    properties, heading = description.properties(), heading_of(description, vocabulary)
+    properties = description.properties()
+    heading = heading_of(description, vocabulary)
     path = path_of(description.subject, base)
-    preferred = [text_of(value) for predicate in _PREFERRED for value in properties.get(predicate, ())][:1] or [""]
+    key = path.partition("/")[2]
+    names = [folding.words(name) for name in _names(heading, properties)]
+    return Prepared(
+        subject=description.subject,
+        path=path,
+        state=LIVE,
+        class_name=_class_name(properties),
+        heading=heading,
+        number=description.text(GNDLD.recordNumber),
+        born=year_number(min(properties.get(GNDO.dateOfBirth, ()), default="")),
+        died=year_number(min(properties.get(GNDO.dateOfDeath, ()), default="")),
+        ntriples=packed(with_heading(description, heading)),
+        words="\n".join(map(" ".join, names)),
+        keys=" ".join([*map(folding.name_key, names), *folding.words(key)]),
+        links=tuple(dict.fromkeys(link_targets(description, vocabulary))),
+        terms=tuple(_browsed_terms(description, properties, vocabulary)),
+        former=tuple(retirement.subject for retirement in retirements_in(description)),
+    )
+
+
+def _names(heading: str, properties: Properties) -> list[str]:
+    """The heading, the preferred name, then the variants. A search tells them apart by their place."""
+    preferred = [text_of(value) for predicate in _PREFERRED for value in properties.get(predicate, ())]
     variants = [text_of(value) for predicate in _VARIANTS for value in properties.get(predicate, ())]
-    names = [folding.words(name) for name in (heading, *preferred, *variants)]
+    return [heading, preferred[0] if preferred else "", *variants]
+
+
+def _class_name(properties: Properties) -> str:
+    """A specific class before a general one."""
+    names = [name for node in properties.get(RDF.type, ()) if (name := GNDO.name_of(node))]
+    if names:
+        return min(names, key=lambda name: (name in _GENERAL_CLASSES, name))
+    return "CorporateBody" if table.BODY_NAMES.preferred in properties else "DifferentiatedPerson"
+
+
+def _browsed_terms(description: Description, properties: Properties, vocabulary: Vocabulary) -> set[str]:
     segments = {
         segment
         for node in properties.get(table.PERSON_NAMES.preferred_node, ())
         for segment in description.text(GNDO.nameAddition, node).split(", ")
     }
     professions = {text_of(value) for value in properties.get(GNDLD.professionLabel, ())}
-    terms = (segments | professions | linked_terms(description, vocabulary)) & vocabulary.labels(*_BROWSED)
-    classes = sorted(
-        filter(None, map(GNDO.name_of, properties.get(RDF.type, ()))),
-        key=lambda name: (name in ("AuthorityResource", "Person"), name),
-    )
-    return Prepared(
-        description.subject,
-        path,
-        LIVE,
-        classes[0]
-        if classes
-        else "CorporateBody"
-        if table.BODY_NAMES.preferred in properties
-        else "DifferentiatedPerson",
-        heading,
-        "",
-        description.text(GNDLD.recordNumber),
-        year_number(min(properties.get(GNDO.dateOfBirth, ()), default="")),
-        year_number(min(properties.get(GNDO.dateOfDeath, ()), default="")),
-        packed(with_heading(description, heading)),
-        "\n".join(map(" ".join, names)),
-        " ".join([*map(folding.name_key, names), *folding.words(path.partition("/")[2])]),
-        tuple(dict.fromkeys(link_targets(description, vocabulary))),
-        tuple(terms),
-        tuple(retirement.subject for retirement in retirements_in(description)),
-    )
+    return (segments | professions | linked_terms(description, vocabulary)) & vocabulary.labels(*_BROWSED)

@@ -15,12 +15,18 @@ from gndld.store.layout import LIVE, RETIRED
 from gndld.store.packing import unpacked
 
 MOST_HITS = 300
+_MOST_CHARACTERS = 1000  # of a search
 _MOST_WORDS = 12
+_SHORTEST_BEGINNING = 3  # letters, for a word that stands alone
+_LOOSE_WORDS = 3
+_MOST_REDIRECTS = 10
+_PREFERRED_NAMES = 2  # a record's names in the index begin with its heading and its preferred name
+EXACT_VARIANT = 0.9  # the closeness of a variant that has just the wanted words
 _COLUMNS = "record.id, subject, path, state, class, record.heading, successor, born, died"
 
 
 class Summary(NamedTuple):
-    number: int
+    row_id: int
     subject: str
     path: str
     state: str
@@ -71,7 +77,7 @@ class StoreReader:
 
     def counts(self, of: str) -> dict[str, int]:
         """Of "classes" or of "terms"."""
-        counts: dict[str, int] = json.loads(self.setting("counts") or "{}").get(of, {})
+        counts: dict[str, int] = json.loads(self.setting(layout.COUNTS) or "{}").get(of, {})
         return counts
 
     def find(self, subject: str) -> Summary | None:
@@ -79,30 +85,31 @@ class StoreReader:
 
     def at_path(self, path: str) -> Summary | None:
         if path.startswith("gnd/"):
-            return self.find(GND[gnd_id.parse(path[4:]) or path[4:]])
+            key = path.removeprefix("gnd/")
+            return self.find(GND[gnd_id.parse(key) or key])
         return next(iter(self._summaries("record WHERE path = ? AND path NOT LIKE 'gnd/%'", path)), None)
 
     def with_id(self, text: str) -> Summary | None:
         """The record with this GND id, local key or IRI, or the one that it was merged into."""
         text = text.strip()
         found = self.at_path(f"gnd/{gnd_id.parse(text)}") or self.at_path(f"local/{text}") or self.find(f"<{text}>")
-        found = found and self.find(self.current(found))
+        if found:
+            found = self.find(self.current(found))
         return found if found and found.state == LIVE else None
 
     def current(self, summary: Summary) -> str:
         """The subject at the end of a chain of redirects; empty if that is a deletion or there is no end."""
-        subject, found = summary.subject, summary
-        for _ in range(10):
-            if found.state != RETIRED:
-                return subject
-            subject = found.successor
-            if not (following := self.find(subject)):
-                return subject
-            found = following
+        for _ in range(_MOST_REDIRECTS):
+            if summary.state != RETIRED:
+                return summary.subject
+            following = self.find(summary.successor)
+            if not following:
+                return summary.successor
+            summary = following
         return ""
 
     def description(self, summary: Summary) -> Description:
-        (packed,) = self._database.execute("SELECT ntriples FROM triples WHERE id = ?", (summary.number,)).fetchone()
+        (packed,) = self._database.execute("SELECT ntriples FROM triples WHERE id = ?", (summary.row_id,)).fetchone()
         return Description.from_ntriples(summary.subject, unpacked(packed).decode())
 
     def everything(self, first: int = 0, count: int = -1) -> Iterator[Summary]:
@@ -128,28 +135,29 @@ class StoreReader:
 
     def linking_to(self, subject: str, count: int) -> list[tuple[str, Summary]]:
         query = f"SELECT code, {_COLUMNS} FROM link JOIN record ON id = source WHERE target = ? LIMIT ?"
-        return [(row[0], Summary._make(row[1:])) for row in self._database.execute(query, (subject, count))]
+        return [(code, Summary(*columns)) for code, *columns in self._database.execute(query, (subject, count))]
 
     def search(self, text: str, loosely: bool = False) -> list[Hit]:
         """Up to MOST_HITS records whose names hold all words, the closest first. The last word may be a beginning."""
-        wanted = folding.words(text[:1000])
+        hits: dict[int, Hit] = {}
         if by_id := self.with_id(text):
-            hits = {by_id.number: Hit(by_id, 1)}
-            if gnd_id.parse(text) or ":" in text:
+            hits[by_id.row_id] = Hit(by_id, closeness=1)
+            if gnd_id.parse(text) or ":" in text:  # unlike a local key, these cannot be a name as well
                 return list(hits.values())
-        else:
-            hits = {}
+        wanted = folding.words(text[:_MOST_CHARACTERS])
         if not wanted:
             return list(hits.values())
         quoted = [f'"{word}"' for word in wanted[-_MOST_WORDS:]]
-        queries = [folding.name_key(wanted), " ".join(quoted)] + [" ".join(quoted) + "*"] * (
-            len(wanted[-1]) > 2 or len(quoted) > 1
-        )
+        all_words = " ".join(quoted)
+        queries = [folding.name_key(wanted), all_words]
+        if len(wanted) > 1 or len(wanted[-1]) >= _SHORTEST_BEGINNING:
+            queries.append(all_words + "*")
         for query in queries:
             if len(hits) < MOST_HITS:
                 hits = self._matching(query, wanted) | hits
-        for word in sorted(quoted, key=len, reverse=True)[:3] if loosely and len(quoted) > 1 and not hits else ():
-            hits |= self._matching(word, wanted)
+        if loosely and len(wanted) > 1 and not hits:
+            for word in sorted(quoted, key=len, reverse=True)[:_LOOSE_WORDS]:
+                hits |= self._matching(word, wanted)
         return sorted(hits.values(), key=lambda hit: (-hit.closeness, hit.summary.heading))[:MOST_HITS]
 
     def _matching(self, query: str, wanted: list[str]) -> dict[int, Hit]:
@@ -157,14 +165,24 @@ class StoreReader:
             f"SELECT words, {_COLUMNS} FROM names JOIN record ON id = names.rowid WHERE names MATCH ? LIMIT ?",
             (query, MOST_HITS),
         )
-        return {row[1]: Hit(Summary._make(row[1:]), _closeness(set(wanted), row[0].split("\n"))) for row in rows}
+        hits = {}
+        for names, *columns in rows:
+            summary = Summary(*columns)
+            hits[summary.row_id] = Hit(summary, _closeness(set(wanted), names.split("\n")))
+        return hits
 
 
 def _closeness(wanted: set[str], names: list[str]) -> float:
+    """That of the closest name. A partial match always stays below an exact one."""
     best = 0.0
     for index, name in enumerate(names):
         held = set(name.split())
         share = len(held & wanted) / len(held | wanted)
-        is_preferred = index < 2
-        best = max(best, (1 if is_preferred else 0.9) if share == 1 else 0.1 + share * (0.7 if is_preferred else 0.3))
+        is_preferred = index < _PREFERRED_NAMES
+        if share == 1:
+            closeness = 1 if is_preferred else EXACT_VARIANT
+        else:
+            weight = 0.7 if is_preferred else 0.3
+            closeness = 0.1 + share * weight
+        best = max(best, closeness)
     return best

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import pyoxigraph
 
 from gndld.common.errors import GndldError
+from gndld.common.limits import MEGABYTE
 from gndld.model.ntriples import GENDER, GND, PREFIXES
 from gndld.store import graph
 
@@ -18,14 +19,15 @@ QUERY_PREFIXES = PREFIXES | {
     "gender": GENDER.address,
     "skos": "http://www.w3.org/2004/02/skos/core#",
 }
-SOLUTION_TYPES = (
-    "application/sparql-results+json",
-    "application/sparql-results+xml",
-    "text/csv",
-    "text/tab-separated-values",
-)
-GRAPH_TYPES = ("text/turtle", "application/n-triples", "application/rdf+xml", "application/ld+json")
-TABLE = "table"  # in place of a media type: the result as rows of terms
+SOLUTIONS_JSON = "application/sparql-results+json"
+SOLUTIONS_XML = "application/sparql-results+xml"
+SOLUTION_TYPES = (SOLUTIONS_JSON, SOLUTIONS_XML, "text/csv", "text/tab-separated-values")
+TURTLE = "text/turtle"
+JSON_LD = "application/ld+json"
+GRAPH_TYPES = (TURTLE, "application/n-triples", "application/rdf+xml", JSON_LD)
+TABLE = "table"  # in place of a media type: the result as rows of nodes
+_QUERY_FOLDER = Path(__file__).parent.parent / "queries"
+_MOST_EXPECTED = 6  # a longer list of what could follow helps nobody
 _SERVICE = re.compile("(?i)(servic)(e)")
 _ESCAPE = re.compile(r"\\u([0-9A-Fa-f]{4})|\\U000([0-9A-Fa-f]{5})")
 
@@ -58,22 +60,20 @@ class Answer(NamedTuple):
     media_type: str
     body: bytes = b""
     columns: tuple[str, ...] = ()
-    rows: tuple[tuple[str, ...], ...] = ()  # N-Triples terms; empty where unbound
+    rows: tuple[tuple[str, ...], ...] = ()  # nodes; empty where unbound
     is_cut: bool = False
 
 
 def named_queries() -> dict[str, str]:
     """Each query's text by its name. Its first line says what it shows."""
-    return {
-        path.stem: path.read_text("utf-8") for path in sorted((Path(__file__).parent.parent / "queries").glob("*.rq"))
-    }
+    return {path.stem: path.read_text("utf-8") for path in sorted(_QUERY_FOLDER.glob("*.rq"))}
 
 
 def query_titles() -> dict[str, str]:
     return {name: text.splitlines()[0].lstrip("# ") for name, text in named_queries().items()}
 
 
-def _check(text: str) -> None:
+def _refuse_service(text: str) -> None:
     """Refuse SERVICE, by the parser's own judgement.
 
     With the word misspelt everywhere, a query still parses exactly if no occurrence was the keyword.
@@ -99,7 +99,9 @@ def _briefly(error: SyntaxError) -> str:
     words = [
         item for item in expected.removeprefix("one of ").split(", ") if re.fullmatch(r'".{1,3}"|[A-Za-z_ ]+', item)
     ]
-    return f"syntax {place}" + f": expected {', '.join(words)}" * (0 < len(words) < 7)
+    if 0 < len(words) <= _MOST_EXPECTED:
+        return f"syntax {place}: expected {', '.join(words)}"
+    return f"syntax {place}"
 
 
 class _Limited(io.BytesIO):
@@ -109,14 +111,14 @@ class _Limited(io.BytesIO):
 
     def write(self, data: Any) -> int:
         if self.most and self.tell() + len(data) > self.most:
-            raise TooLargeError(f"the result is larger than the limit of {self.most >> 20} MB; add a LIMIT")
+            raise TooLargeError(f"the result is larger than the limit of {self.most // MEGABYTE} MB; add a LIMIT")
         return super().write(data)
 
 
 def run_query(query: Query) -> Answer:
     try:
         text = unicodedata.normalize("NFC", query.text)  # as all text in the graph is
-        _check(text)
+        _refuse_service(text)
         dataset: dict[str, Any] = {}
         if query.default_graphs or query.named_graphs:
             dataset["default_graph"] = [pyoxigraph.NamedNode(iri) for iri in query.default_graphs]
@@ -125,7 +127,8 @@ def run_query(query: Query) -> Answer:
             return _answer(store.query(text, prefixes=QUERY_PREFIXES, **dataset), query)
     except SyntaxError as error:
         is_update = re.search(r"(?im)^\s*(INSERT|DELETE|LOAD|CLEAR|DROP)\b", query.text)
-        raise QueryError(f"{'only queries are allowed, no updates; ' if is_update else ''}{_briefly(error)}") from None
+        hint = "only queries are allowed, no updates; " if is_update else ""
+        raise QueryError(hint + _briefly(error)) from None
     except (RuntimeError, ValueError) as error:
         raise QueryError(f"the query cannot be run: {error}") from None
 
@@ -145,16 +148,18 @@ def _answer(result: Any, query: Query) -> Answer:
     return Answer(media_type, body.getvalue())
 
 
-def _table(result: Any, most_rows: int | None, size: _Limited) -> Answer:
+def _table(result: Any, most_rows: int | None, meter: _Limited) -> Answer:
     if isinstance(result, pyoxigraph.QueryBoolean):
-        return Answer(TABLE, columns=("answer",), rows=((str(pyoxigraph.Literal(bool(result))),),))
+        node = str(pyoxigraph.Literal(bool(result)))
+        return Answer(TABLE, columns=("answer",), rows=((node,),))
     is_graph = isinstance(result, pyoxigraph.QueryTriples)
     columns = ("subject", "predicate", "object") if is_graph else tuple(variable.value for variable in result.variables)
     rows: list[tuple[str, ...]] = []
     for solution in result:
         if len(rows) == most_rows:
             return Answer(TABLE, columns=columns, rows=tuple(rows), is_cut=True)
-        rows.append(tuple("" if term is None else str(term) for term in solution))
-        if size.most:
-            size.write("".join(rows[-1]).encode())
+        row = tuple("" if node is None else str(node) for node in solution)
+        rows.append(row)
+        if meter.most:
+            meter.write("".join(row).encode())  # only to stop at the limit
     return Answer(TABLE, columns=columns, rows=tuple(rows))

@@ -22,10 +22,11 @@ _RECORD_COLUMNS = 9  # of Prepared, which are those of the table `record` after 
 
 class Writer:
     def __init__(self, database: sqlite3.Connection, base: str, first_graph: NewGraph | None) -> None:
-        self.database, self._first_graph = database, first_graph
+        self.database = database
+        self._first_graph = first_graph
         # The first base stays the one under which local keys make paths.
-        self.base = layout.setting(database, "base") or base
-        self.remember("base", self.base)
+        self.base = layout.setting(database, layout.BASE) or base
+        self.remember(layout.BASE, self.base)
 
     def remember(self, name: str, value: str) -> None:
         with self.database:
@@ -51,11 +52,14 @@ class Writer:
         rows = self.database.execute(
             "SELECT subject FROM record WHERE number = ? AND number != ''", (prepared.number,)
         ).fetchall()
-        return retired(rows[0][0], prepared.successor, self.base) if len(rows) == 1 else prepared
+        if len(rows) != 1:
+            return prepared
+        (subject,) = rows[0]
+        return retired(subject, prepared.successor, self.base)
 
     def _put(self, prepared: Prepared) -> None:
-        execute = self.database.execute
-        inserted = execute(
+        # Inserting first spares a look-up for each new record.
+        inserted = self.database.execute(
             "INSERT OR IGNORE INTO record VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)", prepared[:_RECORD_COLUMNS]
         )
         if not inserted.rowcount:
@@ -66,7 +70,7 @@ class Writer:
 
     def _replace(self, new: Prepared) -> None:
         execute = self.database.execute
-        number, *columns = execute(
+        row_id, *columns = execute(
             "SELECT * FROM record JOIN triples USING (id) WHERE subject = ?", (new.subject,)
         ).fetchone()
         old = Prepared(*columns)
@@ -74,33 +78,33 @@ class Writer:
         ntriples = united(old.ntriples, new.ntriples) if is_added else new.ntriples
         if ntriples == old.ntriples and (new.is_fragment or new.state == old.state):
             return
-        self._put_triples(number, ntriples)
+        self._put_triples(row_id, ntriples)
         if not new.is_fragment:
-            execute("REPLACE INTO record VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", (number, *new[:_RECORD_COLUMNS]))
+            execute("REPLACE INTO record VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", (row_id, *new[:_RECORD_COLUMNS]))
             for table, column in (("names", "rowid"), ("link", "source"), ("term", "record")):
-                execute(f"DELETE FROM {table} WHERE {column} = ?", (number,))
-            self._index(number, new)
+                execute(f"DELETE FROM {table} WHERE {column} = ?", (row_id,))
+            self._index(row_id, new)
 
-    def _put_triples(self, number: int | None, ntriples: bytes, graph: NewGraph | None = None) -> None:
-        self.database.execute("REPLACE INTO triples VALUES (?, ?)", (number, ntriples))
+    def _put_triples(self, row_id: int | None, ntriples: bytes, graph: NewGraph | None = None) -> None:
+        self.database.execute("REPLACE INTO triples VALUES (?, ?)", (row_id, ntriples))
         if graph:
             graph.add(ntriples)
         else:
-            self.database.execute("INSERT OR IGNORE INTO pending VALUES (?)", (number,))
+            self.database.execute("INSERT OR IGNORE INTO pending VALUES (?)", (row_id,))
 
-    def _index(self, number: int | None, prepared: Prepared) -> None:
+    def _index(self, row_id: int | None, prepared: Prepared) -> None:
         execute = self.database.execute
         if prepared.state == LIVE:
-            execute("INSERT INTO names (rowid, words, keys) VALUES (?, ?, ?)", (number, prepared.words, prepared.keys))
-            self.database.executemany("INSERT INTO link VALUES (?, ?, ?)", [(number, *link) for link in prepared.links])
+            execute("INSERT INTO names (rowid, words, keys) VALUES (?, ?, ?)", (row_id, prepared.words, prepared.keys))
+            self.database.executemany("INSERT INTO link VALUES (?, ?, ?)", [(row_id, *link) for link in prepared.links])
             for label in prepared.terms:
-                execute("INSERT INTO term VALUES (?, ?, ?)", (number, label, prepared.heading))
+                execute("INSERT INTO term VALUES (?, ?, ?)", (row_id, label, prepared.heading))
 
     def count(self) -> None:
         """The start page's counts are made once, not on every visit."""
         classes = self.database.execute("SELECT class, count(*) FROM record WHERE state = 'live' GROUP BY 1").fetchall()
         terms = self.database.execute("SELECT label, count(*) FROM term GROUP BY 1").fetchall()
-        self.remember("counts", json.dumps({"classes": dict(classes), "terms": dict(terms)}))
+        self.remember(layout.COUNTS, json.dumps({"classes": dict(classes), "terms": dict(terms)}))
 
 
 @contextmanager
@@ -109,11 +113,13 @@ def writing(folder: Path, base: str, with_graph: bool = True) -> Iterator[Writer
     with layout.writer_lock(folder), ExitStack() as stack:
         layout.create(folder)
         database = stack.enter_context(closing(layout.connect(folder)))
-        database.execute("PRAGMA cache_size = -65536")
-        database.execute("PRAGMA wal_autocheckpoint = 20000")
+        database.execute("PRAGMA cache_size = -65536")  # 64 MB
+        database.execute("PRAGMA wal_autocheckpoint = 20000")  # pages
         # A store's first graph is filled while the records come in.
-        is_new = not layout.setting(database, "graph") and not database.execute("SELECT 1 FROM record").fetchone()
-        first_graph = stack.enter_context(closing(NewGraph(folder, database))) if with_graph and is_new else None
+        has_graph = bool(layout.setting(database, layout.GRAPH_NAME))
+        first_graph = None
+        if with_graph and not has_graph and not database.execute("SELECT 1 FROM record").fetchone():
+            first_graph = stack.enter_context(closing(NewGraph(folder, database)))
         writer = Writer(database, base, first_graph)
         yield writer
         writer.count()
@@ -127,8 +133,9 @@ def recover(folder: Path) -> None:
     """Finish what a killed load left, unless a writer is at work and will do so."""
     layout.check_format(folder)
     with closing(layout.connect(folder)) as database:
-        base = layout.setting(database, "base")
-        if layout.setting(database, "graph") and not database.execute("SELECT 1 FROM pending LIMIT 1").fetchone():
+        base = layout.setting(database, layout.BASE)
+        has_graph = bool(layout.setting(database, layout.GRAPH_NAME))
+        if has_graph and not database.execute("SELECT 1 FROM pending LIMIT 1").fetchone():
             return
     with suppress(layout.BusyError), writing(folder, base):
-        pass
+        pass  # closing a writer brings the graph up to date
