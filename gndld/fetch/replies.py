@@ -23,6 +23,8 @@ def collection(records: list[bytes]) -> bytes:
 
 
 def ask(client: Client, roots: tuple[str, ...], **parameters: str | int) -> Element:
+    """The root of the reply, which must have one of these names."""
+
     def parsed(body: bytes) -> Element:
         if re.search(rb"(?i)<(!doctype html|html)\b", body[:2000]):
             raise ServiceError(
@@ -43,7 +45,8 @@ def ask(client: Client, roots: tuple[str, ...], **parameters: str | int) -> Elem
 
 def text_at(element: Element, path: str) -> str:
     """The text at a path of local names."""
-    return " ".join((element.findtext("/".join(f"{{*}}{name}" for name in path.split("/"))) or "").split())
+    in_any_namespace = "/".join("{*}" + name for name in path.split("/"))
+    return " ".join(element.findtext(in_any_namespace, "").split())
 
 
 def marc_records(element: Element) -> list[bytes]:

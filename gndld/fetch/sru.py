@@ -50,7 +50,9 @@ def by_query(client: Client, query: str, report: Report) -> Iterator[Page]:
             maximumRecords=PAGE_SIZE,
             startRecord=position,
         )
-        records, diagnostic, stated = (marc_records(reply), _diagnostic(reply), text_at(reply, "numberOfRecords"))
+        records = marc_records(reply)
+        diagnostic = _diagnostic(reply)
+        stated = text_at(reply, "numberOfRecords")
         if not records and position == 1 and (diagnostic or not stated.isdecimal()):
             raise ServiceError(f"{client.name}: {diagnostic or 'the reply does not say how many records there are'}")
         if position == 1:
@@ -86,11 +88,8 @@ def checked_ids(texts: Iterable[tuple[str, Place]], report: Report) -> list[str]
 def by_id(client: Client, ids: list[str], report: Report) -> Iterator[Page]:
     for start in range(0, len(ids), IDS_A_REQUEST):
         batch = ids[start : start + IDS_A_REQUEST]
-        records = [
-            record
-            for page in by_query(client, " or ".join(f"nid={wanted}" for wanted in batch), report)
-            for record in page.records
-        ]
+        query = " or ".join(f"nid={wanted}" for wanted in batch)
+        records = [record for page in by_query(client, query, report) for record in page.records]
         fates = _fates(records, client.name)
         for wanted in batch:
             if wanted not in fates:
@@ -107,10 +106,12 @@ def _fates(records: list[bytes], service: str) -> dict[str, str]:
     for text in records:
         if raw := catalogue_entry(text.decode().strip(), MARCXML, Place(service), Settings()).raw:
             record = raw.record
-            own[record.gnd_id] = (
-                f"was merged into {record.replaced_by}"
-                if record.replaced_by
-                else record.status and f"was {record.status}"
-            )
-            former |= {old.partition(")")[2]: f"was merged into {record.gnd_id}" for old in record.former_ids}
+            if record.replaced_by:
+                own[record.gnd_id] = f"was merged into {record.replaced_by}"
+            elif record.status:
+                own[record.gnd_id] = f"was {record.status}"
+            else:
+                own[record.gnd_id] = ""
+            for former_id in record.former_ids:  # such as (DE-588)118540238
+                former[former_id.partition(")")[2]] = f"was merged into {record.gnd_id}"
     return former | own

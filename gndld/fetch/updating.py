@@ -10,22 +10,27 @@ from gndld.fetch.sru import Report
 from gndld.store.writing import Writer
 
 
+def _mark_setting(set_name: str) -> str:
+    return f"complete until, {set_name}"
+
+
 def changes_for(
     writer: Writer, client: Client, since: str | None, report: Report, errors: Callable[[], int]
 ) -> Iterator[Page]:
     """The pages to load. The store's mark moves only when the last page of a set has been loaded without error."""
-    marks = {name: writer.recall(f"complete until, {name}") for name in SETS}
+    marks = {name: writer.recall(_mark_setting(name)) for name in SETS}
     if not since and not all(marks.values()):
         raise GndldError("the store does not know yet how current it is; give --since with the date of its data")
     for name in SETS:  # first, so that a run that is interrupted is taken up from here
         marks[name] = min(filter(None, (marks[name], since)))
-        writer.remember(f"complete until, {name}", marks[name])
+        writer.remember(_mark_setting(name), marks[name])
     for name, mark in marks.items():
-        harvest, errors_before = Harvest(client, name, since or mark), errors()
+        harvest = Harvest(client, name, since or mark)
+        errors_before = errors()
         yield from harvest.pages()
         if harvest.since != mark:
             report(
                 Notice(f"{name}: the changes from {mark} to {since} are still missing; a run without --since gets them")
             )
         elif errors() == errors_before:
-            writer.remember(f"complete until, {name}", harvest.complete_until)
+            writer.remember(_mark_setting(name), harvest.complete_until)

@@ -14,21 +14,26 @@ from gndld.pipeline.running import Run
 from gndld.pipeline.settings import Settings
 from gndld.store.preparing import redirect, with_heading
 
-_VARIABLE = "GNDLD_GRAPH_STORE_"
-
 
 def upload(run: Run, url: str, replace: bool) -> None:
     """One request a batch. A blank node holds within a request only, so no record is split."""
     client = Client(url if "?" in url else f"{url}?default", on_retry=lambda text: run.report(Notice(text)))
-    if token := os.environ.get(_VARIABLE + "TOKEN"):
-        client.session.headers["Authorization"] = f"Bearer {token}"
-    elif user := os.environ.get(_VARIABLE + "USER"):
-        credentials = f"{user}:{os.environ.get(_VARIABLE + 'PASSWORD', '')}"
-        client.session.headers["Authorization"] = f"Basic {base64.b64encode(credentials.encode()).decode()}"
-    for index, data in enumerate(filter(None, run.results(partial(_ntriples, run.settings)))):
-        client.request(
-            "PUT" if replace and not index else "POST", data=data, headers={"Content-Type": "application/n-triples"}
-        )
+    if authorization := _authorization():
+        client.session.headers["Authorization"] = authorization
+    method = "PUT" if replace else "POST"
+    for data in run.results(partial(_ntriples, run.settings)):
+        if data:
+            client.request(method, data=data, headers={"Content-Type": "application/n-triples"})
+            method = "POST"  # a second PUT would drop what the first one sent
+
+
+def _authorization() -> str:
+    if token := os.environ.get("GNDLD_GRAPH_STORE_TOKEN"):
+        return f"Bearer {token}"
+    if user := os.environ.get("GNDLD_GRAPH_STORE_USER"):
+        password = os.environ.get("GNDLD_GRAPH_STORE_PASSWORD", "")
+        return "Basic " + base64.b64encode(f"{user}:{password}".encode()).decode()
+    return ""
 
 
 def _ntriples(settings: Settings, entries: Iterable[Entry], tally: Tally) -> bytes:

@@ -1,6 +1,7 @@
 """A static site, from the templates of the server."""
 
 import gzip
+import math
 import shutil
 import tempfile
 from contextlib import closing
@@ -31,6 +32,7 @@ class Site:
     language: str
 
     def render(self, name: str, depth: int, **values: object) -> str:
+        """`depth` is how many folders deep the page lies."""
         addresses = Addresses("../" * depth, is_static=True)
         return template(name, self.language).render(at=addresses, site_title=self.title, **values)
 
@@ -42,8 +44,9 @@ def write_site(site: Site, folder: Path) -> None:
     with tempfile.TemporaryDirectory(dir=folder, prefix=".gndld-") as temporary:
         built = Path(temporary)
         _build(site, built)
-        names, present = ({path.name for path in place.iterdir()} for place in (built, folder))
-        if clashes := sorted(names & present - ours):
+        names = {path.name for path in built.iterdir()}
+        present = {path.name for path in folder.iterdir()}
+        if clashes := sorted(names & (present - ours)):
             raise GndldError(f"{folder / clashes[0]} is not from an earlier `gndld publish`; name another folder")
         (folder / _MARK).write_text("\n".join(sorted(names | ours)))
         (built / ".old").mkdir()
@@ -61,40 +64,51 @@ def _write(folder: Path, name: str, content: str | bytes) -> None:
 
 def _build(site: Site, folder: Path) -> None:
     with closing(StoreReader(site.store)) as reader:
-        firsts = range(1, reader.size() + 1, _PAGE_SIZE)
-        triples = 0
-        with gzip.GzipFile(folder / "dump.nt.gz", "wb", 6, mtime=0) as dump:
-            for text in ordered_map(partial(_write_records, site, folder), firsts, site.settings.jobs):
-                dump.write(text)
-                triples += text.count(b"\n")
-        classes, terms = reader.counts("classes"), reader.counts("terms")
-        _write(
-            folder,
-            "index.html",
-            site.render("start.html", 0, classes=classes, terms=terms, records=reader.listed("", 0, _PAGE_SIZE)),
-        )
-        for term, total in {"": sum(classes.values()), **terms}.items():
-            for page in range(1, max(total - 1, 0) // _PAGE_SIZE + 2):
-                records = reader.listed(term, (page - 1) * _PAGE_SIZE, _PAGE_SIZE)
-                values = {
-                    "term": term,
-                    "total": total,
-                    "records": records,
-                    "page": page,
-                    "has_more": page * _PAGE_SIZE < total,
-                }
-                _write(
-                    folder, Addresses("", is_static=True).browse(term, page), site.render("browse.html", 1, **values)
-                )
-        _write(folder, "void.ttl", _void(site, classes, triples, reader.listed("", 0, 1)))
-        with (folder / "beacon.txt").open("w", encoding="utf-8", newline="\n") as beacon:
-            base, name = site.settings.base, " ".join(site.title.split())
-            beacon.write(f"#FORMAT: BEACON\n#PREFIX: {gnd_id.ADDRESS}\n#TARGET: {base}gnd/{{ID}}.html\n")
-            beacon.write(f"#NAME: {name}\n#FEED: {base}beacon.txt\n\n")
-            beacon.writelines(
-                f"{item.key}\n" for item in reader.everything() if item.state == LIVE and gnd_id.parse(item.path)
-            )
+        triples = _write_records_and_dump(site, folder, reader)
+        classes = reader.counts("classes")
+        terms = reader.counts("terms")
+        first_records = reader.listed("", offset=0, count=_PAGE_SIZE)
+        start_page = site.render("start.html", depth=0, classes=classes, terms=terms, records=first_records)
+        _write(folder, "index.html", start_page)
+        _write_list(site, folder, reader, term="", total=sum(classes.values()))
+        for term, total in terms.items():
+            _write_list(site, folder, reader, term, total)
+        _write(folder, "void.ttl", _void(site, classes, triples, examples=first_records[:1]))
+        _write_beacon(site, folder, reader)
     shutil.copyfile(STYLESHEET, folder / "style.css")
+
+
+def _write_records_and_dump(site: Site, folder: Path, reader: StoreReader) -> int:
+    """Returns the number of triples."""
+    firsts = range(1, reader.size() + 1, _PAGE_SIZE)
+    triples = 0
+    with gzip.GzipFile(folder / "dump.nt.gz", "wb", compresslevel=6, mtime=0) as dump:
+        for text in ordered_map(partial(_write_records, site, folder), firsts, site.settings.jobs):
+            dump.write(text)
+            triples += text.count(b"\n")
+    return triples
+
+
+def _write_list(site: Site, folder: Path, reader: StoreReader, term: str, total: int) -> None:
+    """The pages that list the records with a term, or all records."""
+    last_page = max(1, math.ceil(total / _PAGE_SIZE))
+    for page in range(1, last_page + 1):
+        records = reader.listed(term, offset=(page - 1) * _PAGE_SIZE, count=_PAGE_SIZE)
+        html = site.render(
+            "browse.html", depth=1, term=term, total=total, records=records, page=page, has_more=page < last_page
+        )
+        _write(folder, Addresses("", is_static=True).browse(term, page), html)
+
+
+def _write_beacon(site: Site, folder: Path, reader: StoreReader) -> None:
+    base = site.settings.base
+    name = " ".join(site.title.split())
+    with (folder / "beacon.txt").open("w", encoding="utf-8", newline="\n") as beacon:
+        beacon.write(f"#FORMAT: BEACON\n#PREFIX: {gnd_id.ADDRESS}\n#TARGET: {base}gnd/{{ID}}.html\n")
+        beacon.write(f"#NAME: {name}\n#FEED: {base}beacon.txt\n\n")
+        for summary in reader.everything():
+            if summary.state == LIVE and gnd_id.parse(summary.path):
+                beacon.write(f"{summary.key}\n")
 
 
 def _write_records(site: Site, folder: Path, first: int) -> bytes:
@@ -105,26 +119,32 @@ def _write_records(site: Site, folder: Path, first: int) -> bytes:
             description = reader.description(summary)
             dump.append(description.ntriples())
             if summary.state == RETIRED:
-                successor = reader.current(summary)
-                found = reader.find(successor)
-                target = f"../{found.path}.html" if found else successor and text_of(successor)
-                _write(folder, f"{summary.path}.html", site.render("moved.html", 1, target=target))
+                target = _successor_address(reader, summary)
+                _write(folder, f"{summary.path}.html", site.render("moved.html", depth=1, target=target))
             elif summary.state == LIVE:
                 _write_record(site, folder, reader, summary)
     return "".join(dump).encode()
 
 
+def _successor_address(reader: StoreReader, summary: Summary) -> str:
+    """Its page on this site, else its IRI. Empty for a deleted record."""
+    successor = reader.current(summary)
+    if found := reader.find(successor):
+        return f"../{found.path}.html"
+    return text_of(successor) if successor else ""
+
+
 def _write_record(site: Site, folder: Path, reader: StoreReader, summary: Summary) -> None:
-    description, vocabulary = reader.description(summary), site.settings.vocabulary
-    _write(
-        folder, f"{summary.path}.html", site.render("record.html", 1, record=record_view(reader, summary, vocabulary))
-    )
+    description = reader.description(summary)
+    vocabulary = site.settings.vocabulary
+    view = record_view(reader, summary, vocabulary)
+    _write(folder, f"{summary.path}.html", site.render("record.html", depth=1, record=view))
     for suffix in DATA_FORMATS:
         _write(folder, f"{summary.path}.{suffix}", record_data(description, suffix, vocabulary))
-    if (
-        summary.iri == site.settings.base + summary.key and summary.key.lower() not in _OWN_FOLDERS
-    ):  # so that its IRI resolves
-        _write(folder, f"{summary.key}/index.html", site.render("moved.html", 1, target=f"../{summary.path}.html"))
+    is_under_base = summary.iri == site.settings.base + summary.key
+    if is_under_base and summary.key.lower() not in _OWN_FOLDERS:  # so that its IRI resolves
+        forward = site.render("moved.html", depth=1, target=f"../{summary.path}.html")
+        _write(folder, f"{summary.key}/index.html", forward)
 
 
 def _void(site: Site, classes: dict[str, int], triples: int, examples: list[Summary]) -> str:
@@ -143,8 +163,5 @@ def _void(site: Site, classes: dict[str, int], triples: int, examples: list[Summ
             for name, count in classes.items()
         ),
     ]
-    return (
-        f"@prefix void: <http://rdfs.org/ns/void#> .\n\n<{base}void.ttl#dataset>\n    "
-        + " ;\n    ".join(map(" ".join, pairs))
-        + " .\n"
-    )
+    statements = " ;\n    ".join(f"{predicate} {value}" for predicate, value in pairs)
+    return f"@prefix void: <http://rdfs.org/ns/void#> .\n\n<{base}void.ttl#dataset>\n    {statements} .\n"
