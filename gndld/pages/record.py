@@ -40,7 +40,12 @@ DIALECTS = {
     "marcxml": "MARC 21",
 }
 MOST_INCOMING = 100
+_SHOWN_NOTES = ("677", "678", "680")
 _DRAWN = 10
+# Places in the picture of record.html, which is 640 wide.
+_PICTURE_HEIGHT = 260
+_LEFT_X = 100
+_RIGHT_X = 540
 
 
 class Neighbour(NamedTuple):
@@ -74,18 +79,22 @@ class RecordView:
     formats = DATA_FORMATS
 
     def drawn(self) -> list[Drawn]:
-        """Neighbours in two columns, left and right of the middle of a 640 by 260 picture."""
-        distinct = {item.iri or item.label: (item, False) for item in self.outgoing}
-        for item in self.incoming:
-            if item.iri not in distinct:
-                distinct.pop(item.label, None)  # the same record, linked by its name alone
-                distinct[item.iri] = (item, True)
-        shown = sorted(distinct.values(), key=lambda pair: (not pair[0].path, not pair[0].iri))[:_DRAWN]
-        return [
-            Drawn(item, x, round(260 * (row + 0.5) / len(column)), is_incoming)
-            for x, column in ((540, shown[::2]), (100, shown[1::2]))
-            for row, (item, is_incoming) in enumerate(column)
-        ]
+        """Neighbours in two columns, right and left of the record. Those that can be linked to come first."""
+        outgoing = {neighbour.iri or neighbour.label: neighbour for neighbour in self.outgoing}
+        incoming: dict[str, Neighbour] = {}
+        for neighbour in self.incoming:
+            if neighbour.iri not in outgoing and neighbour.iri not in incoming:
+                outgoing.pop(neighbour.label, None)  # the same record, linked by its name alone
+                incoming.pop(neighbour.label, None)
+                incoming[neighbour.iri] = neighbour
+        distinct = outgoing | incoming
+        shown = sorted(distinct, key=lambda key: (not distinct[key].path, not distinct[key].iri))[:_DRAWN]
+        drawn = []
+        for x, column in ((_RIGHT_X, shown[::2]), (_LEFT_X, shown[1::2])):
+            for row, key in enumerate(column):
+                y = round(_PICTURE_HEIGHT * (row + 0.5) / len(column))
+                drawn.append(Drawn(distinct[key], x, y, is_incoming=key in incoming))
+        return drawn
 
 
 def record_data(description: Description, suffix: str, vocabulary: Vocabulary) -> bytes:
@@ -106,25 +115,45 @@ _DATE_MEANINGS = {
 
 
 def _meaning(code: str, vocabulary: Vocabulary, tag: str = "", is_body: bool = False) -> dict[str, str]:
-    relators = [
-        relator for (field, known), relator in vocabulary.relators.items() if known == code and tag in ("", field)
-    ]
-    terms = [relator.body_property if is_body else relator.property or relator.body_property for relator in relators]
-    terms = [term or relator.literal_property for term, relator in zip(terms, relators, strict=True)]
-    english = _DATE_MEANINGS.get(code) or GNDO.name_of("".join(terms[:1])) or code
+    english = _DATE_MEANINGS.get(code) or GNDO.name_of(_property_of(code, vocabulary, tag, is_body)) or code
     return {"de": vocabulary.code_labels.get(code, code), "en": english}
 
 
+def _property_of(code: str, vocabulary: Vocabulary, tag: str, is_body: bool) -> str:
+    """The property of a relator code in the field `tag`, or with no tag in the first field that has it."""
+    for (relator_tag, relator_code), relator in vocabulary.relators.items():
+        if relator_code == code and tag in ("", relator_tag):
+            if is_body:
+                return relator.body_property or relator.literal_property
+            return relator.property or relator.body_property or relator.literal_property
+    return ""
+
+
+def _target_node(link: Link) -> str:
+    if not link.target:
+        return ""
+    return GND[link.target] if gnd_id.is_well_formed(link.target) else f"<{link.target}>"
+
+
 def _outgoing(link: Link, reader: StoreReader, vocabulary: Vocabulary, is_body: bool) -> Neighbour:
-    subject = link.target and (GND[link.target] if gnd_id.is_well_formed(link.target) else f"<{link.target}>")
+    subject = _target_node(link)
     found = reader.find(subject) if subject else None
-    found = found and (reader.find(reader.current(found)) or found)
-    label = (found and found.heading) or link.name.text() or link.target or link.ppn
-    remark = ", ".join(filter(None, (link.name.remark, link.validity)))
-    path = found.path if found and found.state == LIVE else ""
+    if found:
+        found = reader.find(reader.current(found)) or found
+    heading = found.heading if found else ""
     return Neighbour(
-        link.code, _meaning(link.code, vocabulary, link.tag, is_body), label, path, subject and text_of(subject), remark
+        code=link.code,
+        meaning=_meaning(link.code, vocabulary, link.tag, is_body),
+        label=heading or link.name.text() or link.target or link.ppn,
+        path=found.path if found and found.state == LIVE else "",
+        iri=text_of(subject) if subject else "",
+        remark=", ".join(filter(None, (link.name.remark, link.validity))),
     )
+
+
+def _listing(description: Description, dialect: str, vocabulary: Vocabulary) -> str:
+    syntax = SYNTAXES[dialect]
+    return "\n".join(syntax.listing(catalogue_text(description, syntax, vocabulary).strip()))
 
 
 def record_view(reader: StoreReader, summary: Summary, vocabulary: Vocabulary) -> RecordView:
@@ -132,22 +161,18 @@ def record_view(reader: StoreReader, summary: Summary, vocabulary: Vocabulary) -
     record = read_record(description, vocabulary)
     incoming = reader.linking_to(summary.subject, MOST_INCOMING + 1)
     addresses = [text_of(address) for pair in record.identifiers if (address := address_of(*pair))]
-    texts = {
-        title: (SYNTAXES[name], catalogue_text(description, SYNTAXES[name], vocabulary))
-        for name, title in DIALECTS.items()
-    }
     return RecordView(
-        summary,
-        heading_of(description, vocabulary, "rda"),
-        heading_with_variants(description, vocabulary).variants,
-        [(_meaning(date.code, vocabulary), dates.in_heading(date)) for date in record.dates],
-        [note for note in record.notes if note.tag in ("677", "678", "680")],
-        addresses + [note.address for note in record.notes if note.address],
-        [_outgoing(link, reader, vocabulary, record.kind == BODY) for link in record.links],
-        [
-            Neighbour(code, _meaning(code, vocabulary), other.heading, other.path, other.iri)
+        summary=summary,
+        rda_heading=heading_of(description, vocabulary, "rda"),
+        variants=heading_with_variants(description, vocabulary).variants,
+        dates=[(_meaning(date.code, vocabulary), dates.in_heading(date)) for date in record.dates],
+        notes=[note for note in record.notes if note.tag in _SHOWN_NOTES],
+        elsewhere=addresses + [note.address for note in record.notes if note.address],
+        outgoing=[_outgoing(link, reader, vocabulary, is_body=record.kind == BODY) for link in record.links],
+        incoming=[
+            Neighbour(code, _meaning(code, vocabulary), label=other.heading, path=other.path, iri=other.iri)
             for code, other in incoming[:MOST_INCOMING]
         ],
-        len(incoming) > MOST_INCOMING,
-        {title: "\n".join(syntax.listing(text.strip())) for title, (syntax, text) in texts.items()},
+        has_more_incoming=len(incoming) > MOST_INCOMING,
+        dialects={title: _listing(description, name, vocabulary) for name, title in DIALECTS.items()},
     )

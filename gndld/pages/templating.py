@@ -23,21 +23,28 @@ class Addresses:
     is_static: bool = False
 
     def start(self) -> str:
-        return self.root + "index.html" * self.is_static
+        return f"{self.root}index.html" if self.is_static else self.root
 
     def record(self, path: str) -> str:
-        return self.root + path + ".html" * self.is_static
+        return f"{self.root}{path}.html" if self.is_static else self.root + path
 
     def browse(self, term: str = "", page: int = 1) -> str:
         if self.is_static:
-            name = (
-                f"{re.sub('[^a-z]+', '-', term.lower())}-{blake2b(term.encode(), digest_size=3).hexdigest()}"
-                if term
-                else "all"
-            )
-            return f"{self.root}browse/{name.lstrip('-')}-{page}.html"
-        query = urlencode({name: value for name, value in (("term", term), ("page", page)) if value not in ("", 1)})
-        return f"{self.root}browse{query and '?'}{query}"
+            return f"{self.root}browse/{_file_stem(term)}-{page}.html"
+        query: dict[str, str | int] = {}
+        if term:
+            query["term"] = term
+        if page != 1:
+            query["page"] = page
+        return f"{self.root}browse?{urlencode(query)}" if query else f"{self.root}browse"
+
+
+def _file_stem(term: str) -> str:
+    """The hash keeps apart terms that differ only in letters which a file name loses."""
+    if not term:
+        return "all"
+    letters = re.sub("[^a-z]+", "-", term.lower())
+    return f"{letters}-{blake2b(term.encode(), digest_size=3).hexdigest()}".lstrip("-")
 
 
 def is_web_address(text: object) -> bool:
@@ -46,7 +53,7 @@ def is_web_address(text: object) -> bool:
 
 
 def spaced(name: str) -> str:
-    """A term's local name as words."""
+    """The name of a class or property as words."""
     return re.sub("(?<=[A-Za-z])(?=[A-Z])", " ", name).capitalize()
 
 

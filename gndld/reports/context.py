@@ -1,13 +1,26 @@
 """What a report knows besides the findings."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
+from typing import NamedTuple
 
 from gndld.model import gnd_id
 from gndld.model.finding import Finding
 from gndld.validation.rules import SEVERITIES, RuleSet
+
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+FindingGroup = list[Finding]  # all findings of one rule on one record, such as forty bare variants
+
+
+class RuleCount(NamedTuple):
+    severity: str
+    rule: str
+    times: int
 
 
 @dataclass
@@ -24,23 +37,23 @@ class Context:
             yield finding
 
     def totals(self) -> dict[str, int]:
-        return {
-            name: sum(count for (severity, _), count in self.counts.items() if severity == name) for name in SEVERITIES
-        }
+        totals = dict.fromkeys(SEVERITIES, 0)
+        for (severity, _), count in self.counts.items():
+            totals[severity] += count
+        return totals
 
-    def by_rule(self) -> list[tuple[str, str, int]]:
-        """Severity, rule and count: the gravest first, then the most frequent."""
-        rows = [(severity, rule, count) for (severity, rule), count in self.counts.items()]
-        return sorted(rows, key=lambda row: (SEVERITIES.index(row[0]), -row[2], row[1]))
+    def by_rule(self) -> list[RuleCount]:
+        """The gravest first, then the most frequent."""
+        rows = [RuleCount(severity, rule, times) for (severity, rule), times in self.counts.items()]
+        return sorted(rows, key=lambda row: (SEVERITIES.index(row.severity), -row.times, row.rule))
 
 
-def by_record(findings: Iterable[Finding]) -> Iterator[list[list[Finding]]]:
-    """For each record its entries. An entry is all findings of one rule, such as forty bare variants."""
+def by_record(findings: Iterable[Finding]) -> Iterator[list[FindingGroup]]:
     for _, of_record in groupby(findings, key=lambda finding: (finding.record, finding.file)):
-        entries: dict[tuple[str, str], list[Finding]] = {}
+        groups: dict[tuple[str, str], FindingGroup] = {}
         for finding in of_record:
-            entries.setdefault((finding.rule, finding.message), []).append(finding)
-        yield list(entries.values())
+            groups.setdefault((finding.rule, finding.message), []).append(finding)
+        yield list(groups.values())
 
 
 def short_id(iri: str) -> str:
@@ -49,4 +62,4 @@ def short_id(iri: str) -> str:
 
 def printable(text: str) -> str:
     """A record's text may not steer the terminal or break a line."""
-    return text if text.isprintable() else "".join(" " if c < " " or "\x7f" <= c < "\xa0" else c for c in text)
+    return _CONTROL_CHARACTER.sub(" ", text)

@@ -15,6 +15,8 @@ from gndld.validation.rules import SEVERITY_TERMS
 
 _CONTENT_HASH = re.compile(r"[0-9a-f]{16}|.*-office-\d+")
 
+_FORMULA_START = re.compile(r"[\t\r]|\s*[=+@-]")
+
 
 def json_line(value: object) -> str:
     # These three end a line for some readers.
@@ -27,10 +29,14 @@ def csv_lines(rows: Iterable[Sequence[object]], delimiter: str = ",") -> Iterato
     yield "\ufeff"
     for row in rows:
         line = io.StringIO()
-        csv.writer(line, delimiter=delimiter).writerow(
-            "'" + cell if isinstance(cell, str) and re.match(r"[\t\r]|\s*[=+@-]", cell) else cell for cell in row
-        )
+        csv.writer(line, delimiter=delimiter).writerow(map(_never_a_formula, row))
         yield line.getvalue()
+
+
+def _never_a_formula(cell: object) -> object:
+    if isinstance(cell, str) and _FORMULA_START.match(cell):
+        return "'" + cell
+    return cell
 
 
 def jsonl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
@@ -65,26 +71,36 @@ def dvrf_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
             "level": finding.severity,
             "position": {dimension: str(address) for dimension, address in position.items() if address},
         }
-        yield ("," if index else "") + "\n" + json_line(error)[:-1]
+        separator = ",\n" if index else "\n"
+        yield separator + json_line(error).removesuffix("\n")
     yield f'\n], "totalErrors": {context.counts.total()}}}\n'
 
 
 def shacl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     yield f"@prefix sh: <{SH.address}> .\n@prefix rule: <{RULE.address}> .\n\n[] a sh:ValidationReport ;\n"
     for finding in findings:
-        shape, component, value = finding._constraint
-        rule = context.rule_set.by_shape[shape]
-        language = context.language if context.language in rule.messages else ""
-        pairs = (
-            ("a", "sh:ValidationResult"),
-            ("sh:focusNode", f"<{finding.record}>"),
-            ("sh:resultSeverity", f"sh:{SH.name_of(SEVERITY_TERMS[finding.severity])}"),
-            ("sh:sourceShape", f"rule:{finding.rule}" if RULE.name_of(shape) else shape),
-            ("sh:sourceConstraintComponent", f"sh:{component}"),
-            ("sh:resultPath", rule.path),
-            # A blank node of the data graph cannot be named from here, so its text stands for it.
-            ("sh:value", value if value[:1] in ("<", '"') else literal(finding.value) if finding.value else ""),
-            ("sh:resultMessage", literal(finding.message) + (language and f"@{language}")),
-        )
-        yield ("    sh:result [\n        " + " ;\n        ".join(f"{p} {o}" for p, o in pairs if o) + "\n    ] ;\n")
+        yield _shacl_result(finding, context)
     yield f"    sh:conforms {'false' if context.counts else 'true'} .\n"
+
+
+def _shacl_result(finding: Finding, context: Context) -> str:
+    shape, component, value = finding._constraint
+    rule = context.rule_set.by_shape[shape]
+    if not value.startswith(("<", '"')):
+        # A blank node of the data graph cannot be named from here, so its text stands for it.
+        value = literal(finding.value) if finding.value else ""
+    message = literal(finding.message)
+    if context.language in rule.messages:
+        message += f"@{context.language}"
+    pairs = (
+        ("a", "sh:ValidationResult"),
+        ("sh:focusNode", f"<{finding.record}>"),
+        ("sh:resultSeverity", f"sh:{SH.name_of(SEVERITY_TERMS[finding.severity])}"),
+        ("sh:sourceShape", f"rule:{finding.rule}" if RULE.name_of(shape) else shape),
+        ("sh:sourceConstraintComponent", f"sh:{component}"),
+        ("sh:resultPath", rule.path),
+        ("sh:value", value),
+        ("sh:resultMessage", message),
+    )
+    statements = " ;\n        ".join(f"{predicate} {node}" for predicate, node in pairs if node)
+    return f"    sh:result [\n        {statements}\n    ] ;\n"

@@ -13,19 +13,35 @@ HEADING_FORMATS = ("text", "jsonl", "csv")
 def heading_lines(
     explained: Iterable[tuple[Heading, list[str]]], form: str, variants: bool, explain: bool
 ) -> Iterator[str]:
-    def rows() -> Iterator[Sequence[str]]:
-        yield ["id", "heading"] + ["variants"] * variants + ["explanation"] * explain
-        for item, reasons in explained:
-            yield ([item.id, item.heading] + [" | ".join(item.variants)] * variants + ["\n".join(reasons)] * explain)
-
     if form == "csv":
-        yield from csv_lines(rows())
+        yield from csv_lines(_rows(explained, variants, explain))
         return
     for heading, reasons in explained:
         if form == "jsonl":
-            yield json_line(asdict(heading) | ({"explanation": reasons} if explain else {}))
+            fields = asdict(heading)
+            if explain:
+                fields["explanation"] = reasons
+            yield json_line(fields)
         else:
-            below = [f"  {variant}" for variant in heading.variants if variants] + [
-                f"  # {reason}" for reason in reasons if explain
-            ]
-            yield "".join(printable(line) + "\n" for line in (heading.heading or f"(no name: {heading.id})", *below))
+            lines = [heading.heading or f"(no name: {heading.id})"]
+            if variants:
+                lines += [f"  {variant}" for variant in heading.variants]
+            if explain:
+                lines += [f"  # {reason}" for reason in reasons]
+            yield "".join(printable(line) + "\n" for line in lines)
+
+
+def _rows(explained: Iterable[tuple[Heading, list[str]]], variants: bool, explain: bool) -> Iterator[Sequence[str]]:
+    columns = ["id", "heading"]
+    if variants:
+        columns.append("variants")
+    if explain:
+        columns.append("explanation")
+    yield columns
+    for heading, reasons in explained:
+        row = [heading.id, heading.heading]
+        if variants:
+            row.append(" | ".join(heading.variants))
+        if explain:
+            row.append("\n".join(reasons))
+        yield row

@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Iterable, Iterator
 
+from gndld.common.limits import MEGABYTE
 from gndld.model.finding import Finding
 from gndld.reports.context import Context, by_record
 
@@ -16,8 +17,8 @@ def html_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     row = template("report_record.html", context.language)
     # The chart stands above the findings but counts them, so they wait on disk.
     with tempfile.TemporaryFile("w+", encoding="utf-8") as rows:
-        for entries in by_record(findings):
-            rows.write(row.render(entries=entries))
+        for groups in by_record(findings):
+            rows.write(row.render(groups=groups))
         rows.seek(0)
-        body = (Markup(block) for block in iter(lambda: rows.read(1 << 20), ""))
+        body = (Markup(block) for block in iter(lambda: rows.read(MEGABYTE), ""))
         yield from template("report.html", context.language).generate(context=context, body=body)

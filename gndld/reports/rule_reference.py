@@ -11,7 +11,8 @@ from gndld.validation.rules import FAMILIES, Rule, RuleSet, load_rules
 
 
 def _families(rule_set: RuleSet) -> Iterator[tuple[str, list[Rule]]]:
-    return ((family, list(rules)) for family, rules in groupby(rule_set.rules.values(), key=lambda rule: rule.family))
+    for family, rules in groupby(rule_set.rules.values(), key=lambda rule: rule.family):
+        yield family, list(rules)
 
 
 def rule_list(rule_set: RuleSet, language: str, family: str = "") -> str:
@@ -19,24 +20,25 @@ def rule_list(rule_set: RuleSet, language: str, family: str = "") -> str:
     for name, rules in _families(rule_set):
         if family in ("", name):
             lines.append(name)
-            lines += [
-                f"  {rule.id:<25}{translate(language, rule.severity):<9}"
-                f"{'fix' if rule.is_repairable else '':<5}{rule.name(language)}"
-                for rule in rules
-            ]
+            for rule in rules:
+                severity = translate(language, rule.severity)
+                repair = "fix" if rule.is_repairable else ""
+                lines.append(f"  {rule.id:<25}{severity:<9}{repair:<5}{rule.name(language)}")
     return "\n".join(lines) + "\n"
 
 
 def traits(rule: Rule, language: str) -> list[str]:
     say = partial(translate, language)
-    notes = (
-        (True, say(rule.severity)),
-        (rule.source, rule.source),
-        (rule.is_repairable, say("repaired by gndld fix")),
-        (rule.spans_records, say("spans records")),
-        (rule.needs_derived_values, say("silent without gndld")),
-    )
-    return [text for holds, text in notes if holds]
+    notes = [say(rule.severity)]
+    if rule.source:
+        notes.append(rule.source)
+    if rule.is_repairable:
+        notes.append(say("repaired by gndld fix"))
+    if rule.spans_records:
+        notes.append(say("spans records"))
+    if rule.needs_derived_values:
+        notes.append(say("silent without gndld"))
+    return notes
 
 
 def explanation(rule: Rule, language: str) -> str:

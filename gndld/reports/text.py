@@ -8,7 +8,7 @@ import click
 from gndld.common.errors import Place
 from gndld.common.translations import translate
 from gndld.model.finding import Finding
-from gndld.reports.context import Context, by_record, printable, short_id
+from gndld.reports.context import Context, FindingGroup, by_record, printable, short_id
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
 _VALUES_SHOWN = 3
@@ -16,34 +16,36 @@ _VALUES_SHOWN = 3
 
 def text_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     say = partial(translate, context.language)
-
-    def styled(text: str, colour: str | None = None, bold: bool = False, dim: bool = False) -> str:
-        return click.style(text, fg=colour, bold=bold, dim=dim) if context.colour else text
-
-    for entries in by_record(findings):
-        first = entries[0][0]
-        lines = [f"{styled(printable(first.heading or say('(no name)')), bold=True)}  [{short_id(first.record)}]"]
-        for entry in entries:
-            finding = entry[0]
-            place = printable(str(Place(finding.file, finding.line)))
-            times = f" ({len(entry)}×)" if len(entry) > 1 else ""
-            severity = styled(say(finding.severity), _COLOURS[finding.severity])
-            lines.append(f"  {severity} {finding.rule}{times}  {styled(place, dim=True)}")
-            lines.append(f"    {printable(finding.message)}")
-            values = [printable(item.value) for item in entry if item.value]
-            more = (
-                f" | {say('and {count} more', count=len(values) - _VALUES_SHOWN)}"
-                if len(values) > _VALUES_SHOWN
-                else ""
-            )
-            lines += [f"    {say('Found')}: {' | '.join(values[:_VALUES_SHOWN])}{more}"] if values else []
-            lines += [
-                f"    {say('Repair')}: {styled(printable(line), 'green')}"
-                for line in (finding.suggestion or "").splitlines()
-            ]
+    for groups in by_record(findings):
+        first = groups[0][0]
+        heading = _styled(context, printable(first.heading or say("(no name)")), bold=True)
+        lines = [f"{heading}  [{short_id(first.record)}]"]
+        for group in groups:
+            lines += _group_lines(group, context)
         yield "\n".join(lines) + "\n\n"
     width = max((len(say(severity)) for severity, _ in context.counts), default=0)
     for severity, rule, count in context.by_rule():
-        yield f"{count:>7}  {styled(say(severity).ljust(width), _COLOURS[severity])}  {rule}\n"
+        yield f"{count:>7}  {_styled(context, say(severity).ljust(width), _COLOURS[severity])}  {rule}\n"
     if not context.counts:
         yield say("No findings." if context.records_checked() else "No record was checked.") + "\n"
+
+
+def _group_lines(group: FindingGroup, context: Context) -> Iterator[str]:
+    say = partial(translate, context.language)
+    first = group[0]
+    severity = _styled(context, say(first.severity), _COLOURS[first.severity])
+    times = f" ({len(group)}×)" if len(group) > 1 else ""
+    place = _styled(context, printable(str(Place(first.file, first.line))), dim=True)
+    yield f"  {severity} {first.rule}{times}  {place}"
+    yield f"    {printable(first.message)}"
+    if values := [printable(finding.value) for finding in group if finding.value]:
+        shown = values[:_VALUES_SHOWN]
+        if len(values) > _VALUES_SHOWN:
+            shown.append(say("and {count} more", count=len(values) - _VALUES_SHOWN))
+        yield f"    {say('Found')}: {' | '.join(shown)}"
+    for line in (first.suggestion or "").splitlines():
+        yield f"    {say('Repair')}: {_styled(context, printable(line), 'green')}"
+
+
+def _styled(context: Context, text: str, colour: str | None = None, bold: bool = False, dim: bool = False) -> str:
+    return click.style(text, fg=colour, bold=bold, dim=dim) if context.colour else text

@@ -1,5 +1,7 @@
 """/check: headings, findings and corrected records for what a cataloguer pastes or uploads."""
 
+from typing import NamedTuple
+
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import UploadFile
 from starlette.exceptions import HTTPException
@@ -13,29 +15,50 @@ from gndld.pages.record import DIALECTS
 from gndld.web.service import form_of, language_of, page, service_of
 
 
+class _Form(NamedTuple):
+    text: str
+    dialect: str
+    name: str  # of what is checked: the file if there is one, else the text
+    data: bytes
+
+
+async def _read_form(request: Request, language: str) -> _Form:
+    form = await form_of(request)
+    try:
+        text = form.get("text", "")
+        dialect = form.get("dialect", "pica3")
+        if not isinstance(text, str) or not isinstance(dialect, str) or dialect not in DIALECTS:
+            raise HTTPException(400, "The form cannot be read.")
+        name = translate(language, "input")
+        upload = form.get("file")
+        if isinstance(upload, UploadFile) and (content := await upload.read()):
+            return _Form(text, dialect, name=upload.filename or name, data=content)
+        return _Form(text, dialect, name=name, data=text.encode())
+    finally:
+        await form.close()
+
+
 async def check(request: Request) -> Response:
     if request.method != "POST":
         return page(request, "check.html", dialects=DIALECTS)
-    service, language = service_of(request), language_of(request)
-    form = await form_of(request)
-    try:
-        text, upload, dialect = form.get("text", ""), form.get("file"), form.get("dialect", "pica3")
-        if not isinstance(text, str) or not isinstance(dialect, str) or dialect not in DIALECTS:
-            raise HTTPException(400, "The form cannot be read.")
-        name, data = translate(language, "input"), text.encode()
-        if isinstance(upload, UploadFile) and (content := await upload.read()):
-            name, data = upload.filename or name, content
-    finally:
-        await form.close()
-    values: dict[str, object] = {"text": text, "dialect": dialect, "dialects": DIALECTS}
-    values["has_unused_text"] = text.strip() and data != text.encode()
-    status = 200
-    try:
-        if not data.strip():
-            raise GndldError(translate(language, "Paste records, or choose a file."))
-        values["result"] = await service.sandbox.run(
-            review, Submission(name, data, dialect, language, service.settings)
-        )
-    except GndldError as error:
-        values["problem"], status = str(error), 413 if data.strip() else 400
+    service = service_of(request)
+    language = language_of(request)
+    form = await _read_form(request, language)
+    values: dict[str, object] = {
+        "text": form.text,
+        "dialect": form.dialect,
+        "dialects": DIALECTS,
+        "has_unused_text": bool(form.text.strip()) and form.data != form.text.encode(),
+    }
+    if not form.data.strip():
+        values["problem"] = translate(language, "Paste records, or choose a file.")
+        status = 400
+    else:
+        submission = Submission(form.name, form.data, form.dialect, language, service.settings)
+        try:
+            values["result"] = await service.sandbox.run(review, submission)
+            status = 200
+        except GndldError as error:
+            values["problem"] = str(error)
+            status = 413
     return await run_in_threadpool(page, request, "check.html", status, **values)

@@ -1,5 +1,7 @@
 """/sparql: the SPARQL 1.1 Protocol, read-only, and its editor."""
 
+from typing import NamedTuple
+
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import ImmutableMultiDict
 from starlette.exceptions import HTTPException
@@ -12,15 +14,21 @@ from gndld.model.ntriples import text_of
 from gndld.reports.results import cell_text, result_csv
 from gndld.store import sparql
 from gndld.store.layout import LIVE
-from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, TABLE, Answer, Query
+from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, SOLUTIONS_JSON, SOLUTIONS_XML, TABLE, Answer, Query
 from gndld.web.service import HTML, form_of, limited, negotiate, page, service_of
 
 RESULT_BYTES = 20 * MEGABYTE
 _SHOWN_ROWS = 1000
 _STATUSES = {sparql.QueryError: 400, sparql.NotAcceptableError: 406, sparql.TooLargeError: 413}
-_ALIASES = {"application/json": SOLUTION_TYPES[0], "application/xml": SOLUTION_TYPES[1]}
+_ALIASES = {"application/json": SOLUTIONS_JSON, "application/xml": SOLUTIONS_XML}
 _EXAMPLE = "SELECT ?record ?heading WHERE {\n  ?record gndld:heading ?heading .\n}\nLIMIT 20\n"
 _READ_ONLY = "This endpoint is read-only."
+
+
+class _Cell(NamedTuple):
+    text: str
+    path: str = ""  # of the record's page, if it is here
+    iri: str = ""
 
 
 async def _parameters(request: Request) -> ImmutableMultiDict[str, str]:
@@ -39,28 +47,30 @@ async def _parameters(request: Request) -> ImmutableMultiDict[str, str]:
 
 
 async def endpoint(request: Request) -> Response:
-    parameters, service = await _parameters(request), service_of(request)
+    parameters = await _parameters(request)
+    service = service_of(request)
     if "update" in parameters:
         raise HTTPException(403, _READ_ONLY)
     text = parameters.get("query") or sparql.named_queries().get(parameters.get("name", ""), "")
     is_download = parameters.get("format") == "spreadsheet"
-    is_page = (
-        negotiate(request, (*SOLUTION_TYPES, *GRAPH_TYPES, HTML) if text else (HTML, *SOLUTION_TYPES, *GRAPH_TYPES))
-        == HTML
-    )
+    data_types = (*SOLUTION_TYPES, *GRAPH_TYPES)
+    # A client that takes anything gets data for a query, and the editor for none.
+    offered = (*data_types, HTML) if text else (HTML, *data_types)
+    is_page = negotiate(request, offered) == HTML
     if not text and is_page:
         return _editor(request, _EXAMPLE)
     if not text or len(parameters.getlist("query")) > 1:
         raise HTTPException(400, "Give exactly one query.")
-    solution_type = negotiate(request, (*SOLUTION_TYPES, *_ALIASES))
-    types = (
-        (TABLE, TABLE)
-        if is_page or is_download
-        else (_ALIASES.get(solution_type or "", solution_type), negotiate(request, GRAPH_TYPES))
-    )
-    graphs = (tuple(parameters.getlist(name)) for name in ("default-graph-uri", "named-graph-uri"))
+    as_table = is_page or is_download
     query = Query(
-        service.reader.folder, text, *types, RESULT_BYTES, _SHOWN_ROWS if is_page and not is_download else None, *graphs
+        folder=service.reader.folder,
+        text=text,
+        solution_type=TABLE if as_table else _solution_type(request),
+        graph_type=TABLE if as_table else negotiate(request, GRAPH_TYPES),
+        most_bytes=RESULT_BYTES,
+        most_rows=_SHOWN_ROWS if is_page and not is_download else None,
+        default_graphs=tuple(parameters.getlist("default-graph-uri")),
+        named_graphs=tuple(parameters.getlist("named-graph-uri")),
     )
     try:
         answer = await service.sandbox.run(sparql.run_query, query)
@@ -71,11 +81,14 @@ async def endpoint(request: Request) -> Response:
         raise HTTPException(status, str(error)) from None
     if answer.media_type != TABLE:
         return Response(answer.body, media_type=answer.media_type, headers={"Vary": "Accept"})
-    return (
-        await run_in_threadpool(_download, answer)
-        if is_download
-        else await run_in_threadpool(_result_page, request, text, answer)
-    )
+    if is_download:
+        return await run_in_threadpool(_download, answer)
+    return await run_in_threadpool(_result_page, request, text, answer)
+
+
+def _solution_type(request: Request) -> str | None:
+    media_type = negotiate(request, (*SOLUTION_TYPES, *_ALIASES))
+    return _ALIASES.get(media_type, media_type) if media_type else None
 
 
 def _download(answer: Answer) -> Response:
@@ -86,14 +99,15 @@ def _download(answer: Answer) -> Response:
 def _result_page(request: Request, text: str, answer: Answer) -> Response:
     reader = service_of(request).reader
 
-    def cell(term: str) -> tuple[str, str, str]:
-        is_iri = term[:1] == "<"
-        found = reader.find(term) if is_iri else None
-        return (cell_text(term), found.path if found and found.state == LIVE else "", text_of(term) if is_iri else "")
+    def cell(node: str) -> _Cell:
+        if not node.startswith("<"):
+            return _Cell(cell_text(node))
+        found = reader.find(node)
+        path = found.path if found and found.state == LIVE else ""
+        return _Cell(cell_text(node), path=path, iri=text_of(node))
 
-    return _editor(
-        request, text, columns=answer.columns, rows=[list(map(cell, row)) for row in answer.rows], is_cut=answer.is_cut
-    )
+    rows = [[cell(node) for node in row] for row in answer.rows]
+    return _editor(request, text, columns=answer.columns, rows=rows, is_cut=answer.is_cut)
 
 
 def _editor(request: Request, text: str, status: int = 200, **values: object) -> Response:

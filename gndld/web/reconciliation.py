@@ -9,16 +9,19 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
-from gndld.matching.candidates import GENERAL_TYPES, Wanted, candidates, types_of, year_in
+from gndld.matching.candidates import GENERAL_TYPES, Candidate, Wanted, candidates, types_of, year_in
 from gndld.model import gnd_id
 from gndld.model.ntriples import GNDO
+from gndld.model.vocabulary import Vocabulary
 from gndld.pages.record import record_view
 from gndld.pages.templating import spaced
 from gndld.store.reading import Summary
 from gndld.web.service import NOT_FOUND, Service, form_of, page, service_of
 
 _PROPERTIES = {"dateOfBirth": "born", "dateOfDeath": "died"}
-_MOST_QUERIES, _SUGGESTED = 200, 10
+_MOST_QUERIES = 200
+_SUGGESTED = 10
+_CURSOR_DIGITS = 8
 
 
 def _json(request: Request, value: object) -> Response:
@@ -42,6 +45,7 @@ async def reconcile(request: Request) -> Response:
         return _json(request, _manifest(str(request.base_url) + "reconcile"))
     try:
         queries = {name: _query(query) for name, query in json.loads(batch).items()}
+        # JSON can hold half a surrogate pair, which is no text. This fails on one.
         json.dumps([*queries, *(wanted.text for wanted, _ in queries.values())], ensure_ascii=False).encode()
     except (ValueError, TypeError, AttributeError, LookupError, RecursionError, OverflowError):
         raise HTTPException(400, 'queries must be JSON such as {"q0": {"query": "Name"}}.') from None
@@ -67,7 +71,9 @@ def _manifest(address: str) -> dict[str, object]:
 
 
 def _listed(value: Any) -> list[Any]:
-    return value if isinstance(value, list) else [] if value in (None, "") else [value]
+    if isinstance(value, list):
+        return value
+    return [] if value in (None, "") else [value]
 
 
 def _local_name(value: Any) -> str:
@@ -76,39 +82,42 @@ def _local_name(value: Any) -> str:
 
 
 def _query(query: dict[str, Any]) -> tuple[Wanted, int]:
-    wanted = Wanted(str(query.get("query") or ""), [_local_name(name) for name in _listed(query.get("type"))])
+    """What is looked for, and how many candidates at most."""
+    types = [_local_name(name) for name in _listed(query.get("type"))]
+    wanted = Wanted(str(query.get("query") or ""), types)
     for constraint in query.get("properties") or ():
         name = _local_name(constraint["pid"])
         event = _PROPERTIES.get(name, name)
         if event in _PROPERTIES.values():
-            wanted.years[event] = [
-                year for value in _listed(constraint["v"]) if (year := year_in(str(value))) is not None
-            ]
+            years = [year_in(str(value)) for value in _listed(constraint["v"])]
+            wanted.years[event] = [year for year in years if year is not None]
     return wanted, max(0, int(query.get("limit", _SUGGESTED)))
 
 
 def _results(service: Service, queries: dict[str, tuple[Wanted, int]]) -> dict[str, object]:
     vocabulary = service.settings.vocabulary
+    results: dict[str, object] = {}
+    for name, (wanted, limit) in queries.items():
+        best = candidates(service.reader, wanted, vocabulary)[:limit]
+        results[name] = {"result": [_described(candidate, vocabulary) for candidate in best]}
+    return results
+
+
+def _described(candidate: Candidate, vocabulary: Vocabulary) -> dict[str, object]:
     return {
-        name: {
-            "result": [
-                {
-                    "id": summary.key,
-                    "name": summary.heading,
-                    "type": list(map(_named, types_of(summary, vocabulary))),
-                    "score": score,
-                    "match": is_match,
-                }
-                for summary, score, is_match in candidates(service.reader, wanted, vocabulary)[:limit]
-            ]
-        }
-        for name, (wanted, limit) in queries.items()
+        "id": candidate.summary.key,
+        "name": candidate.summary.heading,
+        "type": [_named(name) for name in types_of(candidate.summary, vocabulary)],
+        "score": candidate.score,
+        "match": candidate.is_match,
     }
 
 
 def suggest(request: Request) -> Response:
-    reader, kind = service_of(request).reader, request.path_params["kind"]
-    prefix, cursor = request.query_params.get("prefix", ""), request.query_params.get("cursor", "")
+    reader = service_of(request).reader
+    kind = request.path_params["kind"]
+    prefix = request.query_params.get("prefix", "")
+    cursor = request.query_params.get("cursor", "")
     found: list[dict[str, Any]]
     if kind == "entity":
         found = [
@@ -120,7 +129,7 @@ def suggest(request: Request) -> Response:
         found = [item for item in map(_named, names) if prefix.lower() in f"{item['id']} {item['name']}".lower()]
     else:
         raise HTTPException(404, NOT_FOUND)
-    start = int(cursor) if cursor.isdecimal() and len(cursor) < 9 else 0
+    start = int(cursor) if cursor.isdecimal() and len(cursor) <= _CURSOR_DIGITS else 0
     return _json(request, {"result": found[start : start + _SUGGESTED]})
 
 

@@ -15,6 +15,7 @@ from gndld.model.ntriples import GND, OWL, TRUE
 from gndld.pages.record import DATA_FORMATS, record_data, record_view
 from gndld.pipeline.entries import Entry, rdf_entry
 from gndld.reports.context import by_record
+from gndld.store import layout
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.reading import MOST_HITS, Summary
 from gndld.web.service import HTML, NOT_FOUND, Service, language_of, negotiate, page, service_of
@@ -24,6 +25,7 @@ _SUFFIXES = {suffix: suffix for suffix in ("html", *DATA_FORMATS)} | {"json": "j
 _BY_MEDIA_TYPE = {HTML: "html"} | {form.media_type: suffix for suffix, form in DATA_FORMATS.items()}
 _BY_MEDIA_TYPE |= {"application/json": "jsonld", "application/xhtml+xml": "html", "application/xml": "marcxml"}
 _MOST_NEIGHBOURS = 200
+_PAGE_DIGITS = 9
 
 
 def start(request: Request) -> Response:
@@ -40,24 +42,16 @@ def search(request: Request) -> Response:
 
 
 def browse(request: Request) -> Response:
-    reader, term, number = (
-        service_of(request).reader,
-        request.query_params.get("term", ""),
-        request.query_params.get("page", "1"),
-    )
-    if not number.isdecimal() or len(number) > 9 or not int(number):
+    reader = service_of(request).reader
+    term = request.query_params.get("term", "")
+    digits = request.query_params.get("page", "1")
+    if not digits.isdecimal() or len(digits) > _PAGE_DIGITS or int(digits) == 0:
         raise HTTPException(400, "The page must be a number.")
+    number = int(digits)
     total = reader.counts("terms").get(term, 0) if term else sum(reader.counts("classes").values())
-    records = reader.listed(term, (int(number) - 1) * _PAGE_SIZE, _PAGE_SIZE)
-    return page(
-        request,
-        "browse.html",
-        term=term,
-        total=total,
-        records=records,
-        page=int(number),
-        has_more=int(number) * _PAGE_SIZE < total,
-    )
+    records = reader.listed(term, offset=(number - 1) * _PAGE_SIZE, count=_PAGE_SIZE)
+    has_more = number * _PAGE_SIZE < total
+    return page(request, "browse.html", term=term, total=total, records=records, page=number, has_more=has_more)
 
 
 def record(request: Request) -> Response:
@@ -70,9 +64,10 @@ def record(request: Request) -> Response:
         raise HTTPException(406, "A record comes as HTML, Turtle, JSON-LD, RDF/XML, N-Triples or MARCXML.")
     if wanted == "html" and summary.state == LIVE:
         view = record_view(service.reader, summary, service.settings.vocabulary)
-        entries = next(by_record(_findings(service, summary, language_of(request))), [])
-        return page(request, "record.html", record=view, entries=entries)
-    wanted = "ttl" if wanted == "html" else wanted  # RDF about other things has no page
+        groups = next(by_record(_findings(service, summary, language_of(request))), [])
+        return page(request, "record.html", record=view, groups=groups)
+    if wanted == "html":  # RDF about other things has no page
+        wanted = "ttl"
     data = record_data(service.reader.description(summary), wanted, service.settings.vocabulary)
     return Response(data, media_type=DATA_FORMATS[wanted].media_type, headers={"Vary": "Accept"})
 
@@ -80,9 +75,12 @@ def record(request: Request) -> Response:
 def _named_record(service: Service, path: str) -> tuple[Summary, str]:
     """A local record is under /local/, and under the path of its own IRI as well."""
     reader = service.reader
-    base = urlsplit(reader.setting("base"))
+    base = urlsplit(reader.setting(layout.BASE))
     stem, _, suffix = path.rpartition(".")
-    for name, ending in ((path, ""), (stem, suffix))[: 2 if suffix in _SUFFIXES else 1]:
+    readings = [(path, "")]
+    if suffix in _SUFFIXES:
+        readings.append((stem, suffix))
+    for name, ending in readings:
         if summary := reader.at_path(name) or reader.find(f"<{base.scheme}://{base.netloc}/{quote(name)}>"):
             return summary, ending
     raise HTTPException(404, NOT_FOUND)
@@ -94,7 +92,7 @@ def _redirect(service: Service, summary: Summary, suffix: str) -> Response:
         raise HTTPException(410, "This record was deleted.")
     found = service.reader.find(successor)
     path = found.path if found else f"gnd/{quote(GND.name_of(successor))}"
-    return RedirectResponse(f"/{path}{suffix and '.'}{suffix}", 301)
+    return RedirectResponse(f"/{path}.{suffix}" if suffix else f"/{path}", 301)
 
 
 def _entry(service: Service, summary: Summary) -> Entry:
@@ -105,11 +103,12 @@ def _entry(service: Service, summary: Summary) -> Entry:
 
 def _findings(service: Service, summary: Summary, language: str) -> list[Finding]:
     """Its own, and those that it has with the records that it links to or shares its heading with."""
-    reader, vocabulary = service.reader, service.settings.vocabulary
+    reader = service.reader
     entry = _entry(service, summary)
-    links = link_targets(entry.description, vocabulary)[:_MOST_NEIGHBOURS]
-    linked = [
-        other for target, code in links if (other := reader.find(target)) and (code == "vbal" or other.state == RETIRED)
-    ]
+    linked = []
+    for target, code in link_targets(entry.description, service.settings.vocabulary)[:_MOST_NEIGHBOURS]:
+        other = reader.find(target)
+        if other and (code == "vbal" or other.state == RETIRED):  # no rule looks at the target of other links
+            linked.append(other)
     others = [other for other in dict.fromkeys(linked + reader.with_heading(summary.heading)) if other != summary]
     return findings_among(entry, [_entry(service, other) for other in others], service.settings, language)

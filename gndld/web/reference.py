@@ -46,13 +46,12 @@ def namespace(request: Request) -> Response:
 def _as_data(request: Request, turtle: Callable[[], str]) -> Response | None:
     """None if the client wants the page."""
     suffix = request.path_params.get("suffix")
-    media_type = (
-        DATA_FORMATS[suffix].media_type
-        if suffix in DATA_FORMATS
-        else None
-        if suffix
-        else negotiate(request, (HTML, *GRAPH_TYPES))
-    )
+    if not suffix:
+        media_type = negotiate(request, (HTML, *GRAPH_TYPES))
+    elif suffix in DATA_FORMATS:
+        media_type = DATA_FORMATS[suffix].media_type
+    else:
+        media_type = None
     if media_type == HTML:
         return None
     if media_type not in GRAPH_TYPES:

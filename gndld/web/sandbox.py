@@ -27,8 +27,10 @@ def _limit_memory(work: Callable[[Any], Any]) -> None:
     if sys.platform == "linux":
         import resource
 
-        most = resource.getrlimit(resource.RLIMIT_DATA)[1]
-        resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_BYTES if most < 0 else min(MEMORY_BYTES, most), most))
+        _, hard_limit = resource.getrlimit(resource.RLIMIT_DATA)
+        is_unlimited = hard_limit < 0
+        soft_limit = MEMORY_BYTES if is_unlimited else min(MEMORY_BYTES, hard_limit)
+        resource.setrlimit(resource.RLIMIT_DATA, (soft_limit, hard_limit))
 
 
 class Sandbox:
@@ -58,11 +60,10 @@ class Sandbox:
         except (TimeoutError, WorkerDiedError, MemoryError) as error:
             self._all.discard(worker)
             worker.stop()
-            cause = (
-                f"the time limit of {self.seconds:g} seconds"
-                if isinstance(error, TimeoutError)
-                else "the limit on memory or nesting"
-            )
+            if isinstance(error, TimeoutError):
+                cause = f"the time limit of {self.seconds:g} seconds"
+            else:
+                cause = "the limit on memory or nesting"
             raise OverLimitError(f"the work was stopped at {cause}") from None
         finally:
             if worker in self._all:

@@ -26,6 +26,7 @@ from gndld.web import checking, queries, reconciliation, records, reference
 from gndld.web.sandbox import Sandbox
 from gndld.web.service import HTML, Service, language_of, negotiate, page
 
+_REQUEST_HEAD_BYTES = 256 * 1024  # a query may come in the address
 _BOTH = ["GET", "POST"]
 ROUTES = [
     Route("/", records.start),
@@ -48,12 +49,14 @@ ROUTES = [
 
 
 def _problem(request: Request, error: Exception) -> Response:
-    status, text = (
-        (error.status_code, error.detail) if isinstance(error, HTTPException) else (400, "The form cannot be read.")
-    )
+    if not isinstance(error, HTTPException):  # the client went away
+        error = HTTPException(400, "The form cannot be read.")
+    status = error.status_code
     if negotiate(request, ("text/plain", HTML)) == HTML:
-        return page(request, "problem.html", status, status=status, message=translate(language_of(request), text))
-    return PlainTextResponse(text + "\n", status, getattr(error, "headers", None))
+        return page(
+            request, "problem.html", status, status=status, message=translate(language_of(request), error.detail)
+        )
+    return PlainTextResponse(error.detail + "\n", status, error.headers)
 
 
 def _common_headers(app: ASGIApp) -> ASGIApp:
@@ -82,9 +85,8 @@ def application(service: Service) -> Starlette:
 def listening(host: str, port: int) -> Iterator[tuple[socket.socket, str]]:
     """Take the port before the input is loaded, so that a port in use is told at once."""
     is_v6 = ":" in host
-    with socket.socket(
-        socket.AF_INET6 if is_v6 else socket.AF_INET, socket.SOCK_STREAM, socket.IPPROTO_TCP
-    ) as listener:
+    family = socket.AF_INET6 if is_v6 else socket.AF_INET
+    with socket.socket(family, socket.SOCK_STREAM, socket.IPPROTO_TCP) as listener:
         if os.name == "posix":
             listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         try:
@@ -93,18 +95,21 @@ def listening(host: str, port: int) -> Iterator[tuple[socket.socket, str]]:
             raise GndldError(
                 f"cannot listen on {host}:{port}: {error.strerror}; choose another --port or --host"
             ) from None
-        yield listener, f"http://{f'[{host}]' if is_v6 else host}:{listener.getsockname()[1]}/"
+        shown_host = f"[{host}]" if is_v6 else host
+        taken_port = listener.getsockname()[1]
+        yield listener, f"http://{shown_host}:{taken_port}/"
 
 
 def run_server(
     listener: socket.socket, folder: Path, settings: Settings, seconds: float, on_ready: Callable[[], None]
 ) -> None:
-    gc.set_threshold(10_000, 10, 10)
+    gc.set_threshold(10_000, 10, 10)  # a server runs long, so it collects garbage more often than other commands
     with closing(Sandbox(seconds)) as sandbox:
         app = application(Service(StoreReader(folder), settings, sandbox))
-        server = uvicorn.Server(
-            uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=1, h11_max_incomplete_event_size=1 << 18)
+        config = uvicorn.Config(
+            app, log_level="warning", timeout_graceful_shutdown=1, h11_max_incomplete_event_size=_REQUEST_HEAD_BYTES
         )
+        server = uvicorn.Server(config)
         listener.listen(128)
         on_ready()
         with suppress(KeyboardInterrupt):  # the usual way to end it

@@ -1,7 +1,9 @@
 """What every route works with: the store, the sandbox, content negotiation and pages."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from starlette.datastructures import FormData
 from starlette.exceptions import HTTPException
@@ -19,6 +21,7 @@ from gndld.web.sandbox import Sandbox
 HTML = "text/html"
 NOT_FOUND = "There is no such record or page here."
 UPLOAD_BYTES = 5 * MEGABYTE
+_YEAR_SECONDS = 365 * 24 * 60 * 60
 _POLICY = "default-src 'none'; style-src 'self'; img-src 'self' data:; form-action 'self'; base-uri 'none'"
 
 
@@ -34,14 +37,19 @@ def service_of(request: Request) -> Service:
     return service
 
 
-def _weighted(header: str) -> list[tuple[str, float]]:
+class _Accepted(NamedTuple):
+    name: str
+    weight: float
+
+
+def _weighted(header: str) -> list[_Accepted]:
+    """The items of an Accept header, without those whose weight is no number."""
     items = []
     for item in header.lower().split(","):
         name, *parameters = (part.strip() for part in item.split(";"))
-        try:
-            items.append((name, next((float(p[2:]) for p in parameters if p.startswith("q=")), 1.0)))
-        except ValueError:
-            continue
+        weights = (parameter.removeprefix("q=") for parameter in parameters if parameter.startswith("q="))
+        with suppress(ValueError):
+            items.append(_Accepted(name, float(next(weights, "1"))))
     return items
 
 
@@ -51,17 +59,19 @@ def negotiate(request: Request, offered: Iterable[str]) -> str | None:
 
     def liking(media_type: str) -> tuple[float, int]:
         patterns = (media_type, media_type.partition("/")[0] + "/*", "*/*")
-        return next(
-            ((accepted[pattern], -rank) for rank, pattern in enumerate(patterns) if pattern in accepted), (0, 0)
-        )
+        for vagueness, pattern in enumerate(patterns):
+            if pattern in accepted:
+                return accepted[pattern], -vagueness
+        return 0, 0
 
     best = max(offered, key=liking)
-    return best if liking(best)[0] > 0 else None
+    weight, _ = liking(best)
+    return best if weight > 0 else None
 
 
 def language_of(request: Request) -> str:
-    wanted = sorted(_weighted(request.headers.get("accept-language", "")), key=lambda item: -item[1])
-    choices = (request.query_params.get("lang"), request.cookies.get("lang"), *(name[:2] for name, _ in wanted))
+    wanted = sorted(_weighted(request.headers.get("accept-language", "")), key=lambda item: -item.weight)
+    choices = (request.query_params.get("lang"), request.cookies.get("lang"), *(item.name[:2] for item in wanted))
     return next((choice for choice in choices if choice in LANGUAGES), "en")
 
 
@@ -73,7 +83,7 @@ def page(request: Request, name: str, status: int = 200, /, **values: object) ->
         html, status, {"Vary": "Accept, Accept-Language, Cookie", "Content-Security-Policy": _POLICY}
     )
     if request.query_params.get("lang") == language:
-        response.set_cookie("lang", language, max_age=365 * 86400)
+        response.set_cookie("lang", language, max_age=_YEAR_SECONDS)
     return response
 
 
