@@ -8,11 +8,11 @@ from typing import NoReturn
 
 import click
 
+from gndld.cli import exit_codes
 from gndld.common.errors import GndldError
 from gndld.version import __version__
 
 _COMMANDS = ("convert", "validate", "headings", "fix", "rules", "load", "query", "serve", "publish", "fetch")
-_FAILED, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
 
 
 class _Commands(click.Group):
@@ -20,26 +20,29 @@ class _Commands(click.Group):
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return getattr(importlib.import_module(f"gndld.cli.{cmd_name}"), cmd_name) if cmd_name in _COMMANDS else None
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = getattr(importlib.import_module(f"gndld.cli.{cmd_name}"), cmd_name)
+        return command
 
     def invoke(self, ctx: click.Context) -> None:
         try:
             super().invoke(ctx)
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the last flush complains
-            ctx.exit(_PIPE_CLOSED)
+            ctx.exit(exit_codes.PIPE_CLOSED)
         except KeyboardInterrupt:
             click.echo("gndld: interrupted", err=True)
-            ctx.exit(_INTERRUPTED)
+            ctx.exit(exit_codes.INTERRUPTED)
         except (GndldError, OSError) as error:
             cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else error
             click.echo(f"gndld: {cause}", err=True)
-            ctx.exit(_FAILED)
+            ctx.exit(exit_codes.FAILED)
         except Exception as error:
             if type(error).__module__ != "sqlite3":  # which is imported only where it is used
                 raise
             click.echo(f"gndld: the database failed: {error}", err=True)
-            ctx.exit(_FAILED)
+            ctx.exit(exit_codes.FAILED)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -54,7 +57,7 @@ def gndld() -> None:
 
 
 def _terminate(number: int, frame: object) -> NoReturn:
-    sys.exit(128 + number)  # unwinds, so that no temporary file stays
+    sys.exit(exit_codes.SIGNALLED + number)  # unwinds, so that no temporary file stays
 
 
 def main() -> None:

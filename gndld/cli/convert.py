@@ -3,6 +3,7 @@
 import click
 
 from gndld.cli import options
+from gndld.cli.closing_count import CONVERTED, CONVERTED_TO_RDF
 from gndld.cli.session import started
 from gndld.formats.rdf.writing import WRITERS
 from gndld.jobs.convert import OUTPUT_FORMATS, converted
@@ -16,7 +17,9 @@ _SUFFIXES = {
 
 def format_for(output: str | None) -> str:
     """The last part of the name that says a format: records.pica3.txt, dump.nt.gz."""
-    for suffix in reversed((output or "").lower().rpartition("/")[2].split(".")[1:]):
+    file_name = (output or "").lower().rpartition("/")[2]
+    _, *suffixes = file_name.split(".")
+    for suffix in reversed(suffixes):
         if suffix in _SUFFIXES or suffix in OUTPUT_FORMATS:
             return _SUFFIXES.get(suffix, suffix)
         if suffix in ("csv", "tsv", "xlsx", "ods"):
@@ -40,6 +43,4 @@ def convert(inputs: tuple[str, ...], output: str | None, to: str | None, plain: 
     output_format = to or format_for(output)
     with started(inputs, settings) as session:
         session.write(converted(session.run, output_format, plain), output)
-        if output_format in WRITERS:
-            session.finish("converted", foreign="passed through (RDF about other things)")
-        session.finish("converted")
+        session.finish(CONVERTED_TO_RDF if output_format in WRITERS else CONVERTED)

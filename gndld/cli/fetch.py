@@ -5,17 +5,24 @@ from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 from itertools import chain
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from gndld.cli import options
-from gndld.cli.session import Session, plural, started, write_output
+from gndld.cli import exit_codes, options
+from gndld.cli.closing_count import FETCHED_INTO_STORE, plural
+from gndld.cli.output import write_output
+from gndld.cli.session import Session, started
 from gndld.common.errors import Notice, Place
+from gndld.common.limits import MEGABYTE
 from gndld.formats import encoding
 from gndld.formats.inputs import STANDARD_INPUT, expand, from_bytes
 from gndld.formats.syntax.lines import visible
 from gndld.formats.syntax.xml_records import MARCXML
 from gndld.pipeline.settings import Settings
+
+if TYPE_CHECKING:
+    from gndld.fetch.replies import Page
 
 
 @click.command()
@@ -47,54 +54,62 @@ def fetch(
     from gndld.store.layout import check_format
     from gndld.store.writing import writing
 
-    ways = sum(map(bool, (ids or id_files, query, since)))
-    if ways > 1 or not (ways or store) or (output and store):
+    ways = [way for way in (ids or id_files, query, since) if way]
+    if len(ways) > 1 or not (ways or store) or (output and store):
         raise click.UsageError("give ids, --query or --since, and either -o or --store")
-    since = since and oai.moment(since)
-    if since and since > str(date.today() + timedelta(days=1)):
-        raise click.UsageError(f"--since {since} is in the future")
+    if since:
+        since = oai.moment(since)
+        if since > str(date.today() + timedelta(days=1)):
+            raise click.UsageError(f"--since {since} is in the future")
     if store and not ways:
         check_format(Path(store))
     over_sru = bool(ids or id_files or query)
+    default_endpoint = sru.ENDPOINT if over_sru else oai.ENDPOINT
     with started((), Settings()) as session:
-        run, say = session.run, session.run.report
-        client = Client(
-            endpoint or (sru.ENDPOINT if over_sru else oai.ENDPOINT), replies.PAUSE, lambda text: say(Notice(text))
-        )
+        run = session.run
+        client = Client(endpoint or default_endpoint, replies.PAUSE, on_retry=lambda text: run.report(Notice(text)))
         pages: Iterable[replies.Page]
-        if over_sru:
-            pages = (
-                sru.by_query(client, query, say)
-                if query
-                else sru.by_id(client, sru.checked_ids(_id_texts(ids, id_files), say), say)
-            )
+        if query:
+            pages = sru.by_query(client, query, run.report)
+        elif over_sru:
+            pages = sru.by_id(client, sru.checked_ids(_id_texts(ids, id_files), run.report), run.report)
         else:
             pages = chain.from_iterable(oai.Harvest(client, name, since or "").pages() for name in oai.SETS)
         counter = _Counter(session)
         if store:
             with writing(Path(store), run.settings.base) as writer:
-                pages = pages if over_sru else updating.changes_for(writer, client, since, say, lambda: run.errors)
+                if not over_sru:
+                    pages = updating.changes_for(writer, client, since, run.report, errors=lambda: run.errors)
                 for records in counter.counted(pages):
                     run.sources = [from_bytes(replies.collection(records), client.name)]
                     writer.load(run)
-            session.finish("loaded")
-        write_output(
-            _document(counter.counted(pages)), output, session.progress, lambda: bool(counter.records or not run.errors)
-        )
-        session.progress.say(f"{plural(counter.records, 'record')} fetched")
-        click.get_current_context().exit(2 if run.errors else 0)
+            session.finish(FETCHED_INTO_STORE)
+        else:
+            _write_fetched(session, counter, pages, output)
 
 
 class _Counter:
+    """Shows the progress by pages fetched, in place of the run's own, which is by bytes read."""
+
     def __init__(self, session: Session) -> None:
-        self.records, self._progress = 0, session.progress
+        self.records = 0
+        self._progress = session.progress
         session.run.on_progress = lambda records, bytes_read: None
 
-    def counted(self, pages: Iterable[tuple[list[bytes], int | None]]) -> Iterator[list[bytes]]:
+    def counted(self, pages: Iterable["Page"]) -> Iterator[list[bytes]]:
         for records, expected in pages:
             self.records += len(records)
-            self._progress.update(self.records, self.records, expected and max(expected, self.records))
+            total = max(expected, self.records) if expected else expected
+            self._progress.update(self.records, done=self.records, total=total)
             yield records
+
+
+def _write_fetched(session: Session, counter: _Counter, pages: Iterable["Page"], output: str | None) -> None:
+    run = session.run
+    document = _document(counter.counted(pages))
+    write_output(document, output, session.progress, is_wanted=lambda: counter.records > 0 or not run.errors)
+    session.progress.say(f"{plural(counter.records, 'record')} fetched")
+    click.get_current_context().exit(exit_codes.FAILED if run.errors else 0)
 
 
 def _document(pages: Iterator[list[bytes]]) -> Iterator[bytes]:
@@ -109,9 +124,10 @@ def _id_texts(arguments: tuple[str, ...], files: tuple[str, ...]) -> Iterator[tu
     yield from ((argument, Place()) for argument in arguments if argument not in named)
     for source in expand([*named, *files]):
         with source.open() as stream:
-            text = encoding.decode(b"".join(iter(lambda: stream.read(1 << 20), b"")))[0]
+            blocks = iter(lambda: stream.read(MEGABYTE), b"")
+            text, _ = encoding.decode(b"".join(blocks))
             if stream.failure:
                 raise stream.failure.at(Place(source.name))
         for number, line in enumerate(map(visible, text.splitlines()), 1):
-            if line and line[0] != "#":
+            if line and not line.startswith("#"):
                 yield line.strip('",;'), Place(source.name, number)

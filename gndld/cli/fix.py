@@ -7,7 +7,8 @@ from itertools import chain
 import click
 
 from gndld.cli import options
-from gndld.cli.session import plural, started
+from gndld.cli.closing_count import CHECKED, plural
+from gndld.cli.session import started
 from gndld.common.errors import GndldError, InputError
 from gndld.formats.inputs import Input, expand, opened
 from gndld.formats.stream import Stream
@@ -33,10 +34,11 @@ def fix(
     if os.path.isdir(source):
         raise click.UsageError("fix takes one file, not a folder")
     choice = RuleChoice(vocabulary_files=settings.vocabulary_files, select=select, ignore=ignore)
-    checker_for(choice)
+    checker_for(choice)  # so that an unknown rule is told before anything is read
     with started((source,), settings) as session:
         in_place = session.is_input(output)
-        fixer, files = Fixer(session.run, choice), opened(expand([source]))
+        fixer = Fixer(session.run, choice)
+        files = opened(expand([source]))
         file, stream = _first(files, source)
         if in_place and file.in_archive and not diff:
             raise GndldError(f"{source}: an archive cannot be repaired in place; unpack it first")
@@ -50,12 +52,16 @@ def fix(
                 zipped=in_place and stream.gzipped and not diff,
                 in_place=in_place,
             )
-        made = ", ".join(f"{count} {rule}" for rule, count in fixer.made.most_common())
-        session.finish("checked", remark=f"; {plural(fixer.made.total(), 'repair')}{made and f' ({made})'}")
+        remark = f"; {plural(fixer.made.total(), 'repair')}"
+        if by_rule := ", ".join(f"{count} {rule}" for rule, count in fixer.made.most_common()):
+            remark += f" ({by_rule})"
+        session.finish(CHECKED, remark=remark)
 
 
 def _first(files: Iterator[tuple[Input, Stream] | InputError], name: str) -> tuple[Input, Stream]:
-    item = next(files, None) or InputError(f"{name}: the archive is empty")
+    item = next(files, None)
+    if item is None:
+        raise InputError(f"{name}: the archive is empty")
     if isinstance(item, InputError):
         raise item
     return item

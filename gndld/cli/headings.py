@@ -3,6 +3,7 @@
 import click
 
 from gndld.cli import options
+from gndld.cli.closing_count import LISTED
 from gndld.cli.session import started
 from gndld.jobs.headings import list_headings
 from gndld.mapping.headings import STYLES
@@ -32,4 +33,4 @@ def headings(
     """Show the display heading of each record."""
     with started(inputs, settings) as session:
         session.write(heading_lines(list_headings(session.run, style), form, variants, explain), output)
-        session.finish("listed")
+        session.finish(LISTED)

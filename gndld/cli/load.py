@@ -5,7 +5,8 @@ from pathlib import Path
 import click
 
 from gndld.cli import options
-from gndld.cli.session import LOADED_TOO, started
+from gndld.cli.closing_count import LOADED
+from gndld.cli.session import started
 from gndld.jobs.load import load_into
 from gndld.pipeline.settings import Settings
 
@@ -18,4 +19,4 @@ def load(inputs: tuple[str, ...], store: str, settings: Settings) -> None:
     """Put records into a store, in place of their old versions."""
     with started(inputs, settings) as session:
         load_into(Path(store), session.run)
-        session.finish("loaded", foreign=LOADED_TOO)
+        session.finish(LOADED)

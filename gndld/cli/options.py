@@ -52,7 +52,8 @@ def reading(command: Command) -> Command:
     def with_settings(
         input_format: str | None, base: str, vocab: tuple[str, ...], jobs: int | None, **rest: Any
     ) -> Any:
-        return command(settings=Settings(base, input_format, vocab, jobs or default_jobs()), **rest)
+        settings = Settings(base=base, input_format=input_format, vocabulary_files=vocab, jobs=jobs or default_jobs())
+        return command(settings=settings, **rest)
 
     return with_settings
 

@@ -15,14 +15,17 @@ _PATIENCE = 0.2  # seconds before a bar is worth its import
 
 class Progress:
     def __init__(self, total: Callable[[], int | None] = lambda: None) -> None:
-        self._total, self._started = total, time.monotonic()
+        self._total = total
+        self._started = time.monotonic()
         self._is_wanted = sys.stderr.isatty()
         self._bar: rich.progress.Progress | None = None
 
     def update(self, records: int, done: int, total: int | None = None) -> None:
         elapsed = time.monotonic() - self._started
         if self._is_wanted and elapsed > _PATIENCE:
-            bar = self._bar = self._bar or self._create()
+            if self._bar is None:
+                self._bar = self._create()
+            bar = self._bar
             bar.update(
                 bar.task_ids[0],
                 completed=done,

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from gndld.cli import options
+from gndld.cli.closing_count import PUBLISHED
 from gndld.cli.session import started
 from gndld.common.errors import GndldError
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
@@ -45,8 +46,8 @@ def publish(
         elif output:
             from gndld.publish.site import Site, write_site
 
-            with store_for(session.run, None, with_graph=False) as folder:
+            with store_for(session.run, store=None, with_graph=False) as folder:
                 if not session.may_replace(str(Path(output) / "index.html")):
                     raise GndldError("no site is written")
-                write_site(Site(folder, settings, title, lang), Path(output))
-        session.finish("published", foreign="published too (RDF about other things)")
+                write_site(Site(store=folder, settings=settings, title=title, language=lang), Path(output))
+        session.finish(PUBLISHED)

@@ -9,16 +9,18 @@ from pathlib import Path
 import click
 
 from gndld.cli import options
-from gndld.cli.session import LOADED_TOO, started
+from gndld.cli.closing_count import LOADED
+from gndld.cli.session import started
 from gndld.common.errors import GndldError
 from gndld.formats.encoding import whole_text
 from gndld.jobs.query import answer_to
 from gndld.pipeline.settings import Settings
 from gndld.reports.results import result_csv, table_lines
 from gndld.store.opening import store_for
-from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, TABLE, Query, named_queries, query_titles
+from gndld.store.sparql import JSON_LD, SOLUTIONS_JSON, TABLE, TURTLE, Query, named_queries, query_titles
 
-_TYPES = {"table": (TABLE, GRAPH_TYPES[0]), "csv": (TABLE, TABLE), "json": (SOLUTION_TYPES[0], GRAPH_TYPES[3])}
+# For each --format, the media type of solutions and that of a graph.
+_TYPES = {"table": (TABLE, TURTLE), "csv": (TABLE, TABLE), "json": (SOLUTIONS_JSON, JSON_LD)}
 
 
 def _list_queries(context: click.Context, parameter: click.Parameter, wanted: bool) -> None:
@@ -48,21 +50,28 @@ def query(
     options.require_one_source(inputs, store)
     text = _query_text(text)
     with started(inputs, settings) as session, store_for(session.run, store) as folder:
-        answer = answer_to(Query(folder, text, *_TYPES[form]))
-        lines = result_csv(answer, for_excel=bool(output)) if form == "csv" else table_lines(answer)
-        session.write(lines if answer.media_type == TABLE else [answer.body.rstrip(b"\n") + b"\n"], output)
+        solution_type, graph_type = _TYPES[form]
+        answer = answer_to(Query(folder, text, solution_type, graph_type))
+        if answer.media_type != TABLE:
+            session.write([answer.body.rstrip(b"\n") + b"\n"], output)
+        elif form == "csv":
+            session.write(result_csv(answer, for_excel=bool(output)), output)
+        else:
+            session.write(table_lines(answer), output)
         if inputs:
-            session.finish("loaded", foreign=LOADED_TOO)
+            session.finish(LOADED)
 
 
 def _query_text(argument: str) -> str:
     named = named_queries()
     if argument in named:
         return named[argument]
-    if argument == "-" or os.path.isfile(argument):
-        return whole_text(sys.stdin.buffer.read() if argument == "-" else Path(argument).read_bytes())
-    if re.fullmatch(r"[^\s{]*", argument):
-        close = difflib.get_close_matches(argument, named, 1)
+    if argument == "-":
+        return whole_text(sys.stdin.buffer.read())
+    if os.path.isfile(argument):
+        return whole_text(Path(argument).read_bytes())
+    if re.fullmatch(r"[^\s{]*", argument):  # one word, so it was meant as a name
+        close = difflib.get_close_matches(argument, named, n=1)
         hint = f'did you mean "{close[0]}"?' if close else "`gndld query --list` has the named ones"
         raise GndldError(f'"{argument}" is no query, no file and no named query; {hint}')
     return argument

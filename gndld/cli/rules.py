@@ -3,8 +3,8 @@
 import click
 
 from gndld.cli import options
+from gndld.cli.output import write_output
 from gndld.cli.progress import Progress
-from gndld.cli.session import write_output
 from gndld.reports.rule_reference import explanation, rule_list
 from gndld.validation.rules import FAMILIES, exported, load_rules
 

@@ -2,8 +2,9 @@
 
 import click
 
-from gndld.cli import options
-from gndld.cli.session import LOADED_TOO, started
+from gndld.cli import exit_codes, options
+from gndld.cli.closing_count import LOADED, closing_count
+from gndld.cli.session import started
 from gndld.pipeline.settings import Settings
 from gndld.store.opening import store_for
 
@@ -39,13 +40,13 @@ def serve(
         store_for(session.run, store) as folder,
     ):
         if inputs:
-            session.progress.say(session.summary("loaded", foreign=LOADED_TOO))
+            session.progress.say(closing_count(session.run.tally, LOADED))
             if session.nothing_read:
-                click.get_current_context().exit(2)
+                click.get_current_context().exit(exit_codes.FAILED)
         run_server(
             listener,
             folder,
             settings,
-            time_limit,
-            lambda: session.progress.say(f"Serving on {address} (Ctrl-C ends it)"),
+            seconds=time_limit,
+            on_ready=lambda: session.progress.say(f"Serving on {address} (Ctrl-C ends it)"),
         )

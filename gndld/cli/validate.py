@@ -5,15 +5,15 @@ import sys
 
 import click
 
-from gndld.cli import options
-from gndld.cli.session import plural, started
+from gndld.cli import exit_codes, options
+from gndld.cli.closing_count import CHECKED, plural
+from gndld.cli.session import started
 from gndld.jobs.validate import find_all
 from gndld.pipeline.settings import Settings
 from gndld.reports import data, html, text
 from gndld.reports.context import Context
 from gndld.validation.checker import RuleChoice, checker_for
 from gndld.validation.engines import ENGINES
-from gndld.validation.rules import SEVERITIES
 
 _REPORTS = {
     "text": text.text_report,
@@ -36,7 +36,7 @@ _REPORTS = {
 @options.shapes
 @options.select
 @options.ignore
-@click.option("--fail-on", type=click.Choice(SEVERITIES[:2]), default="error", help="What makes the exit code 1.")
+@click.option("--fail-on", type=click.Choice(("error", "warning")), default="error", help="What makes the exit code 1.")
 @options.language
 @options.reading
 def validate(
@@ -52,12 +52,18 @@ def validate(
     settings: Settings,
 ) -> None:
     """Check records against the cataloguing rules."""
-    choice = RuleChoice(engine, shapes, settings.vocabulary_files, select, ignore)
-    report = _REPORTS.get(form or (output or "").removesuffix(".gz").rpartition(".")[2], text.text_report)
+    choice = RuleChoice(
+        engine=engine, shapes_files=shapes, vocabulary_files=settings.vocabulary_files, select=select, ignore=ignore
+    )
+    suffix = (output or "").removesuffix(".gz").rpartition(".")[2]
+    report = _REPORTS.get(form or suffix, text.text_report)
     colour = not output and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     with started(inputs, settings) as session:
-        context = Context(checker_for(choice).rule_set, lang, colour, lambda: session.run.tally.live)
-        session.write(report(context.counted(find_all(session.run, choice, lang)), context), output)
-        totals = list(context.totals().values())
-        remark = f"; {plural(totals[0], 'error')}, {plural(totals[1], 'warning')}, {totals[2]} info"
-        session.finish("checked", remark=remark, code=int(any(totals[: SEVERITIES.index(fail_on) + 1])))
+        rule_set = checker_for(choice).rule_set
+        context = Context(rule_set, language=lang, colour=colour, records_checked=lambda: session.run.tally.live)
+        findings = context.counted(find_all(session.run, choice, lang))
+        session.write(report(findings, context), output)
+        totals = context.totals()
+        remark = f"; {plural(totals['error'], 'error')}, {plural(totals['warning'], 'warning')}, {totals['info']} info"
+        fails = totals["error"] or totals[fail_on]
+        session.finish(CHECKED, remark=remark, code=exit_codes.FOUND_ERRORS if fails else 0)
