@@ -9,9 +9,13 @@ from gndld.model.record import Date
 _CENTURY = re.compile(r"Jh\b|Jahrhundert|Jt\b|Jahrtausend")
 _CIRCA = re.compile(r"(?:ca\.|circa |um ) ?")
 _DAY = re.compile(
-    r"(?:(?:(?P<day>[0-9X]{1,2})\.)?(?P<month>[0-9X]{1,2})\.)?(?P<bce>v)?(?P<year>[0-9][0-9X]{0,3})"
+    r"(?:(?:(?P<day>[0-9X]{1,2})\.)?(?P<month>[0-9X]{1,2})\.)?"  # "12.10.", "10." or nothing
+    r"(?P<bce>v)?(?P<year>[0-9][0-9X]{0,3})"
     r"(?P<era> v\. ?Chr\.)?(?: n\. ?Chr\.)?"
 )
+_BEGINS_WITH_YEAR = re.compile(r"-?v?[0-9]")
+_A_LEAP_YEAR = 2000
+_A_COMMON_YEAR = 2001
 
 
 class Day(NamedTuple):
@@ -28,17 +32,30 @@ class Day(NamedTuple):
             return False
         # The Julian calendar has 29 February in every fourth year.
         leap = "X" in self.year or self.bce or int(self.year) % 4 == 0
-        return self.day <= (calendar.monthrange(2000 if leap else 2001, self.month)[1] if self.month else 31)
+        if not self.month:
+            return self.day <= 31
+        _, days_in_month = calendar.monthrange(_A_LEAP_YEAR if leap else _A_COMMON_YEAR, self.month)
+        return self.day <= days_in_month
+
+    @property
+    def earliest_year(self) -> int:
+        return min(self._outer_years())
+
+    def _outer_years(self) -> list[int]:
+        """The year with each X as 0 and as 9; below zero for BCE."""
+        sign = -1 if self.bce else 1
+        return [sign * int(self.year.replace("X", digit)) for digit in "09"]
 
     def written(self) -> str:
         year = ("v" if self.bce else "") + self.year
         if not self.month:
             return year
-        return f"{f'{self.day:02}' if self.day else 'XX'}.{self.month:02}.{year}"
+        day = f"{self.day:02}" if self.day else "XX"
+        return f"{day}.{self.month:02}.{year}"
 
     def span(self) -> tuple[int, int]:
-        """The first and last day that it can mean, as numbers that sort."""
-        years = [int(self.year.replace("X", digit)) * (-1 if self.bce else 1) for digit in "09"]
+        """The first and last day that it can mean, as numbers that sort: 18911012 is 12.10.1891."""
+        years = self._outer_years()
         day = self.day if self.month else 0
         return (
             min(years) * 10000 + (self.month or 1) * 100 + (day or 1),
@@ -70,11 +87,12 @@ def fold(date: Date) -> str:
 
 
 def unfold(code: str, text: str) -> Date:
+    """The subfields that MARC's one string stands for."""
     text = with_hyphens(text)
     if text.startswith("ca."):
-        return Date(code, approximate=text[3:].strip())
+        return Date(code, approximate=text.removeprefix("ca.").strip())
     start, hyphen, end = text.partition("-")
-    if end and "J" in text and _CENTURY.search(text) and start:
+    if start and end and "J" in text and _CENTURY.search(text):  # the test for "J" spares most dates the search
         return Date(code, approximate=text)  # the hyphen of "20.-21. Jh." parts no birth from a death
     if hyphen and "-" not in end:
         return Date(code, start.strip(), end.strip())
@@ -87,6 +105,6 @@ def in_heading(date: Date) -> str:
     text = date.approximate
     if circa := _CIRCA.match(text):
         text = text[circa.end() :]
-    if _CENTURY.search(text) or not (circa or re.match(r"-?v?[0-9]", text)):
+    if _CENTURY.search(text) or not (circa or _BEGINS_WITH_YEAR.match(text)):
         return text
     return f"ca. {text}"

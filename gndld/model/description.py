@@ -60,10 +60,14 @@ class Description:
         return ((node, predicate, value) for node, pairs in self.nodes.items() for predicate, value in pairs)
 
     def ntriples(self) -> str:
-        return "".join([f"{node} {p} {o} .\n" for node, pairs in self.nodes.items() for p, o in pairs])
+        return "".join(
+            [f"{node} {predicate} {value} .\n" for node, pairs in self.nodes.items() for predicate, value in pairs]
+        )
 
     def without_extension(self) -> "Description":
-        dropped = {o for p, o in self.nodes[self.subject] if o[0] == "_" and p.startswith(_EXTENSION)}
+        own_pairs = self.nodes[self.subject]
+        dropped = {value for predicate, value in own_pairs if value[0] == "_" and predicate.startswith(_EXTENSION)}
+        # Hot path: pair[0] is the predicate, and the pair is kept rather than built anew.
         nodes = {
             node: [pair for pair in pairs if not pair[0].startswith(_EXTENSION)]
             for node, pairs in self.nodes.items()
@@ -73,23 +77,25 @@ class Description:
 
     def members(self, node: str) -> list[str]:
         """The members of an rdf:Seq in their order."""
-        numbered = [(len(p), p, o) for p, o in self.nodes.get(node, ()) if p.startswith(_SEQ_MEMBER)]
+        pairs = self.nodes.get(node, ())
+        # By length first, so that rdf:_10 comes after rdf:_9.
+        numbered = [(len(index), index, member) for index, member in pairs if index.startswith(_SEQ_MEMBER)]
         return [member for _, _, member in sorted(numbered)]
 
     def with_direct_professions(self) -> "Description":
         """Replace DNB's rdf:Seq of professions by direct links."""
-        predicate = GNDO.professionOrOccupation
-        sequences = {node: members for node in self.values(predicate) if (members := self.members(node))}
+        profession = GNDO.professionOrOccupation
+        sequences = {node: members for node in self.values(profession) if (members := self.members(node))}
         if not sequences:
             return self
         nodes = {node: pairs for node, pairs in self.nodes.items() if node not in sequences}
-        nodes[self.subject] = list(
-            dict.fromkeys(
-                (p, member)
-                for p, o in nodes[self.subject]
-                for member in (sequences.get(o, [o]) if p == predicate else [o])
-            )
-        )
+        direct = []
+        for predicate, value in nodes[self.subject]:
+            if predicate == profession and value in sequences:
+                direct += [(predicate, member) for member in sequences[value]]
+            else:
+                direct.append((predicate, value))
+        nodes[self.subject] = list(dict.fromkeys(direct))
         return Description(self.subject, nodes, self.shares_nodes)
 
 

@@ -28,4 +28,4 @@ class Finding:
     _constraint: FailedConstraint = field(default=FailedConstraint(), repr=False, compare=False)
 
 
-FIELDS = tuple(field.name for field in fields(Finding) if field.name[0] != "_")
+FIELDS = tuple(field.name for field in fields(Finding) if not field.name.startswith("_"))

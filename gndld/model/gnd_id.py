@@ -4,9 +4,9 @@ import re
 
 ADDRESS = "https://d-nb.info/gnd/"
 _ID = re.compile(r"[0-9]{1,12}-?[0-9X]")
+_PREFIX = r"\(DE-588\) ?|gnd[/:]|https?://d-nb\.info/gnd/"
 _IN_ANY_FORM = re.compile(
-    rf"(?:\(DE-588\) ?|gnd[/:]|https?://d-nb\.info/gnd/)({_ID.pattern})(?:/.*)?| *({_ID.pattern}) *",
-    re.IGNORECASE | re.ASCII,
+    rf"(?:{_PREFIX})(?P<prefixed>{_ID.pattern})(?:/.*)?| *(?P<bare>{_ID.pattern}) *", re.IGNORECASE | re.ASCII
 )
 
 
@@ -17,11 +17,13 @@ def is_well_formed(text: str) -> bool:
 def parse(text: str) -> str:
     """The id in "118641190", "(DE-588)…", "gnd/…" or a GND address; empty if there is none."""
     match = _IN_ANY_FORM.fullmatch(text)
-    return (match[1] or match[2]).upper() if match else ""
+    return (match["prefixed"] or match["bare"]).upper() if match else ""
 
 
 def check_digit(gnd_id: str) -> str:
     """The last character that a well-formed id should have."""
     digits = gnd_id[:-1].rstrip("-")
     remainder = sum(int(digit) * weight for weight, digit in enumerate(reversed(digits), 2)) % 11
-    return "0123456789X"[remainder if "-" in gnd_id else -remainder % 11]
+    # An id with a hyphen ends in the remainder; any other in what the remainder lacks to 11.
+    check = remainder if "-" in gnd_id else (11 - remainder) % 11
+    return "X" if check == 10 else str(check)

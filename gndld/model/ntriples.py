@@ -1,4 +1,7 @@
-"""RDF nodes as N-Triples strings, which are hashed, compared and written far faster than objects."""
+"""RDF nodes as N-Triples strings, which are hashed, compared and written far faster than objects.
+
+The first character tells them apart: <an IRI>, "a literal" or _:a_blank_node. Hot paths test it directly.
+"""
 
 import re
 from functools import lru_cache
@@ -19,12 +22,13 @@ class Namespace:
     def __getattr__(self, name: str) -> str:
         if name.startswith("__"):
             raise AttributeError(name)
-        term = self.__dict__[name] = self[name]
-        return term
+        node = self.__dict__[name] = self[name]  # kept, so that the next look-up is a plain attribute
+        return node
 
-    def name_of(self, term: str) -> str:
-        """The local name of a term of this namespace, else the empty string."""
-        return term[len(self.address) + 1 : -1] if term.startswith(self.address, 1) else ""
+    def name_of(self, node: str) -> str:
+        """The local name of a node of this namespace, else the empty string."""
+        # The offsets skip the angle brackets.
+        return node[len(self.address) + 1 : -1] if node.startswith(self.address, 1) else ""
 
 
 GND = Namespace(gnd_id.ADDRESS)
@@ -64,32 +68,35 @@ PREFIXES = {
 TRUE = f'"true"^^{XSD.boolean}'
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"})
-_ESCAPED = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8})|(.))")
+_ESCAPED = re.compile(r"\\(?:u(?P<short>[0-9A-Fa-f]{4})|U(?P<long>[0-9A-Fa-f]{8})|(?P<character>.))")
 _UNESCAPED = {"n": "\n", "r": "\r", "t": "\t", "b": "\b", "f": "\f"}
 _SAFE_NAME = re.compile(r"[A-Za-z0-9._-]+")
 
 
 def literal(text: str) -> str:
+    # Hot path: five searches cost less than one needless translation.
     if '"' in text or "\\" in text or "\n" in text or "\r" in text or "\t" in text:
         text = text.translate(_ESCAPES)
     return f'"{text}"'
 
 
-def text_of(term: str) -> str:
+def text_of(node: str) -> str:
     """The text of a literal, or the address of an IRI."""
-    if term[:1] != '"':
-        return term[1:-1] if term[:1] == "<" else term
-    text = term[1 : term.rindex('"')]
+    if node[:1] != '"':
+        return node[1:-1] if node[:1] == "<" else node
+    text = node[1 : node.rindex('"')]
     return _ESCAPED.sub(_unescape, text) if "\\" in text else text
 
 
 def _unescape(match: re.Match[str]) -> str:
-    return _UNESCAPED.get(match[3], match[3]) if match[3] else chr(int(match[1] or match[2], 16))
+    if character := match["character"]:
+        return _UNESCAPED.get(character, character)
+    return chr(int(match["short"] or match["long"], 16))
 
 
-def suffix_of(term: str) -> str:
+def suffix_of(node: str) -> str:
     """What follows a literal's text: "@de", "^^<datatype>" or nothing."""
-    return term[term.rindex('"') + 1 :] if term[0] == '"' else ""
+    return node[node.rindex('"') + 1 :] if node[0] == '"' else ""
 
 
 @lru_cache(maxsize=2048)
@@ -99,7 +106,7 @@ def path_segment(text: str) -> str:
 
 
 def iri_of(text: str) -> str:
-    """The term for an absolute IRI; empty if the text is none."""
+    """The node for an absolute IRI; empty if the text is none."""
     try:
         return str(pyoxigraph.NamedNode(text))
     except ValueError:
@@ -107,7 +114,7 @@ def iri_of(text: str) -> str:
 
 
 def web_address(text: str) -> str:
-    """The term for an http(s) address, escaped where it has to be. Anything else gives the empty string."""
+    """The node for an http(s) address, escaped where it has to be. Anything else gives the empty string."""
     if not text.startswith(("http://", "https://")):
         return ""
     return iri_of(text) or iri_of(quote(text, safe="%/:?#@!$&'()*+,;="))

@@ -60,6 +60,7 @@ class Name:
     def text(self) -> str:
         """The name as DNB's RDF writes it, with no dates."""
         if parts := self.parts:
+            # Hot path: most names are one part, ("a", text), and need no call.
             return parts[0][1] if len(parts) == 1 and parts[0][0] == "a" else _join_parts(parts)
         text = self.surname
         if self.forename:
@@ -77,6 +78,7 @@ class Name:
         return text if self.personal or self.surname else text.lstrip(", ")
 
 
+# What stands before a part, by its code. Before any other it is a full stop.
 _SEPARATORS = {"n": ", ", "x": " / ", "d": ", ", "c": ", "}
 
 
@@ -88,7 +90,7 @@ def _join_parts(parts: tuple[tuple[str, str], ...]) -> str:
         elif code != "g":
             text += _SEPARATORS.get(code, ". ") + value
         elif previous == "g":
-            text = f"{text[:-1]}, {value})"
+            text = f"{text.removesuffix(')')}, {value})"  # qualifiers in a row share their brackets
         else:
             text += f" ({value})"
         previous = code

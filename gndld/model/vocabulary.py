@@ -70,7 +70,8 @@ class Vocabulary:
 @cache
 def load_vocabulary(user_files: tuple[str, ...] = ()) -> Vocabulary:
     vocabulary = Vocabulary()
-    for path in [*(path for path in turtle_files("vocab") if path.name != NAMESPACE_FILE), *map(Path, user_files)]:
+    built_in = [path for path in turtle_files("vocab") if path.name != NAMESPACE_FILE]
+    for path in [*built_in, *map(Path, user_files)]:
         nodes = _read(path)
         defined = [_add(vocabulary, node, nodes, path) for node in list(nodes)]
         if str(path) in user_files and not any(defined):
@@ -97,7 +98,8 @@ def _read(path: Path) -> dict[str, Properties]:
 
 
 def _text(properties: Properties, predicate: str) -> str:
-    return "".join(text_of(value) for value in properties[predicate][:1])
+    values = properties[predicate]
+    return text_of(values[0]) if values else ""
 
 
 def _add(vocabulary: Vocabulary, node: str, nodes: dict[str, Properties], path: Path) -> bool:
@@ -107,24 +109,37 @@ def _add(vocabulary: Vocabulary, node: str, nodes: dict[str, Properties], path: 
         vocabulary.classes[code] = node
     if code := _text(properties, GNDLD.code):
         vocabulary.code_labels[code] = _text(properties, RDFS.label)
-        for mapping in (nodes[value] for value in properties[GNDLD.mapping]):
-            general = "".join(mapping[GNDLD.property])
-            body = "".join(mapping[GNDLD.bodyProperty]) or general
-            for tag in mapping[GNDLD.tag]:
-                relator = Relator(general, body, "".join(mapping[GNDLD.literalProperty]))
-                vocabulary.relators[text_of(tag), code] = relator
+        for mapping in properties[GNDLD.mapping]:
+            _add_relators(vocabulary, code, nodes[mapping])
     if gnd_id := GND.name_of(node):
         vocabulary.ids[_text(properties, RDFS.label)] = gnd_id
         if ppn := _text(properties, GNDLD.ppn):
             vocabulary.ppns[gnd_id] = ppn
     kinds = frozenset(filter(None, map(GNDLD.name_of, properties[RDF.type])))
-    for label in map(text_of, properties[RDFS.label] if kinds else ()):
-        for term in _terms(label, kinds, properties, path):
-            known = vocabulary.terms.get(term.label)
-            # A word may be two things: Maler is an occupation and begins a Notname.
-            kept = known if known and (known.rank or known.feminine) and not term.rank else term
-            vocabulary.terms[term.label] = replace(kept, kinds=kinds | (known.kinds if known else kinds))
+    if kinds:
+        for label in properties[RDFS.label]:
+            for term in _terms(text_of(label), kinds, properties, path):
+                _add_term(vocabulary, term)
     return bool(kinds or gnd_id)
+
+
+def _add_relators(vocabulary: Vocabulary, code: str, mapping: Properties) -> None:
+    general = "".join(mapping[GNDLD.property])
+    relator = Relator(
+        property=general,
+        body_property="".join(mapping[GNDLD.bodyProperty]) or general,
+        literal_property="".join(mapping[GNDLD.literalProperty]),
+    )
+    for tag in mapping[GNDLD.tag]:
+        vocabulary.relators[text_of(tag), code] = relator
+
+
+def _add_term(vocabulary: Vocabulary, term: Term) -> None:
+    # A word may be two things: Maler is an occupation and begins a Notname.
+    if known := vocabulary.terms.get(term.label):
+        known_says_more = (known.rank or known.feminine) and not term.rank
+        term = replace(known if known_says_more else term, kinds=term.kinds | known.kinds)
+    vocabulary.terms[term.label] = term
 
 
 def _terms(label: str, kinds: frozenset[str], properties: Properties, path: Path) -> list[Term]:
@@ -132,13 +147,15 @@ def _terms(label: str, kinds: frozenset[str], properties: Properties, path: Path
     rank = _text(properties, GNDLD.rank) or "0"
     if not rank.isdecimal():
         raise GndldError(f'{path}: the rank of "{label}" is no whole number')
-    suffix = _text(properties, GNDLD.feminineSuffix)
+    feminine = _text(properties, GNDLD.feminine)
+    if not feminine and (suffix := _text(properties, GNDLD.feminineSuffix)):
+        feminine = label + suffix
     term = Term(
         label,
         kinds,
-        int(rank),
-        _text(properties, GNDLD.ladder),
-        feminine=_text(properties, GNDLD.feminine) or (suffix and label + suffix),
+        rank=int(rank),
+        ladder=_text(properties, GNDLD.ladder),
+        feminine=feminine,
         normalised=_text(properties, GNDLD.normalised),
         other_forms=tuple(map(text_of, properties[GNDLD.otherForm])),
     )
