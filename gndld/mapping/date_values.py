@@ -6,7 +6,7 @@ import re
 from gndld.model import dates
 from gndld.model.description import Description
 from gndld.model.ntriples import GNDLD, GNDO, XSD, literal, text_of
-from gndld.model.record import Date
+from gndld.model.record import LIFE_DATE_CODES, Date
 
 # Codes whose date is one string.
 _PROPERTIES = {
@@ -18,10 +18,13 @@ _PROPERTIES = {
     "datj": GNDO.dateOfPublication,
     "datf": GNDO.dateOfDiscovery,
 }
-AS_WRITTEN = {code: GNDLD[code] for code in ("datl", "datx", "datb", *_PROPERTIES)}
-_LIFE = (GNDO.dateOfBirth, GNDO.dateOfDeath, GNDO.dateOfBirthAndDeath)
+_OTHER_CODES = ("datb", *_PROPERTIES)
+AS_WRITTEN = {code: GNDLD[code] for code in (*LIFE_DATE_CODES, *_OTHER_CODES)}
+_BIRTH = GNDO.dateOfBirth
+_DEATH = GNDO.dateOfDeath
+_BIRTH_AND_DEATH = GNDO.dateOfBirthAndDeath
 _EXISTENCE = (GNDO.dateOfEstablishment, GNDO.dateOfTermination, GNDO.dateOfEstablishmentAndTermination)
-_ISO = re.compile(r"(-?)([0-9]{1,4})(?:-([0-9]{2})(?:-([0-9]{2}))?)?Z?")
+_ISO = re.compile(r"(?P<bce>-?)(?P<year>[0-9]{1,4})(?:-(?P<month>[0-9]{2})(?:-(?P<day>[0-9]{2}))?)?Z?")
 _G_YEAR = f"^^{XSD.gYear}"
 
 
@@ -31,14 +34,15 @@ def date_pairs(coded: list[Date]) -> list[tuple[str, str]]:
     births: dict[str, list[str]] = {}
     deaths: dict[str, list[str]] = {}
     for date in coded:
-        code, text = date.code, dates.fold(date)
+        code = date.code
+        text = dates.fold(date)
         if code == "datl" or code == "datx":
             if date.start:
                 births.setdefault(code, []).append(date.start)
             if date.end:
                 deaths.setdefault(code, []).append(date.end)
             if not (date.start or date.end):
-                pairs.append((_LIFE[2], literal(f"[{date.point or date.approximate}]")))
+                pairs.append((_BIRTH_AND_DEATH, literal(f"[{date.point or date.approximate}]")))
         elif code == "datb":
             whole = "" if date.start or date.end else text
             values = zip(_EXISTENCE, (date.start, date.end, whole), strict=True)
@@ -46,14 +50,15 @@ def date_pairs(coded: list[Date]) -> list[tuple[str, str]]:
         else:
             pairs.append((_PROPERTIES[code], literal(text.rstrip("-") if code == "datu" else text)))
         pairs.append((AS_WRITTEN[code], literal(text)))
-    for predicate, by_code in ((_LIFE[0], births), (_LIFE[1], deaths)):
+    for predicate, by_code in ((_BIRTH, births), (_DEATH, deaths)):
         for text in by_code.get("datx") or by_code.get("datl") or ():
             pairs.append((predicate, _typed(text)))
     return pairs
 
 
 def _typed(text: str) -> str:
-    if len(text) == 4 and text.isdigit() and text.isascii() and text != "0000":
+    """A literal of an XSD date type; where none fits, the text in square brackets."""
+    if len(text) == 4 and text.isdigit() and text.isascii() and text != "0000":  # hot path: most are plain years
         return f'"{text}"{_G_YEAR}'
     day = dates.parse_day(text)
     if not day or "X" in day.year or not day.exists:
@@ -68,30 +73,39 @@ def _typed(text: str) -> str:
     return f'"{year}-{day.month:02}-{day.day:02}"^^{XSD.date}'
 
 
-def written(term: str) -> str:
+def written(node: str) -> str:
     """A date value of the graph as a cataloguer writes it: "-0427" is v427."""
-    text = text_of(term).strip()
+    text = text_of(node).strip()
     if match := _ISO.fullmatch(text):
         bce, year, month, day = match.groups()
         return dates.Day(str(int(year)), bool(bce), int(month or 0), int(day or 0)).written()
     return text.removeprefix("[").removesuffix("]")
 
 
-def year_number(term: str) -> int | None:
+def year_number(node: str) -> int | None:
     """The year of a date value, below zero for BCE."""
-    day = dates.parse_day(written(term))
-    return int(day.year) * (-1 if day.bce else 1) if day and day.year.isdigit() else None
+    day = dates.parse_day(written(node))
+    if not day or not day.year.isdigit():
+        return None
+    return -int(day.year) if day.bce else int(day.year)
 
 
 def life_dates(description: Description) -> list[Date]:
     """The datl and datx fields of a record. From DNB's RDF, datl gets the years."""
     properties = description.properties()
     if GNDLD.datl in properties or GNDLD.datx in properties:
-        return _as_written(description, ("datl", "datx"))
-    birth, death, both = (written(min(properties[p])) if p in properties else "" for p in _LIFE)
+        return _as_written(description, LIFE_DATE_CODES)
+    birth, death, both = (
+        written(min(properties[predicate])) if predicate in properties else ""
+        for predicate in (_BIRTH, _DEATH, _BIRTH_AND_DEATH)
+    )
     years = (_year(birth), _year(death))
-    found = [dates.unfold("datl", both)] if both else [Date("datl", *years)] if birth or death else []
-    if years != (birth, death) or (both and (birth or death)):
+    found = []
+    if both:
+        found.append(dates.unfold("datl", both))
+    elif birth or death:
+        found.append(Date("datl", *years))
+    if years != (birth, death) or (both and (birth or death)):  # the datl does not say it all
         found.append(Date("datx", birth, death))
     return found
 
@@ -99,11 +113,13 @@ def life_dates(description: Description) -> list[Date]:
 def all_dates(description: Description) -> list[Date]:
     properties = description.properties()
     found = life_dates(description)
-    if others := _as_written(description, tuple(AS_WRITTEN)[2:]):
+    if others := _as_written(description, _OTHER_CODES):
         return found + others
     start, end, whole = (description.text(predicate) for predicate in _EXISTENCE)
-    found += [Date("datb", start, end)] if start or end else []
-    found += [dates.unfold("datb", whole)] if whole else []
+    if start or end:
+        found.append(Date("datb", start, end))
+    if whole:
+        found.append(dates.unfold("datb", whole))
     for code, predicate in _PROPERTIES.items():
         if code not in ("datz", "datu"):  # DNB blurs the first with datw and spells out the second
             found += [dates.unfold(code, text_of(value)) for value in properties.get(predicate, ())]

@@ -40,23 +40,28 @@ def read_record(description: Description, vocabulary: Vocabulary) -> Record:
     if is_retired(description):
         record.replaced_by = gnd_id.parse(description.text(DNBT.canonicalUri))
         record.status = REDIRECTED if record.replaced_by else DELETED
-    record.genders = [code for code, term in table.GENDERS.items() if term in description.values(GNDO.gender)]
+    record.genders = [code for code, node in table.GENDERS.items() if node in description.values(GNDO.gender)]
     for attribute, predicate, namespace in table.CODE_LISTS:
         setattr(record, attribute, list(filter(None, map(namespace.name_of, description.values(predicate)))))
     same = [value for value in description.values(OWL.sameAs) if value[0] == "<" and not GND.name_of(value)]
     record.identifiers = [identifier_at(text_of(value)) for value in same]
+    _read_about(description, record)
+    return record
+
+
+def _read_about(description: Description, record: Record) -> None:
+    """What is said of the record rather than of the person or body."""
     about = f"{description.subject[:-1]}/about>"
     record.modified = description.text(DCTERMS.modified, about)
     record.level = LEVEL.name_of(f"<{description.text(GNDO.descriptionLevel, about)}>")
     record.creator = ORGANISATION.name_of(f"<{description.text(DCTERMS.creator, about)}>")
     record.maintainer = ORGANISATION.name_of(f"<{description.text(DCATDE.maintainer, about)}>")
-    return record
 
 
 def _entity_codes(description: Description, vocabulary: Vocabulary) -> list[EntityCode]:
     codes = [text_of(value) for value in description.values(GNDLD.entityCode)]
     if not codes:
-        codes = [code for code, term in vocabulary.classes.items() if term in description.values(RDF.type)]
+        codes = [code for code, node in vocabulary.classes.items() if node in description.values(RDF.type)]
         # A few fields with no id get a general class from us, which their record never stated.
         if codes in (["piz"], ["kiz"]) and not description.values(GNDO.gndIdentifier):
             return []
@@ -64,12 +69,10 @@ def _entity_codes(description: Description, vocabulary: Vocabulary) -> list[Enti
 
 
 def _notes(description: Description) -> list[Note]:
-    notes = [
-        Note("670", source, text_of(value))
-        for source, predicate in (("Homepage", GNDO.homepage), ("Wikipedia", FOAF.page))
-        for value in description.values(predicate)
-        if source == "Homepage" or "wikipedia.org" in value
-    ]
+    notes = [Note("670", "Homepage", text_of(value)) for value in description.values(GNDO.homepage)]
+    for value in description.values(FOAF.page):
+        if "wikipedia.org" in value:
+            notes.append(Note("670", "Wikipedia", text_of(value)))
     for tag, (predicate, _) in table.NOTES.items():
         notes += [Note(tag, text_of(value)) for value in description.values(predicate)]
     return notes
@@ -85,8 +88,9 @@ def link_properties(vocabulary: Vocabulary) -> dict[str, tuple[str, str]]:
     return fields | _LIKELIEST | {GNDLD.instanceLabel: ("550", "obin")}
 
 
-def target_of(term: str) -> str:
-    return gnd_id.parse(GND.name_of(term)) or text_of(term)
+def target_of(node: str) -> str:
+    """The GND id that an IRI stands for, else its address."""
+    return gnd_id.parse(GND.name_of(node)) or text_of(node)
 
 
 def link_at(description: Description, node: str) -> Link:
@@ -95,12 +99,19 @@ def link_at(description: Description, node: str) -> Link:
 
     tag = text(GNDLD.tag)
     name = name_from(text(GNDLD.subfields), text(GNDLD.label), is_person=tag == "500")
-    name.dates, name.remark = text(GNDLD.headingDates), text(GNDLD.remark)
-    target, ppn = text(GNDLD.target), text(GNDLD.ppn)
-    linked = bool(target or ppn or text(GNDLD.placeholder))
-    tag = tag if len(tag) == 3 and tag.isdigit() else "550"
+    name.dates = text(GNDLD.headingDates)
+    name.remark = text(GNDLD.remark)
+    target = text(GNDLD.target)
+    ppn = text(GNDLD.ppn)
     return Link(
-        tag, text(GNDLD.code), name, target and target_of(f"<{target}>"), ppn, linked, text(GNDLD.validity), node
+        tag=tag if len(tag) == 3 and tag.isdigit() else "550",
+        code=text(GNDLD.code),
+        name=name,
+        target=target_of(f"<{target}>") if target else "",
+        ppn=ppn,
+        linked=bool(target or ppn or text(GNDLD.placeholder)),
+        validity=text(GNDLD.validity),
+        source=node,
     )
 
 
@@ -114,7 +125,7 @@ def read_links(description: Description, vocabulary: Vocabulary) -> list[Link]:
             continue
         tag, code = fields[predicate]
         if code == "beru" and not any(link.code == "berc" for link in links):
-            code = "berc"
+            code = "berc"  # the first profession counts as the characteristic one
         if code == "vbal":
             tag = _related_tag(description, value)
         if value[0] == "<":
@@ -143,5 +154,10 @@ def link_targets(description: Description, vocabulary: Vocabulary) -> list[tuple
     if nodes := description.values(GNDLD.link):
         links = [dict(description.nodes.get(node, ())) for node in nodes]
         return [(link[GNDLD.target], text_of(link.get(GNDLD.code, '""'))) for link in links if GNDLD.target in link]
-    fields, pairs = (link_properties(vocabulary), description.with_direct_professions().nodes[description.subject])
-    return [(value, fields[predicate][1]) for predicate, value in pairs if predicate in fields and value[0] == "<"]
+    fields = link_properties(vocabulary)
+    targets = []
+    for predicate, value in description.with_direct_professions().nodes[description.subject]:
+        if predicate in fields and value[0] == "<":
+            _, code = fields[predicate]
+            targets.append((value, code))
+    return targets

@@ -12,6 +12,8 @@ from gndld.model.record import BODY, PERSON, UNDIFFERENTIATED, Name
 from gndld.model.vocabulary import load_vocabulary
 
 _ALL_NAMES = (table.PERSON_NAMES, table.BODY_NAMES, table.FAMILY_NAMES)
+_VARIANT_PROPERTIES = {names.variant: names for names in _ALL_NAMES}
+_VARIANT_PROPERTIES[GNDO.abbreviatedNameForTheCorporateBody] = table.BODY_NAMES
 # DNB gives some places and subjects the class of a body or a spirit.
 _OTHER_NAMES = frozenset(
     GNDO[f"preferredNameForThe{kind}"]
@@ -37,25 +39,31 @@ _EXTRAS = {
 }
 _ATTRIBUTES = _PARTS | _EXTRAS
 # A full stop parts two units unless it closes an initial, a number or a short word such as "St.".
-_UNIT_BREAK = re.compile(r"(?:(?<=[^\W\d]{4})|(?<=\))|(?<=[A-Z]{3})|(?<=Ulm)|(?<=Rom))\. (?![^(]*\))")
-_QUALIFIED = re.compile(r"(.+) \(([^()]+)\)", re.DOTALL)
+_UNIT_BREAK = re.compile(
+    r"(?:(?<=[^\W\d]{4})|(?<=\))|(?<=[A-Z]{3})|(?<=Ulm)|(?<=Rom))"  # after four letters, a bracket, an acronym, a town
+    r"\. "
+    r"(?![^(]*\))"  # and not within brackets
+)
+_QUALIFIED = re.compile(r"(?P<unit>.+) \((?P<qualifier>[^()]+)\)", re.DOTALL)
 
 
 @cache
 def _kinds() -> dict[str, str]:
-    kinds = {term: BODY if code[0] == "k" else PERSON for code, term in load_vocabulary().classes.items()}
+    # The entity code of a body begins with k, for Körperschaft.
+    kinds = {node: BODY if code.startswith("k") else PERSON for code, node in load_vocabulary().classes.items()}
     return kinds | {GNDO.UndifferentiatedPerson: UNDIFFERENTIATED}
 
 
 def kind_of(description: Description) -> str:
     """PERSON (which takes in families), UNDIFFERENTIATED or BODY; empty for anything else."""
-    properties, kinds = description.properties(), _kinds()
+    properties = description.properties()
+    kinds = _kinds()
     if description.subject[0] != "<" or not _OTHER_NAMES.isdisjoint(properties):
         return ""
     types = properties.get(RDF.type, ())
-    if found := [kinds[term] for term in types if term in kinds]:
+    if found := [kinds[node] for node in types if node in kinds]:
         return min(found)
-    if any(GNDO.name_of(term) not in ("", "Person", "AuthorityResource") for term in types):
+    if any(GNDO.name_of(node) not in ("", "Person", "AuthorityResource") for node in types):
         return ""
     if table.BODY_NAMES.preferred in properties:
         return BODY
@@ -80,7 +88,8 @@ def name_at(description: Description, node: str) -> Name:
         elif predicate == GNDLD.subfields:
             notation = text_of(value)
     if main_body or notation:
-        name.qualifier, name.parts = "", name_from(notation, main_body, is_person=False).parts
+        name.qualifier = ""  # a body has it among its parts
+        name.parts = name_from(notation, main_body, is_person=False).parts
     return name
 
 
@@ -91,9 +100,8 @@ def preferred_names(description: Description) -> list[Name]:
     if len(found) > 1 and GNDLD.repeatsPreferredName not in properties:  # a file may hold a record twice
         found = list({name.text(): name for name in found}.values())
     if not found:
-        found = [
-            _name_in(term, names, split=True) for names in _ALL_NAMES for term in properties.get(names.preferred, ())
-        ]
+        for names in _ALL_NAMES:
+            found += [_name_in(literal, names, split=True) for literal in properties.get(names.preferred, ())]
     return found
 
 
@@ -105,12 +113,10 @@ def variant_names(description: Description) -> list[Name]:
     for name in (name_at(description, node) for node in nodes):
         by_text.setdefault(name.text(), []).append(name)
     originals = {name.text() for name in original_names(description)}
-    kinds = {names.variant: names for names in _ALL_NAMES}
-    kinds[GNDO.abbreviatedNameForTheCorporateBody] = table.BODY_NAMES
     found: list[Name] = []
     seen = set()
-    for predicate, term in description.nodes[description.subject]:
-        if predicate not in kinds or (text := text_of(term)) in seen:
+    for predicate, literal in description.nodes[description.subject]:
+        if predicate not in _VARIANT_PROPERTIES or (text := text_of(literal)) in seen:
             continue
         seen.add(text)
         if text in by_text:
@@ -118,10 +124,12 @@ def variant_names(description: Description) -> list[Name]:
         elif text in originals or (nodes and predicate == table.PERSON_NAMES.variant):
             continue  # the node that it belongs to reads a little differently
         else:
-            names = [_name_in(term, kinds[predicate], split=GNDLD.preferredNameEntity not in properties)]
+            # In our own graphs, a body's variant lacks a node only if it has one part.
+            split = GNDLD.preferredNameEntity not in properties
+            names = [_name_in(literal, _VARIANT_PROPERTIES[predicate], split=split)]
         for name in names:
             if not (name.script or name.language):
-                name.script, name.language = script_and_language(suffix_of(term))
+                name.script, name.language = script_and_language(suffix_of(literal))
             if predicate == GNDO.abbreviatedNameForTheCorporateBody:
                 name.code = table.ABBREVIATION_CODE
         found += names
@@ -131,6 +139,7 @@ def variant_names(description: Description) -> list[Name]:
 
 
 def _add_typed_variants(description: Description, variants: list[Name]) -> None:
+    """Give its $4 to each variant that the graph repeats as a real name, a pseudonym or the like."""
     for code, (predicate, _) in table.TYPED_VARIANTS.items():
         for node in description.values(predicate):
             typed = name_at(description, node)
@@ -138,19 +147,20 @@ def _add_typed_variants(description: Description, variants: list[Name]) -> None:
             if not same and typed.text():
                 variants.append(typed)
             if not any(name.code == code for name in same):
-                next((name for name in same if not name.code), typed).code = code
+                uncoded = next((name for name in same if not name.code), typed)
+                uncoded.code = code
 
 
 def original_names(description: Description) -> list[Name]:
     if nodes := description.values(GNDLD.originalNameEntity):
         return [name_at(description, node) for node in nodes]
-    terms = description.values(GNDO.originalScriptNameOfThePerson)
-    return [_name_in(term, table.PERSON_NAMES, split=True) for term in terms]
+    literals = description.values(GNDO.originalScriptNameOfThePerson)
+    return [_name_in(literal, table.PERSON_NAMES, split=True) for literal in literals]
 
 
-def _name_in(term: str, names: table.NameProperties, split: bool) -> Name:
+def _name_in(literal: str, names: table.NameProperties, split: bool) -> Name:
     """The parts of a name of which the graph has only the literal."""
-    text = " ".join(text_of(term).split())
+    text = " ".join(text_of(literal).split())
     first, _, rest = text.partition(", ")
     if names is table.BODY_NAMES:
         name = Name(parts=body_parts(text) if split else (("a", text),))
@@ -159,7 +169,7 @@ def _name_in(term: str, names: table.NameProperties, split: bool) -> Name:
     else:
         forename, _, addition = rest.partition(", ")
         name = Name(surname=first, forename=forename, addition=addition)
-    name.script, name.language = script_and_language(suffix_of(term))
+    name.script, name.language = script_and_language(suffix_of(literal))
     return name
 
 
@@ -167,7 +177,7 @@ def body_parts(text: str) -> tuple[tuple[str, str], ...]:
     parts: list[tuple[str, str]] = []
     for unit in _UNIT_BREAK.split(text):
         qualified = _QUALIFIED.fullmatch(unit)
-        parts.append(("b" if parts else "a", qualified[1] if qualified else unit))
+        parts.append(("b" if parts else "a", qualified["unit"] if qualified else unit))
         if qualified:
-            parts.append(("g", qualified[2]))
+            parts.append(("g", qualified["qualifier"]))
     return tuple(parts)

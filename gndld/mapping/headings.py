@@ -27,11 +27,11 @@ def heading_of(description: Description, vocabulary: Vocabulary, style: str = "g
     if not names:
         return ""
     name = min(names, key=Name.text) if len(names) > 1 else names[0]
-    return _display(name, _dates(description, names, vocabulary), description, vocabulary, style)
+    return _display(name, _life_in_heading(description, names, vocabulary), description, vocabulary, style)
 
 
 def heading_with_variants(description: Description, vocabulary: Vocabulary, style: str = "gnd") -> Heading:
-    life = _dates(description, graph_names.preferred_names(description), vocabulary)
+    life = _life_in_heading(description, graph_names.preferred_names(description), vocabulary)
     names = graph_names.variant_names(description) + graph_names.original_names(description)
     variants = dict.fromkeys(_display(name, life, description, vocabulary, style) for name in names)
     return Heading(description.iri, heading_of(description, vocabulary, style), list(variants))
@@ -47,14 +47,16 @@ def linked_terms(description: Description, vocabulary: Vocabulary) -> set[str]:
 
 def is_in_scripture(names: list[Name], linked: set[str], vocabulary: Vocabulary) -> bool:
     designations = vocabulary.labels("ScriptureDesignation")
-    return not designations.isdisjoint(linked) or any(
+    if not designations.isdisjoint(linked):
+        return True
+    return any(
         segment in designations or (name.personal and segment in vocabulary.labels("Apostle"))
         for name in names
         for segment in name.segments
     )
 
 
-def _dates(description: Description, names: list[Name], vocabulary: Vocabulary) -> str:
+def _life_in_heading(description: Description, names: list[Name], vocabulary: Vocabulary) -> str:
     for date in life_dates(description):
         if date.code == "datl":
             in_scripture = is_in_scripture(names, linked_terms(description, vocabulary), vocabulary)
@@ -64,12 +66,16 @@ def _dates(description: Description, names: list[Name], vocabulary: Vocabulary) 
 
 def _display(name: Name, life: str, description: Description, vocabulary: Vocabulary, style: str) -> str:
     text = _rda_name(name, description, vocabulary) if style == "rda" and name.addition else name.text()
-    return " ".join((f"{text}, {life}" if life and not name.parts else text).split())
+    if life and not name.parts:
+        text = f"{text}, {life}"
+    return " ".join(text.split())
 
 
 def _rda_name(name: Name, description: Description, vocabulary: Vocabulary) -> str:
+    """RDA puts designations and occupations in brackets, where the GND has commas."""
     segments = name.segments
-    is_thai_cleric = name.personal.partition(" ")[0] in vocabulary.labels("ThaiClericRank") and " " in name.personal
+    first_word, space, _ = name.personal.partition(" ")
+    is_thai_cleric = bool(space) and first_word in vocabulary.labels("ThaiClericRank")
     professions = {
         text_of(value)
         for predicate in (GNDLD.professionLabel, GNDO.professionOrOccupationAsLiteral)

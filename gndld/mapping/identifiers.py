@@ -25,7 +25,8 @@ def address_of(source: str, number: str) -> str:
 
 
 def identifier_at(address: str) -> tuple[str, str]:
+    """The source and number that an address stands for."""
     for source, prefix in _ADDRESSES.items():
         if address.startswith(prefix) and "%" not in address:
-            return source, address[len(prefix) :]
+            return source, address.removeprefix(prefix)
     return "uri", address

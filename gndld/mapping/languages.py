@@ -15,6 +15,7 @@ _LANGUAGES = {
     "swe": "sv Latn", "tam": "ta Taml", "tat": "tt", "tgk": "tg", "tha": "th Thai", "tib": "bo", "tur": "tr Latn",
     "uig": "ug", "ukr": "uk Cyrl", "urd": "ur Arab", "uzb": "uz", "yid": "yi Hebr",
 }  # fmt: skip
+# The language that a script stands for where none is given.
 _IMPLIED = {"Hans": "chi", "Hant": "chi", "Jpan": "jpn", "Kore": "kor", "Hang": "kor", "Armn": "arm", "Geor": "geo"}
 _CODES = {entry.split()[0]: code for code, entry in _LANGUAGES.items()} | {"gr": "gre"}
 
@@ -36,5 +37,8 @@ def script_and_language(suffix: str) -> tuple[str, str]:
     tag, *subtags = suffix[1:].lower().split("-")
     language = _CODES.get(tag, tag if len(tag) == 3 and tag != "und" else "")
     script = next((subtag.title() for subtag in subtags if len(subtag) == 4), "")
-    script = script or _LANGUAGES.get(language, "").partition(" ")[2]
-    return "" if script == "Latn" else script, language
+    _, _, usual_script = _LANGUAGES.get(language, "").partition(" ")
+    script = script or usual_script
+    if script == "Latn":
+        script = ""
+    return script, language

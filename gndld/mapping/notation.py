@@ -7,6 +7,7 @@ from gndld.model.record import Name, plain_name
 _PERSON = {
     "P": "personal", "a": "surname", "d": "forename", "c": "prefix", "n": "numbering", "l": "addition", "g": "qualifier"
 }  # fmt: skip
+# A code and its value, in which "$$" stands for a dollar sign.
 _SUBFIELD = re.compile(r"\$([^$])((?:[^$]|\$\$)*)", re.DOTALL)
 
 

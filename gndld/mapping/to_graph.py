@@ -34,10 +34,18 @@ from gndld.model.vocabulary import Vocabulary
 Pairs = list[tuple[str, str]]
 
 _LEVELS = frozenset("1234567z")
-_GENERAL_CODES = ("piz", "kiz")
+_GENERAL_CODES = ("piz", "kiz")  # any person, any body
+_GND_PREFIX = "(DE-588)"
 # Looked up once: these are written for every name and link.
-_SURNAME, _FORENAME, _PERSONAL_NAME = GNDO.surname, GNDO.forename, GNDO.personalName
-_LINK, _TAG, _CODE, _LABEL, _TARGET, _PPN = (GNDLD.link, GNDLD.tag, GNDLD.code, GNDLD.label, GNDLD.target, GNDLD.ppn)
+_SURNAME = GNDO.surname
+_FORENAME = GNDO.forename
+_PERSONAL_NAME = GNDO.personalName
+_LINK = GNDLD.link
+_TAG = GNDLD.tag
+_CODE = GNDLD.code
+_LABEL = GNDLD.label
+_TARGET = GNDLD.target
+_PPN = GNDLD.ppn
 
 
 def digest(text: str) -> str:
@@ -71,18 +79,21 @@ def describe(record: Record, iri: str, key: str, vocabulary: Vocabulary) -> Desc
 
 class _Mapper:
     def __init__(self, record: Record, subject: str, key: str, vocabulary: Vocabulary) -> None:
-        self.record, self.subject, self.key, self.vocabulary = record, subject, key, vocabulary
+        self.record = record
+        self.subject = subject
+        self.key = key
+        self.vocabulary = vocabulary
         self.pairs: Pairs = []
         self.nodes: Nodes = {subject: self.pairs}
 
     def add_all(self) -> None:
         record = self.record
         # DNB gives no class to the stub that a redirect or deletion leaves.
-        whole = record.kind in CONVERTED_KINDS and bool(record.names or not record.status)
-        if whole:
+        has_content = record.kind in CONVERTED_KINDS and bool(record.names or not record.status)
+        if has_content:
             self.add_classes()
         self.add_identifiers()
-        if whole:
+        if has_content:
             self.add_names()
             self.pairs += date_pairs(record.dates)
             for link in record.links:
@@ -99,25 +110,28 @@ class _Mapper:
         return node
 
     def add_classes(self) -> None:
-        record, classes = self.record, self.vocabulary.classes
+        record = self.record
+        classes = self.vocabulary.classes
         codes = [entity.code for entity in record.entity_codes]
         specific = [classes[code] for code in codes if code in classes and code not in _GENERAL_CODES]
         if record.kind == UNDIFFERENTIATED:
             specific = [GNDO.UndifferentiatedPerson]
-        for term in specific or [GNDO.CorporateBody if record.kind == BODY else GNDO.DifferentiatedPerson]:
-            self.pairs.append((RDF.type, term))
+        general = GNDO.CorporateBody if record.kind == BODY else GNDO.DifferentiatedPerson
+        for node in specific or [general]:
+            self.pairs.append((RDF.type, node))
         for code in codes:
             self.pairs.append((GNDLD.entityCode, literal(code)))
 
     def add_identifiers(self) -> None:
-        record, add = self.record, self.pairs.append
+        record = self.record
+        add = self.pairs.append
         if record.gnd_id:
             add((GNDO.gndIdentifier, literal(record.gnd_id)))
         if record.number and record.number != record.gnd_id:
             add((GNDLD.recordNumber, literal(record.number)))
         for former in record.former_ids:
             add((GNDO.oldAuthorityNumber, literal(former)))
-            if former.startswith("(DE-588)") and gnd_id.is_well_formed(merged := former[8:]):
+            if former.startswith(_GND_PREFIX) and gnd_id.is_well_formed(merged := former.removeprefix(_GND_PREFIX)):
                 add((OWL.sameAs, GND[merged]))
                 add((DNBT.deprecatedUri, f'"{gnd_id.ADDRESS}{merged}"'))
         for source, number in record.identifiers:
@@ -136,12 +150,14 @@ class _Mapper:
         for name in record.names:
             names = table.BODY_NAMES if name.parts else personal
             self.pairs.append((names.preferred, literal(name.text())))
-            self.add_node(names.preferred_node, name.source, _name_pairs(name, ""))
+            self.add_node(names.preferred_node, name.source, _name_pairs(name, usual_dates=""))
         if len(record.names) > 1 and len({name.text() for name in record.names}) == 1:
             self.pairs.append((GNDLD.repeatsPreferredName, TRUE))  # equal literals are one triple
         for name in record.variants:
-            if name.is_bare_surname_form() and name.dates in (usual_dates, ""):  # most are
-                forename, surname = literal(name.forename), literal(name.surname)
+            if name.is_bare_surname_form() and name.dates in (usual_dates, ""):
+                # Hot path: most variants are such. The two literals are joined, less their inner quotes.
+                forename = literal(name.forename)
+                surname = literal(name.surname)
                 self.pairs.append((personal.variant, f"{surname[:-1]}, {forename[1:]}"))
                 self.add_node(personal.variant_node, name.source, [(_FORENAME, forename), (_SURNAME, surname)])
             else:
@@ -153,10 +169,13 @@ class _Mapper:
             self.add_node(GNDLD.originalNameEntity, name.source, _name_pairs(name, usual_dates))
 
     def add_variant(self, name: Name, names: table.NameProperties, usual_dates: str) -> None:
-        if len(name.parts) == 1 and name.parts[0][0] == "a" and not name.has_notes():
-            self.pairs.append((names.variant, literal(name.parts[0][1])))  # the literal says it all
-            return
-        text, pairs = literal(name.text()), _name_pairs(name, usual_dates)
+        if len(name.parts) == 1:
+            code, main_body = name.parts[0]
+            if code == "a" and not name.has_notes():
+                self.pairs.append((names.variant, literal(main_body)))  # the literal says it all
+                return
+        text = literal(name.text())
+        pairs = _name_pairs(name, usual_dates)
         if name.script or name.language:
             text += language_suffix(name.script, name.language)
         abbreviated = name.parts and name.code == table.ABBREVIATION_CODE
@@ -168,7 +187,11 @@ class _Mapper:
             self.add_node(predicate, node + "t", [(RDF.type, name_class), *_person_pairs(name)])
 
     def add_link(self, link: Link) -> None:
-        name, code, target, vocabulary = link.name, link.code, link.target, self.vocabulary
+        # Hot path, and so one long method.
+        name = link.name
+        code = link.code
+        target = link.target
+        vocabulary = self.vocabulary
         label = name.text()
         if link.tag == "550":
             if not target and link.linked:
@@ -198,6 +221,7 @@ class _Mapper:
         if link.validity:
             pairs.append((GNDLD.validity, literal(link.validity)))
         node = self.add_node(_LINK, link.source, pairs)
+        # Above is the extension's node for the link; below is what DNB writes.
         if relator := vocabulary.relators.get((link.tag, code)):
             predicate = relator.body_property if self.record.kind == BODY else relator.property
             if target and predicate:
@@ -208,7 +232,8 @@ class _Mapper:
                 self.add_node(predicate, node + "p", parts)
 
     def add_codes_and_notes(self) -> None:
-        record, add = self.record, self.pairs.append
+        record = self.record
+        add = self.pairs.append
         for gender in record.genders:
             add((GNDO.gender, table.GENDERS[gender]))
         for attribute, predicate, namespace in table.CODE_LISTS:
@@ -219,10 +244,11 @@ class _Mapper:
                 predicate, language = table.NOTES[note.tag]
                 add((predicate, literal(note.text) + language))
             elif note.text.startswith(("Homepage", "Wikipedia")) and (address := web_address(note.address)):
-                add((GNDO.homepage if note.text[0] == "H" else FOAF.page, address))
+                add((GNDO.homepage if note.text.startswith("Homepage") else FOAF.page, address))
 
     def add_about(self) -> None:
-        record, pairs = self.record, []
+        record = self.record
+        pairs = []
         if record.modified:
             pairs.append((DCTERMS.modified, f'"{record.modified}"^^{XSD.dateTime}'))
         if record.level in _LEVELS:
