@@ -3,6 +3,7 @@
 import re
 from datetime import date as calendar_date
 from decimal import Decimal
+from typing import NamedTuple
 
 from gndld.common.errors import FactError
 from gndld.model import dates
@@ -11,75 +12,124 @@ from gndld.model.record import Date
 _CIRCA = re.compile(r"(?:ca\.?|circa|c\.|um|etwa|gegen|~) ?(?=[\dv-])", re.IGNORECASE)
 _BCE = re.compile(r" ?(?:v\. ?Chr\.?|v\. ?u\. ?Z\.|BCE?|B\.C\.)$", re.IGNORECASE)
 _CE = re.compile(r" ?(?:n\. ?Chr\.?|AD|CE)$", re.IGNORECASE)
-_ISO = re.compile(r"(\d{3,4})[-/](\d\d?)[-/](\d\d?)(?:[T ][\d:.]+Z?)?")
-_SLASHED = re.compile(r"(\d\d?)[/-](\d\d?)[/-](\d{3,4})(?: [\d:]+)?")
-_WORDED = re.compile(r"(?:(\d\d?)\.?[ -])?([A-Za-zä]{3,9})\.?[ -](?:(\d\d?), )?(\d{3,4})")
-_MONTHS = ("jan jän", "feb", "mär mar mrz", "apr", "mai may", "jun", "jul", "aug", "sep", "okt oct", "nov", "dez dec")
-_VAGUE = re.compile(r"v?\d{1,4}/\d{1,4}|(?:vor|nach) v?\d{1,4}|.*\d\. ?(?:Jh|Jahrhundert).*")
+_VAGUE = re.compile(
+    r"v?\d{1,4}/\d{1,4}"  # 1480/85
+    r"|(?:vor|nach) v?\d{1,4}"  # vor 1500
+    r"|.*\d\. ?(?:Jh|Jahrhundert).*"  # Ende 3. Jh.
+)
+_FREE_TEXT = re.compile(r"Jh|Jahrh|Jt|[A-Za-zä]{6}")  # a century, a millennium or a long word
 _UNKNOWN = ("", "?", "-", "unbekannt", "unknown", "n/a", "na", "nan")
 
+# What a spreadsheet makes of a year, or of a day before its calendar begins.
+_WITH_THOUSANDS = re.compile(r"[12][.,]\d{3}|\d[.,]000")  # 1.519
+_WITH_SPACE = re.compile(r"[12] \d{3}")  # 1 519
+_WITH_DECIMALS = re.compile(r"(?P<year>\d+)[.,]0+")  # 1519.0
+_WITH_EXPONENT = re.compile(r"\d[.,]\d{1,12}[Ee]\+?0?[1-3]")  # 1.519E+03
+_ONLY_A_TIME = re.compile(r"\d\d:\d\d:\d\d")
 
-def one_date(column: str, cell: str) -> tuple[str, dates.Day | None]:
-    """The date for a heading, such as "ca. 1500", and the day if the cell names one."""
+_ISO_DAY = re.compile(r"(?P<year>\d{3,4})[-/](?P<month>\d\d?)[-/](?P<day>\d\d?)(?:[T ][\d:.]+Z?)?")  # 1891-10-12
+_ISO_MONTH = re.compile(r"(?P<year>\d{4})-(?P<month>0\d|1[0-2])")  # 1891-10
+_SLASHED = re.compile(r"(?P<first>\d\d?)[/-](?P<second>\d\d?)[/-](?P<year>\d{3,4})(?: [\d:]+)?")  # 10/25/1891
+_WORDED = re.compile(  # 12. Okt. 1891, or October 12, 1891
+    r"(?:(?P<day_before>\d\d?)\.?[ -])?"
+    r"(?P<month>[A-Za-zä]{3,9})\.?[ -]"
+    r"(?:(?P<day_after>\d\d?), )?"
+    r"(?P<year>\d{3,4})"
+)
+_WITHOUT_CENTURY = re.compile(r"\d\d?\.\d\d?\.\d\d")  # 12.10.91
+_SPACE_AFTER_DOT_OR_TIME = re.compile(r"(?<=\.) | [\d:]{5,8}$")
+# By the first three letters of the German or English name.
+_MONTHS = {
+    "jan": 1, "jän": 1, "feb": 2, "mär": 3, "mar": 3, "mrz": 3, "apr": 4, "mai": 5, "may": 5, "jun": 6,
+    "jul": 7, "aug": 8, "sep": 9, "okt": 10, "oct": 10, "nov": 11, "dez": 12, "dec": 12,
+}  # fmt: skip
+
+
+class CellDate(NamedTuple):
+    text: str  # as in a heading, such as "ca. 1500"
+    day: dates.Day | None  # None if the date is unknown or vague
+
+    @property
+    def is_circa(self) -> bool:
+        return self.text.startswith("ca. ")
+
+    @property
+    def exact(self) -> str:
+        """The date with its month and day; empty if no month is known."""
+        return self.day.written() if self.day and self.day.month else ""
+
+
+def one_date(column: str, cell: str) -> CellDate:
     text = dates.with_hyphens(cell).strip()
     if text.lower() in _UNKNOWN:
-        return "", None
-    if re.fullmatch(r"\d\d:\d\d:\d\d", text):
+        return CellDate("", None)
+    if _ONLY_A_TIME.fullmatch(text):
         raise FactError(column, "the day of this date cell cannot be told; format the column as text")
-    circa = _CIRCA.match(text)
-    text = _CE.sub("", text[circa.end() :] if circa else text)
+    prefix = ""
+    if circa := _CIRCA.match(text):
+        prefix = "ca. "
+        text = text[circa.end() :]
+    text = _CE.sub("", text)
     if _VAGUE.fullmatch(text):
-        return ("ca. " if circa else "") + text, None
+        return CellDate(prefix + text, None)
     bce = bool(_BCE.search(text)) or text[0] in "-v"
-    day = dates.parse_day(_dotted(column, _BCE.sub("", text).lstrip("-v ")))
-    if not day or not day.exists or (not bce and day.span()[0] // 10000 > calendar_date.today().year):
+    without_era = _BCE.sub("", text).lstrip("-v ")
+    day = dates.parse_day(_plain_year(without_era) or _dotted(column, without_era))
+    if not day or not day.exists or (not bce and day.earliest_year > calendar_date.today().year):
         raise FactError(column, f'"{cell[:40]}" is an impossible date; write 1519, 12.10.1891, ca. 1500 or 384 v. Chr.')
-    day = day._replace(bce=bce)
-    return ("ca. " if circa else "") + dates.Day(day.year, bce).written(), day
+    return CellDate(prefix + dates.Day(day.year, bce).written(), day._replace(bce=bce))
+
+
+def _plain_year(text: str) -> str:
+    """The year that a spreadsheet has formatted as a number; empty for any other text."""
+    if _WITH_THOUSANDS.fullmatch(text):
+        return re.sub("[.,]", "", text)
+    if match := _WITH_DECIMALS.fullmatch(text):
+        return match["year"]
+    if _WITH_SPACE.fullmatch(text) or _WITH_EXPONENT.fullmatch(text):
+        number = Decimal(text.replace(" ", "").replace(",", "."))
+        if number % 1 == 0:
+            return str(int(number))
+    return ""
 
 
 def _dotted(column: str, text: str) -> str:
-    if re.fullmatch(r"\d+[.,]0+|[12][.,]\d{3}", text):  # a year that was made a number
-        return re.sub("[.,]", "", text) if len(text) == 5 and text[1] in ".," else re.split("[.,]", text)[0]
-    if (
-        re.fullmatch(r"[12] \d{3}|\d[.,]\d{1,12}[Ee]\+?0?[1-3]", text)
-        and (year := Decimal(re.sub(" ", "", text).replace(",", "."))) % 1 == 0
-    ):
-        return str(int(year))
-    if match := _ISO.fullmatch(text):
-        return f"{match[3]}.{match[2]}.{match[1]}"
-    if match := re.fullmatch(r"(\d{4})-(0\d|1[0-2])", text):
-        return f"{match[2]}.{match[1]}"
+    """A date as day.month.year, as far as it has these."""
+    if match := _ISO_DAY.fullmatch(text):
+        return f"{match['day']}.{match['month']}.{match['year']}"
+    if match := _ISO_MONTH.fullmatch(text):
+        return f"{match['month']}.{match['year']}"
     if match := _SLASHED.fullmatch(text):
-        low, high = sorted((int(match[1]), int(match[2])))
-        if low != high <= 12:
+        # Day and month stand in either order, so only a day past 12 shows which is which.
+        month, day = sorted((int(match["first"]), int(match["second"])))
+        if day != month and day <= 12:
             raise FactError(column, f'"{text}" can be two dates; write day.month.year')
-        return f"{high}.{low}.{match[3]}"
-    if (match := _WORDED.fullmatch(text)) and (
-        months := [n for n, names in enumerate(_MONTHS, 1) if match[2][:3].lower() in names.split()]
-    ):
-        return f"{match[1] or match[3] or 'XX'}.{months[0]}.{match[4]}"
-    if re.fullmatch(r"\d\d?\.\d\d?\.\d\d", text):
+        return f"{day}.{month}.{match['year']}"
+    if (match := _WORDED.fullmatch(text)) and (named_month := _MONTHS.get(match["month"][:3].lower())):
+        return f"{match['day_before'] or match['day_after'] or 'XX'}.{named_month}.{match['year']}"
+    if _WITHOUT_CENTURY.fullmatch(text):
         raise FactError(column, f'"{text}" has no century; write the year with four digits')
-    return re.sub(r"(?<=\.) | [\d:]{5,8}$", "", text)
+    return _SPACE_AFTER_DOT_OR_TIME.sub("", text)
 
 
-def _range(code: str, start: str, end: str) -> Date:
-    if start.startswith("ca. ") or re.search("Jh|Jahrhundert", start + end):
-        return Date(code, approximate=f"{start.removeprefix('ca. ')}-{end}")
-    return Date(code, start, end)
-
-
-def life_dates(born: str, died: str, columns: tuple[str, str] = ("born", "died")) -> list[Date]:
+def life_dates(born: str, died: str, born_column: str = "born", died_column: str = "died") -> list[Date]:
     """A datl with the years, and a datx where a day or month is known."""
-    (start, birth), (end, death) = one_date(columns[0], born), one_date(columns[1], died)
-    if birth and death and birth.span()[0] > death.span()[1]:
-        raise FactError(columns[1], f'"{died}" is before "{born}"; a year before Christ needs "v. Chr."')
-    found = [_range("datl", start, end)] if start or end else []
-    if (birth and birth.month) or (death and death.month):
+    birth = one_date(born_column, born)
+    death = one_date(died_column, died)
+    if birth.day and death.day:
+        earliest_birth, _ = birth.day.span()
+        _, latest_death = death.day.span()
+        if earliest_birth > latest_death:
+            raise FactError(died_column, f'"{died}" is before "{born}"; a year before Christ needs "v. Chr."')
+    found = []
+    if birth.is_circa or re.search("Jh|Jahrhundert", birth.text + death.text):
+        found.append(Date("datl", approximate=f"{birth.text.removeprefix('ca. ')}-{death.text}"))
+    elif birth.text or death.text:
+        found.append(Date("datl", birth.text, death.text))
+    if birth.exact or death.exact:
         # MARC would read a "ca." before the birth as covering the exact death too.
-        sides = ((birth, "" if start.startswith("ca. ") else start), (death, end))
-        found.append(Date("datx", *(day.written() if day and day.month else year for day, year in sides)))
+        birth_year = "" if birth.is_circa else birth.text
+        found.append(Date("datx", birth.exact or birth_year, death.exact or death.text))
     return found
 
 
@@ -88,12 +138,14 @@ def period(column: str, cell: str) -> list[Date]:
     text = dates.with_hyphens(cell).replace(" bis ", "-").strip()
     if text.lower() in _UNKNOWN:
         return []
-    start, hyphen, end = (part.strip() for part in text.partition("-"))
-    if re.search(r"Jh|Jahrh|Jt|[A-Za-zä]{6}", text) or not re.search(r"\d", text):
+    if _FREE_TEXT.search(text) or not re.search(r"\d", text):
         return [Date("datl", approximate=text.removeprefix("ca. "))]
-    if hyphen and "-" not in end:
-        return life_dates(
-            start + (" v. Chr." if start and _BCE.search(end) and "v" not in start else ""), end, (column, column)
-        )
-    year = one_date(column, text)[0]
-    return [Date("datl", approximate=year[4:]) if year.startswith("ca. ") else Date("datl", point=year)]
+    if text.count("-") == 1:
+        start, end = (part.strip() for part in text.split("-"))
+        if start and _BCE.search(end) and "v" not in start:  # in "384-322 v. Chr." the era holds for both
+            start += " v. Chr."
+        return life_dates(start, end, born_column=column, died_column=column)
+    year = one_date(column, text)
+    if year.is_circa:
+        return [Date("datl", approximate=year.text.removeprefix("ca. "))]
+    return [Date("datl", point=year.text)]

@@ -32,6 +32,11 @@ _ALIASES = {
 COLUMNS = tuple(_ALIASES)
 NAME_COLUMNS = frozenset(("name", "surname", "forename"))
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+# Comparing for likeness is slow, so it looks at no more than this.
+_COMPARED_CELLS = 100
+_COMPARED_HEADER_LENGTH = 40
+_COMPARED_VALUE_LENGTH = 60
+_LONGEST_MISSPELLING = 19
 
 
 def key(text: str) -> str:
@@ -48,15 +53,22 @@ def column_named(header: str) -> str:
 
 def likely_meant(header: str) -> str:
     """The column that a misspelt header is close to."""
-    close = difflib.get_close_matches(key(header)[:40], _BY_KEY, 3, 0.8)
-    return min(close, key=lambda name: name not in COLUMNS, default="")
+    close = difflib.get_close_matches(key(header)[:_COMPARED_HEADER_LENGTH], _BY_KEY, n=3, cutoff=0.8)
+    own_names_first = [name for name in close if name in COLUMNS] + close
+    return own_names_first[0] if close else ""
 
 
 def header_score(cells: list[str]) -> int:
     """How much a row looks like the header; 0 if it does not."""
-    known = [column for cell in cells[:100] if (column := column_named(cell))]
-    misspelt = [cell for cell in cells[:100] if len(cell) < 20 and not column_named(cell) and likely_meant(cell)]
-    return len(known) * 2 + len(misspelt) if known or len(misspelt) > 1 or (misspelt and len(cells) == 1) else 0
+    known = misspelt = 0
+    for cell in cells[:_COMPARED_CELLS]:
+        if column_named(cell):
+            known += 1
+        elif len(cell) <= _LONGEST_MISSPELLING and likely_meant(cell):
+            misspelt += 1
+    if not known and misspelt == 1 and len(cells) > 1:  # one near miss among other cells is chance
+        return 0
+    return 2 * known + misspelt
 
 
 def known_value(column: str, text: str, known: Iterable[str], what: str) -> str:
@@ -64,5 +76,5 @@ def known_value(column: str, text: str, known: Iterable[str], what: str) -> str:
     by_key = {key(value): value for value in sorted(known)}
     if key(text) in by_key:
         return by_key[key(text)]
-    close = difflib.get_close_matches(key(text)[:60], by_key, 1, 0.0)
-    raise FactError(column, f'unknown {what} "{text[:60]}"; the nearest known one is "{by_key[close[0]]}"')
+    nearest = difflib.get_close_matches(key(text)[:_COMPARED_VALUE_LENGTH], by_key, n=1, cutoff=0.0)[0]
+    raise FactError(column, f'unknown {what} "{text[:60]}"; the nearest known one is "{by_key[nearest]}"')

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from gndld.facts.person import BLESSED, SAINT, Person, Title
-from gndld.facts.title_choice import choose_titles, highest
+from gndld.facts.title_choice import Choice, choose_titles, highest
 from gndld.model import dates
 from gndld.model.record import PERSON, Date, EntityCode, Name, Record
 from gndld.model.vocabulary import Vocabulary
@@ -18,6 +18,7 @@ from gndld.names.forms import (
 )
 
 _AS_ACTIVITY = {"datl": "datw", "datx": "datz"}
+# After the comma of a given variant, such a term begins the addition and is no forename.
 _NO_FORENAMES = ("SaintMarker", "BlessedMarker", "ScriptureDesignation", "Apostle")
 
 
@@ -28,11 +29,14 @@ def compose_person(person: Person, vocabulary: Vocabulary) -> tuple[Record, list
 
 
 class _Composer:
+    """Builds the heading step by step. Each step adds its variants and reasons, so their order counts."""
+
     def __init__(self, person: Person, vocabulary: Vocabulary) -> None:
-        self.person, self.vocabulary = person, vocabulary
+        self.person = person
+        self.vocabulary = vocabulary
         self.reasons: list[str] = []
         self.variants: list[Name] = []
-        self.leading_titles: list[Title] = []
+        self.heading_titles: list[Title] = []
         self.surname_form = Name(surname=person.surname, forename=person.forename, prefix=person.prefix)
         is_apostle = any(term.is_a("Apostle") for term in person.designations)
         self.designations = [
@@ -43,12 +47,16 @@ class _Composer:
         if part:
             self.reasons.append(f"{part}: {reason}")
 
+    def explain_absence(self, part: str, reason: str) -> None:
+        if part:
+            self.explain(f"not {part}", reason)
+
     def record(self) -> Record:
         person = self.person
         name = self.personal_heading() if person.name else self.surname_heading()
         self.variants += usual_variants(name, self.vocabulary) + self.phrase_variants() + self.given_variants()
         name = self.with_designations(name)
-        record = Record(PERSON, person.gnd_id, person.key, names=[name], genders=list(person.gender))
+        record = Record(PERSON, gnd_id=person.gnd_id, number=person.key, names=[name], genders=list(person.gender))
         if not any(term.is_a("FictionDesignation") for term in self.designations):
             record.entity_codes = [EntityCode("piz")]
         distinct = {variant.text(): variant for variant in self.variants}
@@ -65,20 +73,13 @@ class _Composer:
         return with_segments(name, [title.place if shows_place else "", label])
 
     def personal_heading(self) -> Name:
-        person, choice = self.person, choose_titles(self.person)
+        person = self.person
+        choice = choose_titles(person)
         bare = Name(personal=person.name)
         self.explain(person.name, "the personal name, with its initials spaced (RDA 9.2.2, 8.5.6.1)")
-        self.leading_titles = choice.titles
-        name = replace(bare, numbering=person.numbering)
-        if choice.titles:
-            first, *further = choice.titles
-            titled = self.titled(bare, first, first.term.normalised, choice.shows_place)
-            name = with_segments(titled, titled.segments + [title.term.label for title in further])
-            if not first.term.is_a("LamaTitle"):
-                name.numbering = next((title.numbering for title in choice.titles if title.numbering), person.numbering)
-            self.explain(name.numbering, "the numbering under the title that makes the heading (EH-P-09)")
-            self.explain(name.addition, choice.reason)
-        self.title_variants(bare, choice.why_not_others, is_cardinal=choice.keeps_epithet and bool(choice.titles))
+        self.heading_titles = choice.titles
+        name = self.with_chosen_titles(bare, choice) if choice.titles else replace(bare, numbering=person.numbering)
+        self.add_title_variants(bare, choice.why_not_others, is_cardinal=choice.is_cardinal)
         # The place of a pope or an elector has no room in the heading.
         self.variants += [
             self.titled(bare, title) for title in choice.titles if title.place and title.place not in name.addition
@@ -88,17 +89,29 @@ class _Composer:
             self.explain(person.epithet, "the epithet stays where no see or territory takes its place (EH-P-09)")
         elif person.epithet:
             self.variants.append(with_segments(bare, [person.epithet]))
-            self.explain(f"not {person.epithet}", "beside a title, the epithet goes to a variant (EH-P-09)")
+            self.explain_absence(person.epithet, "beside a title, the epithet goes to a variant (EH-P-09)")
         if person.surname:
             self.variants.append(
                 self.surname_form if person.forename or person.prefix else Name(personal=person.surname)
             )
         return self.with_address(name, bare, fits=not choice.titles)
 
+    def with_chosen_titles(self, bare: Name, choice: Choice) -> Name:
+        first, *further = choice.titles
+        name = self.titled(bare, first, label=first.term.normalised, shows_place=choice.shows_place)
+        name = with_segments(name, name.segments + [title.term.label for title in further])
+        if not first.term.is_a("LamaTitle"):
+            numberings = (title.numbering for title in choice.titles if title.numbering)
+            name.numbering = next(numberings, self.person.numbering)
+        self.explain(name.numbering, "the numbering under the title that makes the heading (EH-P-09)")
+        self.explain(name.addition, choice.reason)
+        return name
+
     def surname_heading(self) -> Name:
-        person, name = self.person, self.surname_form
+        person = self.person
+        name = self.surname_form
         self.explain(name.text(), "the surname form (RDA 9.2.2.9)")
-        self.title_variants(name, "a surname form takes no title (RDA 9.4.1.7, EH-P-09)", is_cardinal=False)
+        self.add_title_variants(name, "a surname form takes no title (RDA 9.4.1.7, EH-P-09)", is_cardinal=False)
         if any(title.term.is_a("PapalTitle", "LamaTitle", "EasternTitle") for title in person.titles):
             self.reasons.append(
                 "Popes, lamas and Eastern patriarchs go under a personal name: fill in the column name."
@@ -108,20 +121,20 @@ class _Composer:
         is_spouse = person.kind == "spouse" and person.address not in self.vocabulary.labels("ReligiousAddress")
         return self.with_address(name, name, fits=is_spouse and not person.order)
 
-    def title_variants(self, bare: Name, why_not: str, is_cardinal: bool) -> None:
+    def add_title_variants(self, bare: Name, why_not: str, is_cardinal: bool) -> None:
         for title in self.person.titles:
-            if title in self.leading_titles and not title.term.normalised:
+            if title in self.heading_titles and not title.term.normalised:
                 continue
             variant = self.titled(bare, title)
             if is_cardinal and title.term.is_a("ChurchTitle"):
-                variant = with_segments(variant, [*variant.segments, self.leading_titles[0].term.label])
+                variant = with_segments(variant, [*variant.segments, self.heading_titles[0].term.label])
             self.variants.append(variant)
-            reason = "the title is normalised (EH-P-09)" if title in self.leading_titles else why_not
-            self.explain(
-                f"not {', '.join(filter(None, (title.place, title.term.label)))}", f"{reason}; it makes a variant"
-            )
+            reason = "the title is normalised (EH-P-09)" if title in self.heading_titles else why_not
+            part = ", ".join(filter(None, (title.place, title.term.label)))
+            self.explain(f"not {part}", f"{reason}; it makes a variant")
 
     def with_address(self, name: Name, bare: Name, fits: bool) -> Name:
+        """Put address and order on the heading if they fit there, else on a variant of the bare name."""
         person = self.person
         used = list(filter(None, (person.address, person.order)))
         if fits:
@@ -131,13 +144,14 @@ class _Composer:
                 self.variants.append(direct_order(person.address, name.personal))
         elif used:
             self.variants.append(with_segments(bare, used))
-            self.explain(
-                f"not {', '.join(used)}",
-                "a surname form or a title leaves no room for it (RDA 9.4.1.8); it makes a variant",
+            self.explain_absence(
+                ", ".join(used), "a surname form or a title leaves no room for it (RDA 9.4.1.8); it makes a variant"
             )
         if person.kind == "impersonal":
-            name = with_segments(name, [*name.segments, person.occupations[0]]) if not self.leading_titles else name
-            self.explain(person.occupations[0], "a name that suggests no person takes the occupation (RDA 9.19.1.2)")
+            occupation = person.occupations[0]
+            if not self.heading_titles:
+                name = with_segments(name, [*name.segments, occupation])
+            self.explain(occupation, "a name that suggests no person takes the occupation (RDA 9.19.1.2)")
         return name
 
     def phrase_variants(self) -> list[Name]:
@@ -145,67 +159,77 @@ class _Composer:
         if person.kind in ("phrase", "impersonal"):
             if not person.name:
                 return [Name(personal=" ".join(filter(None, (person.forename, person.prefix, person.surname))))]
+            # Each later word in turn comes first, and the words before it make the addition.
             words = person.name.split()
             return [
                 Name(personal=" ".join(words[cut:]), addition=" ".join(words[:cut]))
                 for cut in range(len(words) - 1, 0, -1)
             ]
-        before, found, _ = without_article(person.name, self.vocabulary).partition(person.work or "\n")
+        if not person.work:
+            return []
+        before, found, _ = without_article(person.name, self.vocabulary).partition(person.work)
         return [Name(personal=person.work, addition=before.strip())] if found and before else []
 
     def given_variants(self) -> list[Name]:
         variants = []
         blessed = self.vocabulary.labels("BlessedMarker")
-        terms = self.vocabulary.labels(*_NO_FORENAMES)
+        no_forenames = self.vocabulary.labels(*_NO_FORENAMES)
         for text in map(spaced_initials, self.person.variants):
-            entry, *rest = (part.strip() for part in text.split(",") if part.strip())
-            name = Name(surname=entry, forename=rest.pop(0)) if rest and rest[0] not in terms else Name(personal=entry)
+            first, *rest = (part.strip() for part in text.split(",") if part.strip())
+            if rest and rest[0] not in no_forenames:
+                name = Name(surname=first, forename=rest.pop(0))
+            else:
+                name = Name(personal=first)
             variants.append(with_segments(name, [segment for segment in rest if segment not in blessed]))
         return variants
 
     def with_designations(self, name: Name) -> Name:
         """Put marker and designations on the heading and on every variant."""
-        vocabulary, labels = self.vocabulary, [term.label for term in self.designations]
+        vocabulary = self.vocabulary
+        labels = [term.label for term in self.designations]
         for term in self.designations:
             reason = "part of the name, so before the marker" if term.is_a("Apostle") else "the designation"
             self.explain(term.label, f"{reason} (RDA 9.6.1, EH-P-18)")
-        marker = [vocabulary.only("SaintMarker", self.person.gender)] if SAINT in self.person.status else []
-        if marker and not vocabulary.labels("MarkerExempt").isdisjoint(name.segments):
-            self.explain(
-                f"not {marker[0]}", "popes, emperors and kings have the marker on a variant only (RDA 9.6.1.4)"
-            )
-            self.variants.append(with_terms(name, labels + marker, vocabulary))
-        else:
-            self.explain("".join(marker), "a saint takes the marker, by gender (RDA 9.6.1.4)")
-            labels += marker
+        if SAINT in self.person.status:
+            marker = vocabulary.only("SaintMarker", self.person.gender)
+            if vocabulary.labels("MarkerExempt").isdisjoint(name.segments):
+                self.explain(marker, "a saint takes the marker, by gender (RDA 9.6.1.4)")
+                labels.append(marker)
+            else:
+                reason = "popes, emperors and kings have the marker on a variant only (RDA 9.6.1.4)"
+                self.explain_absence(marker, reason)
+                self.variants.append(with_terms(name, [*labels, marker], vocabulary))
         if BLESSED in self.person.status:
-            self.explain(
-                f"not {vocabulary.only('BlessedMarker', self.person.gender)}", "it is only linked (RDA 9.6.1.4)"
-            )
+            marker = vocabulary.only("BlessedMarker", self.person.gender)
+            self.explain_absence(marker, "it is only linked (RDA 9.6.1.4)")
         self.variants = [with_terms(variant, labels, vocabulary) for variant in self.variants]
         return with_terms(name, labels, vocabulary)
 
     def coded_dates(self) -> list[Date]:
-        life, activity = self.person.life, self.person.activity
+        life = self.person.life
+        activity = self.person.activity
         shown = dates.in_heading(life[0]) if life else ""
         if any(term.is_a("ScriptureDesignation", "Apostle") for term in self.designations):
-            self.explain(
-                shown and f"not {shown}", "a person in scripture has no life dates; they are coded datw (EH-P-18)"
-            )
-            life, activity = [], life + [date for date in activity if date not in life]
+            self.explain_absence(shown, "a person in scripture has no life dates; they are coded datw (EH-P-18)")
+            activity = life + [date for date in activity if date not in life]
+            life = []
         else:
             self.explain(shown, "the life dates, coded datl (EH-P-09)")
         return life + [replace(date, code=_AS_ACTIVITY[date.code]) for date in activity]
 
     def linked_terms(self) -> dict[str, str]:
-        """The label of each 550, with its code."""
-        person, vocabulary = self.person, self.vocabulary
-        titles = (self.leading_titles or highest(person.titles)) + person.titles
-        labels = [title.term.normalised or title.term.label for title in titles]
-        links = {label: "berc" if label == labels[0] else "beru" for label in labels}
-        for label in [term.label for term in self.designations if term.is_a("Apostle")] + person.occupations[:1]:
-            links.setdefault(label, "berc")
-        links |= {label: "beru" for label in person.occupations if label not in links}
+        """The label of each 550, with its code: berc for a characteristic profession, beru for a further one."""
+        person = self.person
+        vocabulary = self.vocabulary
+        links: dict[str, str] = {}
+        for title in (self.heading_titles or highest(person.titles)) + person.titles:
+            code = "beru" if links else "berc"
+            links.setdefault(title.term.normalised or title.term.label, code)
+        for term in self.designations:
+            if term.is_a("Apostle"):
+                links.setdefault(term.label, "berc")
+        for position, occupation in enumerate(person.occupations):
+            links.setdefault(occupation, "berc" if position == 0 else "beru")
         for status, kind in ((SAINT, "SaintMarker"), (BLESSED, "BlessedMarker")):
             if status in person.status:
                 links[vocabulary.only(kind, person.gender)] = "obin"

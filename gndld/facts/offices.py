@@ -8,8 +8,10 @@ from gndld.mapping.graph_names import body_parts
 from gndld.model.record import BODY, EntityCode, Link, Name, Note, Record
 from gndld.model.vocabulary import TITLES, Vocabulary
 
-_OFFICE = re.compile(
-    r"(?P<body>.+?) ?: ?(?P<title>[^:\d]+?),? \(?(?P<start>\d{2,4}) ?(?:(?P<open>[-‐-―]) ?(?P<end>\d{2,4})?)?\)?"
+_OFFICE = re.compile(  # Katholische Kirche: Papst 2005-2013
+    r"(?P<body>.+?) ?: ?"
+    r"(?P<title>[^:\d]+?),? "
+    r"\(?(?P<start>\d{2,4}) ?(?:(?P<dash>[-‐-―]) ?(?P<end>\d{2,4})?)?\)?"
 )
 
 
@@ -18,20 +20,11 @@ def compose_office(text: str, holder: Record, vocabulary: Vocabulary) -> Record:
     match = _OFFICE.fullmatch(text)
     if not match:
         raise FactError("office", f'"{text[:60]}" is not of the form "Body: Title 2005-2013"')
-    known = vocabulary.labels("OfficeTitle", *TITLES)
-    if match["title"] not in known and any(
-        word.lower() in match["title"].lower() for word in vocabulary.labels("MinisterTitle")
-    ):
-        raise FactError("office", "a minister gets no record as an office holder (RDA 11.2.2.18.5)")
-    title = vocabulary.terms[known_value("office", match["title"], known, "title")].for_gender("".join(holder.genders))
-    start, end = match["start"], match["end"] or ""
-    if len(start) == 4 and len(end) == 2:
-        end = start[:2] + end
-    if end and int(end) < int(start):
-        raise FactError("office", f"the term of office ends in {end}, before it begins in {start}")
+    title = _title(match["title"], "".join(holder.genders), vocabulary)
+    years = _years(match)
     name = holder.names[0]
     short_name = re.sub("[():]", "", name.surname or f"{name.personal} {name.numbering}".strip())
-    qualifier = f"{start}{'-' if match['open'] else ''}{end} : {short_name}"
+    qualifier = f"{years} : {short_name}"
     return Record(
         BODY,
         entity_codes=[EntityCode("kio")],
@@ -39,6 +32,25 @@ def compose_office(text: str, holder: Record, vocabulary: Vocabulary) -> Record:
         variants=[Name(parts=(("a", title), ("g", f"{match['body']}, {qualifier}")))],
         notes=[Note("680", vocabulary.only("UsageNote"))],
     )
+
+
+def _title(text: str, gender: str, vocabulary: Vocabulary) -> str:
+    known = vocabulary.labels("OfficeTitle", *TITLES)
+    names_minister = any(word.lower() in text.lower() for word in vocabulary.labels("MinisterTitle"))
+    if names_minister and text not in known:
+        raise FactError("office", "a minister gets no record as an office holder (RDA 11.2.2.18.5)")
+    return vocabulary.terms[known_value("office", text, known, what="title")].for_gender(gender)
+
+
+def _years(office: re.Match[str]) -> str:
+    start = office["start"]
+    end = office["end"] or ""
+    if len(start) == 4 and len(end) == 2:  # 2005-13
+        century = start[:2]
+        end = century + end
+    if end and int(end) < int(start):
+        raise FactError("office", f"the term of office ends in {end}, before it begins in {start}")
+    return f"{start}-{end}" if office["dash"] else start
 
 
 def link_both_ways(office: Record, office_target: str, holder: Record, holder_target: str) -> None:

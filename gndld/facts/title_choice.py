@@ -14,10 +14,11 @@ class Choice:
     why_not_others: str
     keeps_epithet: bool = False
     shows_place: bool = True
+    is_cardinal: bool = False  # and no imperial prince
 
 
 def highest(titles: list[Title]) -> list[Title]:
-    """The title of the highest rank, and among equals the last held; none of none."""
+    """The title of the highest rank, and among equals the last held. A list, as there may be none."""
     return [max(reversed(titles), key=lambda title: title.term.rank)] if titles else []
 
 
@@ -25,39 +26,51 @@ def choose_titles(person: Person) -> Choice:
     def held(*kinds: str) -> list[Title]:
         return [title for title in person.titles if title.term.is_a(*kinds)]
 
-    secular, cardinal = highest(held("SecularTitle")), highest(held("CardinalTitle"))
+    secular = highest(held("SecularTitle"))
+    cardinal = highest(held("CardinalTitle"))
     sees = [title for title in held("ChurchTitle") if not title.term.is_a("CardinalTitle")]
-    if held("PapalTitle"):
-        reason = "a pope has only his numbering and this title (RDA 9.4.1.6)"
+    if papal := highest(held("PapalTitle")):
         return Choice(
-            highest(held("PapalTitle")), reason, "a pope has no further title (RDA 9.4.1.6)", shows_place=False
+            papal,
+            reason="a pope has only his numbering and this title (RDA 9.4.1.6)",
+            why_not_others="a pope has no further title (RDA 9.4.1.6)",
+            shows_place=False,
         )
     if PROTESTANT in person.status:
         reason = "a protestant prince has the highest secular title (EH-P-09)"
-        return Choice(secular, reason, reason)
+        return Choice(secular, reason=reason, why_not_others=reason)
     if sees and (IMPERIAL in person.status or held("ElectorTitle") or any(title.term.normalised for title in sees)):
-        reason = f"an imperial prince keeps all highest titles, normalised ({_CHURCH})"
-        titles = highest(sees) + highest(held("ElectorTitle")) + cardinal
         return Choice(
-            titles, reason, f"an imperial prince keeps only the highest see title, Kurfürst and Kardinal ({_CHURCH})"
+            highest(sees) + highest(held("ElectorTitle")) + cardinal,
+            reason=f"an imperial prince keeps all highest titles, normalised ({_CHURCH})",
+            why_not_others=f"an imperial prince keeps only the highest see title, Kurfürst and Kardinal ({_CHURCH})",
         )
     if cardinal:
-        reason = f"a cardinal has only this title ({_CHURCH})"
         return Choice(
-            cardinal, reason, f"a cardinal who is no imperial prince has no further title ({_CHURCH})", True, False
+            cardinal,
+            reason=f"a cardinal has only this title ({_CHURCH})",
+            why_not_others=f"a cardinal who is no imperial prince has no further title ({_CHURCH})",
+            keeps_epithet=True,
+            shows_place=False,
+            is_cardinal=True,
         )
     if clerical := highest(held("ChurchTitle", "ReligiousTitle")):
-        term = clerical[0].term
-        if term.is_a("FollowsSecularTitle"):
-            reason = "a supreme patriarch has the secular title, then the religious one (RDA F.10.1.4.3)"
-            return Choice(secular + clerical, reason, "only the highest titles count (RDA F.10.1.4.3)")
-        source = _CHURCH if term.is_a("ChurchTitle") else "RDA 9.4.1.8"
-        reason = f"the highest religious title, and among equals the last held ({source})"
-        return Choice(
-            clerical,
-            reason,
-            f"{term.label} ranks higher or was held later ({source})",
-            shows_place=not term.is_a("LamaTitle"),
-        )
+        return _clerical_choice(clerical[0], secular)
     reason = "a ruler with no church title has the highest secular one (RDA 9.4.1)"
-    return Choice(secular, reason, reason, keeps_epithet=not secular)
+    return Choice(secular, reason=reason, why_not_others=reason, keeps_epithet=not secular)
+
+
+def _clerical_choice(title: Title, secular: list[Title]) -> Choice:
+    if title.term.is_a("FollowsSecularTitle"):
+        return Choice(
+            [*secular, title],
+            reason="a supreme patriarch has the secular title, then the religious one (RDA F.10.1.4.3)",
+            why_not_others="only the highest titles count (RDA F.10.1.4.3)",
+        )
+    source = _CHURCH if title.term.is_a("ChurchTitle") else "RDA 9.4.1.8"
+    return Choice(
+        [title],
+        reason=f"the highest religious title, and among equals the last held ({source})",
+        why_not_others=f"{title.term.label} ranks higher or was held later ({source})",
+        shows_place=not title.term.is_a("LamaTitle"),
+    )

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from enum import Enum
 
 from gndld.common.errors import BadRecordError, FactError, InputError, Notice, Place
-from gndld.facts.table import TableChunk, compose_row
+from gndld.facts.rows import compose_row
+from gndld.facts.table import TableChunk
 from gndld.formats.chunks import RecordChunk, parse_record
 from gndld.formats.fields import Field
 from gndld.formats.rdf.grouping import RdfChunk
@@ -36,7 +37,7 @@ class Raw:
     text: str
     fields: list[Field]
     record: Record
-    key: str
+    key: str  # part of the label of each of its blank nodes
 
 
 @dataclass(slots=True)
@@ -107,14 +108,20 @@ def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings)
         fields = parse_record(text, syntax)
     except BadRecordError as error:
         raise error.at(place) from None
-    record, key = syntax.dialect.read(fields), digest(text)
-    state = State.SKIPPED if record.kind not in CONVERTED_KINDS else State.RETIRED if record.status else State.LIVE
+    record = syntax.dialect.read(fields)
+    key = digest(text)
+    if record.kind not in CONVERTED_KINDS:
+        state = State.SKIPPED
+    elif record.status:
+        state = State.RETIRED
+    else:
+        state = State.LIVE
     description = describe(record, record_iri(record, settings.base), key, settings.vocabulary)
     return Entry(description, state, place, Raw(syntax, text, fields, record, key))
 
 
 def _catalogue_entries(chunk: RecordChunk, settings: Settings, tally: Tally) -> Iterator[Entry]:
-    text = chunk.decoded()[0]
+    text, _ = chunk.decoded()
     for (start, end), place in chunk.records(text):
         record_text = text[start:end]
         try:
@@ -124,7 +131,12 @@ def _catalogue_entries(chunk: RecordChunk, settings: Settings, tally: Tally) -> 
 
 
 def rdf_entry(description: Description, place: Place) -> Entry:
-    state = State.RETIRED if is_retired(description) else State.LIVE if kind_of(description) else State.FOREIGN
+    if is_retired(description):
+        state = State.RETIRED
+    elif kind_of(description):
+        state = State.LIVE
+    else:
+        state = State.FOREIGN
     return Entry(description, state, place)
 
 
@@ -136,16 +148,11 @@ def rdf_entries(reader: RdfReader, tally: Tally) -> list[Entry]:
 
 
 def row_entries(cells: dict[str, str], place: Place, settings: Settings) -> list[Entry]:
-    return [
-        Entry(
-            describe(record, iri, digest(f"{iri}{cells}"), settings.vocabulary),
-            State.LIVE,
-            place,
-            is_from_table=True,
-            reasons=reasons,
-        )
-        for record, iri, reasons in compose_row(cells, settings.base, settings.vocabulary)
-    ]
+    entries = []
+    for record, iri, reasons in compose_row(cells, settings.base, settings.vocabulary):
+        description = describe(record, iri, digest(f"{iri}{cells}"), settings.vocabulary)
+        entries.append(Entry(description, State.LIVE, place, is_from_table=True, reasons=reasons))
+    return entries
 
 
 def _table_entries(chunk: TableChunk, settings: Settings, tally: Tally) -> Iterator[Entry]:
