@@ -75,7 +75,11 @@ def validate(
     """The findings, as `gndld validate` gives them."""
     run = _run(sources, format, base, vocab, on_error)
     choice = RuleChoice(
-        _one_of(engine, ENGINES), _names(shapes), run.settings.vocabulary_files, _names(select), _names(ignore)
+        engine=_one_of(engine, ENGINES),
+        shapes_files=_names(shapes),
+        vocabulary_files=run.settings.vocabulary_files,
+        select=_names(select),
+        ignore=_names(ignore),
     )
     return list(find_all(run, choice, _one_of(lang, LANGUAGES)))
 
@@ -96,16 +100,17 @@ def headings(
 def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: object) -> rdflib.Graph:
     """The graph of one person, from facts named like the columns of a table. A list stands for ";"."""
     try:
-        cells = {
-            known_value("", column, COLUMNS, "fact"): "; ".join(map(cell_text, value))
-            if isinstance(value, list | tuple)
-            else cell_text(value)
-            for column, value in facts.items()
-        }
-        entries = row_entries(cells, Place(), Settings(base, None, _names(vocab)))
+        cells = {known_value("", column, COLUMNS, what="fact"): _cell(value) for column, value in facts.items()}
+        entries = row_entries(cells, Place(), Settings(base=base, vocabulary_files=_names(vocab)))
     except FactError as error:
-        raise InputError(error.cause, Place(None, None, error.column)) from None
+        raise InputError(error.cause, Place(detail=error.column)) from None
     return to_graph(triple for entry in entries for triple in entry.description.triples())
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, list | tuple):
+        return "; ".join(map(cell_text, value))
+    return cell_text(value)
 
 
 def _descriptions(run: Run, plain: bool) -> Iterator[Description]:
@@ -113,6 +118,7 @@ def _descriptions(run: Run, plain: bool) -> Iterator[Description]:
 
 
 def _names(values: Iterable[Path] | Path) -> tuple[str, ...]:
+    """One name may stand in place of a list."""
     return tuple(map(str, [values] if isinstance(values, str | os.PathLike) else values))
 
 

@@ -9,6 +9,8 @@ from typing import IO
 
 from gndld.common.errors import GndldError
 
+_NAME_LENGTH = 100  # leaves room for the suffix within a file system's limit
+
 
 @contextmanager
 def atomic_file(name: str | Path, is_wanted: Callable[[], bool] = lambda: True) -> Iterator[IO[bytes]]:
@@ -18,7 +20,7 @@ def atomic_file(name: str | Path, is_wanted: Callable[[], bool] = lambda: True) 
             yield file
         return
     path = Path(name).resolve()
-    temporary = path.with_name(f".{path.name[:100]}.{os.getpid()}.tmp")
+    temporary = path.with_name(f".{path.name[:_NAME_LENGTH]}.{os.getpid()}.tmp")
     try:
         try:
             file = temporary.open("wb")

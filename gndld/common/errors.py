@@ -72,7 +72,8 @@ class FactError(Exception):
 
     def __init__(self, column: str, cause: str) -> None:
         super().__init__(column, cause)
-        self.column, self.cause = column, cause
+        self.column = column
+        self.cause = cause
 
 
 class BadRecordError(Exception):

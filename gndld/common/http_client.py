@@ -14,9 +14,15 @@ from gndld.common.limits import MEGABYTE
 from gndld.version import __version__
 
 ATTEMPTS = 5
-FIRST_WAIT, LONGEST_WAIT = 0.5, 600  # seconds
-TIMEOUTS = (10, 120)  # to connect, and for the whole reply
+# In seconds.
+FIRST_WAIT = 0.5
+LONGEST_WAIT = 600
+CONNECT_TIMEOUT = 10
+REPLY_TIMEOUT = 120  # for the whole reply
+
 MOST_BYTES = 50 * MEGABYTE
+_PIECE_BYTES = 16 * 1024
+_QUOTED_BYTES = 200  # of the reply, in an error message
 _PASSING_STATUSES = frozenset((408, 429, 500, 502, 503, 504))
 
 
@@ -40,8 +46,11 @@ class Client:
             parts = urlsplit("")
         if parts.scheme not in ("http", "https") or not parts.hostname:
             raise GndldError("the address of the service must begin with http:// or https://")
-        self.url, self.pause, self.on_retry = url, pause, on_retry
-        self.name = parts.netloc.rpartition("@")[2] + parts.path  # without a password
+        self.url = url
+        self.pause = pause
+        self.on_retry = on_retry
+        _, _, host = parts.netloc.rpartition("@")  # messages must not show a password
+        self.name = host + parts.path
         self.session = requests.Session()
         self.session.headers["User-Agent"] = f"gndld/{__version__} (GND linked-data client)"
         self._last_request = 0.0
@@ -70,15 +79,19 @@ class Client:
         try:
             # A redirect would turn a POST into a GET, which succeeds and loads nothing.
             with self.session.request(
-                method, self.url, timeout=TIMEOUTS, stream=True, allow_redirects=method == "GET", **options
+                method,
+                self.url,
+                timeout=(CONNECT_TIMEOUT, REPLY_TIMEOUT),
+                stream=True,
+                allow_redirects=method == "GET",
+                **options,
             ) as reply:
                 status = f"the service answers {reply.status_code} {reply.reason}"
                 if reply.status_code in _PASSING_STATUSES:
                     raise PassingError(status, _seconds(reply.headers.get("Retry-After", "")))
                 body = self._body(reply)
                 if reply.status_code >= 300:
-                    detail = " ".join(body[:200].decode(errors="replace").split()) if b"<" not in body[:200] else ""
-                    raise ServiceError(f"{self.name}: {status}{detail and f': {detail!r}'}")
+                    raise ServiceError(f"{self.name}: {status}{_quoted_start(body)}")
                 return body
         except requests.exceptions.SSLError:
             raise ServiceError(f"{self.name}: no secure connection can be made; check its certificate") from None
@@ -92,14 +105,22 @@ class Client:
             raise ServiceError(f"{self.name}: the request failed ({type(error).__name__})") from None
 
     def _body(self, reply: requests.Response) -> bytes:
-        body, deadline = bytearray(), time.monotonic() + TIMEOUTS[1]
-        for piece in reply.iter_content(1 << 14):
+        body = bytearray()
+        deadline = time.monotonic() + REPLY_TIMEOUT
+        for piece in reply.iter_content(_PIECE_BYTES):
             body += piece
             if len(body) > MOST_BYTES:
                 raise ServiceError(f"{self.name}: the reply is larger than the limit of {MOST_BYTES // MEGABYTE} MB")
             if time.monotonic() > deadline:
                 raise requests.Timeout
         return bytes(body)
+
+
+def _quoted_start(body: bytes) -> str:
+    """The start of a reply as the end of a message; nothing if it is markup."""
+    start = body[:_QUOTED_BYTES]
+    text = " ".join(start.decode(errors="replace").split())
+    return f": {text!r}" if text and b"<" not in start else ""
 
 
 def _seconds(retry_after: str) -> float | None:

@@ -13,6 +13,7 @@ Outcome = TypeVar("Outcome")
 
 _WORTH_A_POOL = 4  # batches; starting the workers takes as long as a few
 _MOST_WORKERS = 8  # one process reads and writes for all of them
+_BATCHES_PER_WORKER = 3  # at a time; more than one, so that it never waits
 
 
 def default_jobs() -> int:
@@ -34,12 +35,13 @@ def _in_workers(work: Callable[[Item], Outcome], items: Iterator[Item], jobs: in
     busy: deque[Worker] = deque()
     try:
         workers.extend(Worker() for _ in range(jobs))
-        # Batches are of a size, so each worker takes its turn; it holds more than one, so as never to wait.
+        # Batches are of a size, so each worker takes its turn.
         for index, item in enumerate(items):
-            if len(busy) == 3 * jobs:
+            if len(busy) == _BATCHES_PER_WORKER * jobs:
                 yield busy.popleft().result()
-            busy.append(workers[index % jobs])
-            busy[-1].submit(work, item)
+            worker = workers[index % jobs]
+            busy.append(worker)
+            worker.submit(work, item)
         while busy:
             yield busy.popleft().result()
     finally:

@@ -34,7 +34,8 @@ class Run:
     def results(self, task: Task[Outcome]) -> Iterator[Outcome]:
         """The task's result for each batch, in the order of the input."""
         batches = Splitter(self.settings).batches(self.sources)
-        for outcome, tally, bytes_read in ordered_map(partial(_work, task, self.settings), batches, self.settings.jobs):
+        work = partial(_work, task, self.settings)
+        for outcome, tally, bytes_read in ordered_map(work, batches, self.settings.jobs):
             self.record(tally)
             self.on_progress(self.tally.total, bytes_read)
             yield outcome
@@ -45,10 +46,12 @@ class Run:
             self.report(message)
 
     def report(self, message: InputError | Notice) -> None:
-        self.errors += isinstance(message, InputError)
+        if isinstance(message, InputError):
+            self.errors += 1
         self.on_message(message)
 
 
 def _work(task: Task[Outcome], settings: Settings, batch: Batch) -> tuple[Outcome, Tally, int]:
     tally = Tally()
-    return task(read_entries(batch.parts, settings, tally), tally), tally, batch.bytes_read
+    outcome = task(read_entries(batch.parts, settings, tally), tally)
+    return outcome, tally, batch.bytes_read

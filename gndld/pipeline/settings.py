@@ -26,7 +26,7 @@ class Settings:
             raise GndldError("the base may not be DNB's namespace: a local record has no GND id")
         if self.input_format not in (None, *INPUT_FORMATS):
             raise GndldError(f'unknown format "{self.input_format}"; choose from {", ".join(INPUT_FORMATS)}')
-        load_vocabulary(self.vocabulary_files)
+        load_vocabulary(self.vocabulary_files)  # a bad file fails here, before any input is read
 
     @property
     def vocabulary(self) -> Vocabulary:

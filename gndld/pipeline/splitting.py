@@ -18,6 +18,8 @@ from gndld.pipeline.settings import Settings
 Chunk = RecordChunk | RdfChunk | TableChunk
 Part = Chunk | InputError | Notice
 
+_PART_OVERHEAD = 200  # bytes, so that parts with no data fill a batch too
+
 
 @dataclass
 class Batch:
@@ -42,6 +44,12 @@ def unrecognised(name: str, stream: Stream, chosen: str | None) -> InputError | 
     return UnrecognisedError("the format is not recognised; if it is one that gndld reads, name it with --from", place)
 
 
+def _size_of(part: Part) -> int:
+    if isinstance(part, TableChunk):
+        return CHUNK_BYTES  # it fills a batch
+    return len(getattr(part, "data", b"")) + _PART_OVERHEAD
+
+
 class Splitter:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -51,19 +59,21 @@ class Splitter:
 
     def batches(self, sources: Iterable[Source | Input]) -> Iterator[Batch]:
         """Small files share a batch. How input is cut does not depend on the number of workers."""
-        batch, size = Batch(), 0
+        batch = Batch()
+        size = 0
         for part in self._parts(sources):
             batch.parts.append(part)
-            size += CHUNK_BYTES if isinstance(part, TableChunk) else len(getattr(part, "data", b"")) + 200
+            size += _size_of(part)
             if size >= CHUNK_BYTES // 2:
-                batch.bytes_read = self._bytes_before + self._position()
+                batch.bytes_read = self._bytes_before + self._bytes_of_file()
                 yield batch
-                batch, size = Batch(), 0
+                batch = Batch()
+                size = 0
         if batch.parts:
             batch.bytes_read = self._bytes_before
             yield batch
 
-    def _position(self) -> int:
+    def _bytes_of_file(self) -> int:
         stream = self._stream.stream if isinstance(self._stream, TripleSource) else self._stream
         return stream.bytes_read if stream else 0
 
@@ -72,16 +82,16 @@ class Splitter:
             if isinstance(item, InputError):
                 yield item
             else:
-                yield from self.file_parts(*item, position)
-                self._bytes_before += self._position()
+                source, stream = item
+                yield from self.file_parts(source, stream, position)
+                self._bytes_before += self._bytes_of_file()
 
     def file_parts(self, source: Input, stream: Stream, position: int = 0) -> Iterator[Part]:
         self._stream = stream
         found = format_of(stream, self.settings)
-        is_text = not (isinstance(found, Syntax) and found.is_binary) and not stream.head.startswith(
-            detection.WORKBOOK_SIGNATURES
-        )
-        if found and is_text and encoding.looks_legacy(stream.head):
+        is_binary = isinstance(found, Syntax) and found.is_binary
+        is_workbook = stream.head.startswith(detection.WORKBOOK_SIGNATURES)
+        if found and not (is_binary or is_workbook) and encoding.looks_legacy(stream.head):
             yield Notice("the file is not UTF-8, and is read as Windows-1252", Place(source.name))
         if found is None:
             yield unrecognised(source.name, stream, self.settings.input_format)

@@ -52,9 +52,12 @@ class Worker:
         """The next result, in the order submitted; TimeoutError if none comes in time."""
         try:
             is_ready = seconds is None or self._connection.poll(seconds)
-            succeeded, outcome = self._connection.recv() if is_ready else (False, TimeoutError())
+            if is_ready:
+                succeeded, outcome = self._connection.recv()
         except (EOFError, OSError):
             raise self._died() from None
+        if not is_ready:
+            raise TimeoutError  # out here, because it is an OSError too
         if not succeeded:
             raise outcome
         return outcome
@@ -65,7 +68,7 @@ class Worker:
         self._connection.close()
 
     def _died(self) -> WorkerDiedError:
-        self._process.join(1)
+        self._process.join(timeout=1)
         return WorkerDiedError(
             f"a worker process died (exit code {self._process.exitcode}); it may have run out of memory"
         )
@@ -85,7 +88,13 @@ def _serve(connection: Any) -> None:
         except (EOFError, OSError):
             os._exit(0)
 
-    for step in (lambda: inbox.put(connection.recv_bytes()), lambda: connection.send_bytes(outbox.get())):
+    def receive() -> None:
+        inbox.put(connection.recv_bytes())
+
+    def send() -> None:
+        connection.send_bytes(outbox.get())
+
+    for step in (receive, send):
         threading.Thread(target=pump, args=(step,), daemon=True).start()
     while True:
         work, item = pickle.loads(inbox.get())
