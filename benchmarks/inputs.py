@@ -12,7 +12,7 @@ from gndld.model import gnd_id
 from gndld.model.vocabulary import load_vocabulary
 from gndld.pipeline.entries import State
 from gndld.pipeline.running import Run
-from gndld.validation.rules import load_rules
+from gndld.validation.loading import load_rules
 
 ROOT = Path(__file__).parent.parent
 CORPUS = ROOT.parent / "shared" / "corpus"

@@ -10,7 +10,7 @@ import rdflib
 from gndld.common.errors import FactError, GndldError, InputError, Notice, Place
 from gndld.facts.columns import COLUMNS, known_value
 from gndld.formats.inputs import Input, from_bytes
-from gndld.formats.rdf.rdflib_bridge import term_text, to_graph
+from gndld.formats.rdf.rdflib_bridge import node_text, to_graph
 from gndld.formats.tables import cell_text
 from gndld.jobs.convert import published
 from gndld.jobs.headings import list_headings
@@ -143,5 +143,5 @@ def _run(
 
 def _graph_input(graph: rdflib.Graph) -> Input:
     """A graph has no order, so its triples are sorted: the same graph gives the same result."""
-    lines = sorted(" ".join(map(term_text, triple)) + " .\n" for triple in graph.triples((None, None, None)))
+    lines = sorted(" ".join(map(node_text, triple)) + " .\n" for triple in graph.triples((None, None, None)))
     return from_bytes("".join(lines).encode(), "graph")

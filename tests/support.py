@@ -99,6 +99,9 @@ class RuleCase:
     def ids(self, mark):
         return set(self.expected.get(mark, "").split())
 
+    def named_rules(self):
+        return set().union(*map(self.ids, ("!!", "??", "--", "==")))
+
 
 def rule_cases():
     """The cases of tests/cases/rules*.txt, whose heads explain their marks."""

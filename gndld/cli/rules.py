@@ -6,7 +6,8 @@ from gndld.cli import options
 from gndld.cli.output import write_output
 from gndld.cli.progress import Progress
 from gndld.reports.rule_reference import explanation, rule_list
-from gndld.validation.rules import FAMILIES, exported, load_rules
+from gndld.validation.loading import exported, load_rules
+from gndld.validation.rules import FAMILIES
 
 
 @click.command()

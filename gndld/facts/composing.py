@@ -191,7 +191,7 @@ class _Composer:
             reason = "part of the name, so before the marker" if term.is_a("Apostle") else "the designation"
             self.explain(term.label, f"{reason} (RDA 9.6.1, EH-P-18)")
         if SAINT in self.person.status:
-            marker = vocabulary.only("SaintMarker", self.person.gender)
+            marker = vocabulary.sole_label("SaintMarker", self.person.gender)
             if vocabulary.labels("MarkerExempt").isdisjoint(name.segments):
                 self.explain(marker, "a saint takes the marker, by gender (RDA 9.6.1.4)")
                 labels.append(marker)
@@ -200,7 +200,7 @@ class _Composer:
                 self.explain_absence(marker, reason)
                 self.variants.append(with_terms(name, [*labels, marker], vocabulary))
         if BLESSED in self.person.status:
-            marker = vocabulary.only("BlessedMarker", self.person.gender)
+            marker = vocabulary.sole_label("BlessedMarker", self.person.gender)
             self.explain_absence(marker, "it is only linked (RDA 9.6.1.4)")
         self.variants = [with_terms(variant, labels, vocabulary) for variant in self.variants]
         return with_terms(name, labels, vocabulary)
@@ -232,5 +232,5 @@ class _Composer:
             links.setdefault(occupation, "berc" if position == 0 else "beru")
         for status, kind in ((SAINT, "SaintMarker"), (BLESSED, "BlessedMarker")):
             if status in person.status:
-                links[vocabulary.only(kind, person.gender)] = "obin"
+                links[vocabulary.sole_label(kind, person.gender)] = "obin"
         return links | {term.label: "obin" for term in self.designations if not term.is_a("Apostle")}

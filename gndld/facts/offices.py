@@ -30,7 +30,7 @@ def compose_office(text: str, holder: Record, vocabulary: Vocabulary) -> Record:
         entity_codes=[EntityCode("kio")],
         names=[Name(parts=(*body_parts(match["body"]), ("b", title), ("g", qualifier)))],
         variants=[Name(parts=(("a", title), ("g", f"{match['body']}, {qualifier}")))],
-        notes=[Note("680", vocabulary.only("UsageNote"))],
+        notes=[Note("680", vocabulary.sole_label("UsageNote"))],
     )
 
 

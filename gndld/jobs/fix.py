@@ -40,7 +40,7 @@ class Fixer:
             self.made = rewritten.made
             if stream.failure:
                 rewritten.tally.messages.append(stream.failure)
-            self.run.record(rewritten.tally)
+            self.run.add_tally(rewritten.tally)
             if as_diff:
                 yield from _contents(rewritten.diff)
             elif _loses_input(rewritten.tally, is_catalogue_file=isinstance(input_format, Syntax)):

@@ -62,7 +62,7 @@ class Vocabulary:
             self._labels[kinds] = frozenset(label for label, term in self.terms.items() if term.is_a(*kinds))
         return self._labels[kinds]
 
-    def only(self, kind: str, gender: str = "m") -> str:
+    def sole_label(self, kind: str, gender: str = "m") -> str:
         """The label of a class that holds one term, such as the saint marker."""
         return self.terms[min(self.labels(kind))].for_gender(gender)
 

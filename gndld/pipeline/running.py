@@ -36,11 +36,11 @@ class Run:
         batches = Splitter(self.settings).batches(self.sources)
         work = partial(_work, task, self.settings)
         for outcome, tally, bytes_read in ordered_map(work, batches, self.settings.jobs):
-            self.record(tally)
+            self.add_tally(tally)
             self.on_progress(self.tally.total, bytes_read)
             yield outcome
 
-    def record(self, tally: Tally) -> None:
+    def add_tally(self, tally: Tally) -> None:
         self.tally.add(tally)
         for message in tally.messages:
             self.report(message)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from gndld.common.errors import InputError, Notice
 from gndld.formats.chunks import RecordChunk
 from gndld.formats.rdf.grouping import RdfChunk
-from gndld.formats.rdf.reading import NEW, OLD, RdfReader
+from gndld.formats.rdf.reading import NEW_NAMESPACE, OLD_NAMESPACE, RdfReader
 from gndld.formats.rdf.writing import WRITERS, abbreviated
 from gndld.model.description import Description, Triple
 from gndld.pipeline.entries import Entry, Tally, catalogue_entry, rdf_entries
@@ -108,7 +108,7 @@ def _as_in_the_file(
     """The triples before and after the repair, in the file's own namespace and normal form."""
     held = {triple: originals.get(triple, triple) for triple in old.triples()}
     before = list(held.values())
-    uses_old_namespace = before[0][0].startswith(f"<{OLD}")
+    uses_old_namespace = before[0][0].startswith(f"<{OLD_NAMESPACE}")
     after = []
     for triple in new.triples():
         if uses_old_namespace and triple not in held:
@@ -119,7 +119,9 @@ def _as_in_the_file(
 
 
 def _in_old_namespace(triple: Triple) -> Triple:
-    subject, predicate, value = (node.replace(NEW, OLD) if node[0] == "<" else node for node in triple)
+    subject, predicate, value = (
+        node.replace(NEW_NAMESPACE, OLD_NAMESPACE) if node[0] == "<" else node for node in triple
+    )
     return subject, predicate, value
 
 

@@ -11,7 +11,7 @@ from gndld.model import gnd_id
 from gndld.model.finding import FIELDS, Finding
 from gndld.model.ntriples import RULE, SH, literal
 from gndld.reports.context import Context, printable
-from gndld.validation.rules import SEVERITY_TERMS
+from gndld.validation.rules import SEVERITY_NODES
 
 _CONTENT_HASH = re.compile(r"[0-9a-f]{16}|.*-office-\d+")
 
@@ -95,7 +95,7 @@ def _shacl_result(finding: Finding, context: Context) -> str:
     pairs = (
         ("a", "sh:ValidationResult"),
         ("sh:focusNode", f"<{finding.record}>"),
-        ("sh:resultSeverity", f"sh:{SH.name_of(SEVERITY_TERMS[finding.severity])}"),
+        ("sh:resultSeverity", f"sh:{SH.name_of(SEVERITY_NODES[finding.severity])}"),
         ("sh:sourceShape", f"rule:{finding.rule}" if RULE.name_of(shape) else shape),
         ("sh:sourceConstraintComponent", f"sh:{component}"),
         ("sh:resultPath", rule.path),

@@ -7,7 +7,8 @@ from functools import partial
 from itertools import groupby
 
 from gndld.common.translations import translate
-from gndld.validation.rules import FAMILIES, Rule, RuleSet, load_rules
+from gndld.validation.loading import load_rules
+from gndld.validation.rules import FAMILIES, Rule, RuleSet
 
 
 def _families(rule_set: RuleSet) -> Iterator[tuple[str, list[Rule]]]:

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from gndld.model.description import Description
 from gndld.validation.derived import with_derived_values
 from gndld.validation.engines import Engine, ShaclResult, create_engine
-from gndld.validation.rules import Rule, load_rules
+from gndld.validation.loading import load_rules
+from gndld.validation.rules import Rule
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,7 @@ def create_engine(name: str, shapes: str, has_local_shapes: bool) -> Engine:
     return _ReferenceEngine(shapes, has_local_shapes)
 
 
-def _terms_in(shapes: str) -> frozenset[str]:
+def _iris_in(shapes: str) -> frozenset[str]:
     """A triple whose predicate no shape names cannot change a result."""
     return frozenset(re.findall(r"<[^<> ]*>", shapes))
 
@@ -44,33 +44,40 @@ class _FastEngine:
     def __init__(self, shapes: str, has_local_shapes: bool) -> None:
         import shacl
 
-        self._is_open_ended = has_local_shapes
-        self._predicates = _terms_in(shapes)
+        self._has_local_shapes = has_local_shapes
+        self._predicates = _iris_in(shapes)
         try:
             self._shapes = shacl.Shapes.from_text(shapes + (_NAMING_SHAPE if has_local_shapes else ""), "ntriples")
         except ValueError as error:
             raise _unusable(error, "; if they are valid SHACL, try --engine pyshacl") from None
 
     def __call__(self, descriptions: Iterable[Description]) -> list[ShaclResult]:
-        text = self._whole(descriptions) if self._is_open_ended else self._skolemised(descriptions)
+        text = self._whole(descriptions) if self._has_local_shapes else self._skolemised(descriptions)
         try:
             found = self._shapes.validate_text(text, "ntriples").results
         except ValueError as error:
             raise _unusable(error) from None
-        labels = {result.value: _label(result.focus_node) for result in found if result.source_shape == _NAMES}
+        names = {result.value: _label(result.focus_node) for result in found if result.source_shape == _NAMES}
 
-        def term(node: str | None) -> str:
-            return labels.get(node) or _label(node or "")
+        def our_name(node: str | None) -> str:
+            return names.get(node) or _label(node or "")
 
         return [
-            ShaclResult(term(result.focus_node), result.source_shape or "", result.component, term(result.value))
+            ShaclResult(
+                focus=our_name(result.focus_node),
+                shape=result.source_shape or "",
+                component=result.component,
+                value=our_name(result.value),
+            )
             for result in found
             if result.source_shape != _NAMES
         ]
 
     def _skolemised(self, descriptions: Iterable[Description]) -> str:
         """The engine renames blank nodes. Our shapes do not mind IRIs in their place."""
-        wanted, lines = self._predicates, []
+        # Runs for every triple of the input, so it calls no function.
+        wanted = self._predicates
+        lines = []
         for description in descriptions:
             for node, pairs in description.nodes.items():
                 subject = f"{_SKOLEM}{node[2:]}>" if node[0] == "_" else node
@@ -84,11 +91,11 @@ class _FastEngine:
 
     def _whole(self, descriptions: Iterable[Description]) -> str:
         """Local shapes may be closed or ask for blank nodes. One more shape makes the engine tell their names."""
-        return "".join(
-            description.ntriples()
-            + "".join(f"{_SKOLEM}{node[2:]}> {_NAMES} {node} .\n" for node in description.nodes if node[0] == "_")
-            for description in descriptions
-        )
+        lines = []
+        for description in descriptions:
+            lines.append(description.ntriples())
+            lines += [f"{_SKOLEM}{node[2:]}> {_NAMES} {node} .\n" for node in description.nodes if node[0] == "_"]
+        return "".join(lines)
 
 
 def _label(node: str) -> str:
@@ -99,17 +106,18 @@ class _ReferenceEngine:
     def __init__(self, shapes: str, has_local_shapes: bool) -> None:
         import rdflib
 
-        self._predicates = None if has_local_shapes else _terms_in(shapes)
+        self._has_local_shapes = has_local_shapes
+        self._predicates = _iris_in(shapes)
         self._shapes = rdflib.Graph().parse(data=shapes, format="nt")
 
     def __call__(self, descriptions: Iterable[Description]) -> list[ShaclResult]:
         import pyshacl
         from rdflib.namespace import SH as W3C
 
-        from gndld.formats.rdf.rdflib_bridge import term_text, to_graph
+        from gndld.formats.rdf.rdflib_bridge import node_text, to_graph
 
-        wanted = self._predicates
-        data = to_graph(t for d in descriptions for t in d.triples() if wanted is None or t[1] in wanted)
+        triples = (triple for description in descriptions for triple in description.triples())
+        data = to_graph(triple for triple in triples if self._has_local_shapes or triple[1] in self._predicates)
         try:
             report: Any = pyshacl.validate(data, shacl_graph=self._shapes, inference="none")[1]
         except Exception as error:  # pySHACL lets the errors of re and pyparsing through
@@ -118,10 +126,10 @@ class _ReferenceEngine:
             raise _unusable(report)
         return [
             ShaclResult(
-                term_text(report.value(result, W3C.focusNode)),
-                term_text(report.value(result, W3C.sourceShape)),
+                node_text(report.value(result, W3C.focusNode)),
+                node_text(report.value(result, W3C.sourceShape)),
                 str(report.value(result, W3C.sourceConstraintComponent)).rpartition("#")[2],
-                "" if (value := report.value(result, W3C.value)) is None else term_text(value),
+                "" if (value := report.value(result, W3C.value)) is None else node_text(value),
             )
             for result in report.objects(None, W3C.result)
         ]

@@ -14,7 +14,8 @@ from gndld.pages.record import DATA_FORMATS
 from gndld.pages.templating import STYLESHEET
 from gndld.reports.rule_reference import traits
 from gndld.store.sparql import GRAPH_TYPES
-from gndld.validation.rules import FAMILIES, exported, load_rules
+from gndld.validation.loading import exported, load_rules
+from gndld.validation.rules import FAMILIES
 from gndld.web.service import HTML, negotiate, page, service_of
 
 _TURTLE = pyoxigraph.RdfFormat.TURTLE

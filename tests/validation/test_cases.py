@@ -3,7 +3,7 @@
 import pytest
 
 import gndld
-from gndld.validation.rules import load_rules
+from gndld.validation.loading import load_rules
 from tests.support import converted, fixed, headings, rule_cases, rules_broken
 
 CASES = rule_cases()

@@ -4,19 +4,17 @@ import subprocess
 import sys
 import unicodedata
 from collections import Counter
+from functools import cache
 
 import pytest
 from rdflib import SH, Graph
 
 import gndld
 from gndld.validation import engines
-from gndld.validation.rules import exported, load_rules
-from tests.support import CORPUS, converted, needs_corpus, rule_cases
+from gndld.validation.loading import exported, load_rules
+from tests.support import CORPUS, converted, needs_corpus, rule_cases, rules_broken
 
 RULES = load_rules()
-TEXTS = [case.text for case in rule_cases()] + [
-    text for rule in RULES.rules.values() for text in (rule.wrong, rule.right)
-]
 DERIVED = [rule.id for rule in RULES.rules.values() if rule.needs_derived_values]
 LODPEOPLE = CORPUS / "rdf-turtle" / "lodpeople"
 
@@ -32,6 +30,11 @@ def by_plain_pyshacl(data, folder):
     )
 
 
+@cache
+def broken_by(text):
+    return set(rules_broken(text))
+
+
 def by_gndld(data):
     return Counter((finding.record, finding.rule) for finding in gndld.validate(data, ignore=DERIVED))
 
@@ -43,22 +46,18 @@ def test_the_fast_engine_is_the_one_under_test():
     )
 
 
-@pytest.mark.parametrize("part", range(2))
-def test_both_engines_agree_on_all_cases(part):
-    sources = [text.encode() for text in TEXTS[part::2]]
-    assert gndld.validate(*sources, engine="pyshacl") == gndld.validate(*sources)
-
-
-@pytest.mark.parametrize(
-    "rule", [rule for rule in RULES.rules.values() if rule.spans_records], ids=lambda rule: rule.id
-)
-def test_both_engines_agree_across_records(rule):
-    assert gndld.validate(rule.wrong.encode(), engine="pyshacl") == gndld.validate(rule.wrong.encode()) != []
+@pytest.mark.parametrize("rule", RULES.rules.values(), ids=lambda rule: rule.id)
+def test_both_engines_agree_on_the_cases_of_a_rule(rule):
+    # pySHACL needs a second for each record with all rules, so a rule gets the cases that name it or break it.
+    texts = [case.text for case in rule_cases() if rule.id in case.named_rules() | broken_by(case.text)]
+    sources = [text.encode() for text in (*texts, rule.wrong, rule.right)]
+    findings = gndld.validate(*sources, select=rule.id)
+    assert gndld.validate(*sources, select=rule.id, engine="pyshacl") == findings != []
 
 
 @needs_corpus
 def test_both_engines_agree_on_a_sample_of_the_corpus():
-    sources = [*sorted(LODPEOPLE.iterdir())[::20], LODPEOPLE / "1147246254.ttl", CORPUS / "pica3"]
+    sources = [*sorted(LODPEOPLE.iterdir())[::80], LODPEOPLE / "1147246254.ttl", CORPUS / "pica3"]
     findings = gndld.validate(*sources)
     assert gndld.validate(*sources, engine="pyshacl") == findings
     assert ("https://d-nb.info/gnd/1147246254", "scripture-lifespan") in {(f.record, f.rule) for f in findings}

@@ -9,7 +9,7 @@ import gndld
 from gndld.model.vocabulary import load_vocabulary
 from gndld.repairs.registry import REPAIRS
 from gndld.reports.rule_reference import markdown
-from gndld.validation.rules import load_rules
+from gndld.validation.loading import load_rules
 from gndld.validation.term_shapes import term_shapes
 from tests.support import CASES, CORPUS, ROOT, needs_corpus, rules_broken
 

@@ -39,7 +39,7 @@ def to_graph(triples: Iterable[Triple]) -> rdflib.Graph:
     return graph
 
 
-def term_text(node: Node) -> str:
+def node_text(node: Node) -> str:
     if isinstance(node, rdflib.Literal):
         text = literal(str(node))
         if node.language:

@@ -14,7 +14,7 @@ from gndld.formats.rdf.parsing import FORMATS, cause_of
 from gndld.model.description import Description, Nodes, Triple
 from gndld.model.ntriples import literal, suffix_of, text_of
 
-OLD, NEW = "http://d-nb.info/", "https://d-nb.info/"
+OLD_NAMESPACE, NEW_NAMESPACE = "http://d-nb.info/", "https://d-nb.info/"
 _RENAMED = (
     ("standards/vocab/gnd/Gender#", "standards/vocab/gnd/gender#"),
     ("d-nb.info/vocab/gnd-sc#", "d-nb.info/standards/vocab/gnd/gnd-sc#"),
@@ -24,12 +24,12 @@ _NTRIPLES = FORMATS["ntriples"]
 
 
 def _current(node: str) -> str:
-    if node[0] == "<" and node.startswith(OLD, 1):
-        node = f"<{NEW}{node[len(OLD) + 1 :]}"
+    if node[0] == "<" and node.startswith(OLD_NAMESPACE, 1):
+        node = f"<{NEW_NAMESPACE}{node[len(OLD_NAMESPACE) + 1 :]}"
         for old, new in _RENAMED:
             node = node.replace(old, new)
-    elif node.startswith(f'"{OLD}gnd/') and " " not in node:  # dnbt:deprecatedUri is a string
-        node = node.replace(OLD, NEW, 1)
+    elif node.startswith(f'"{OLD_NAMESPACE}gnd/') and " " not in node:  # dnbt:deprecatedUri is a string
+        node = node.replace(OLD_NAMESPACE, NEW_NAMESPACE, 1)
     return node
 
 
@@ -77,7 +77,7 @@ class RdfReader:
         """The line where the record begins. Of a large Turtle or XML file it is not known."""
         chunk = self.chunk
         text = chunk.data if chunk.syntax == "ntriples" else chunk.document
-        address = description.iri.replace(NEW, OLD) if self._has_old_subjects else description.iri
+        address = description.iri.replace(NEW_NAMESPACE, OLD_NAMESPACE) if self._has_old_subjects else description.iri
         needle = (f'about="{address}"' if chunk.syntax == "rdfxml" else f"\n<{address}>").encode()
         if text.startswith(needle[1:]):
             return Place(chunk.file, chunk.line_numbers[0])
@@ -125,8 +125,8 @@ class RdfReader:
     def _read(self, text: str) -> Nodes:
         nodes: Nodes = {}
         labels, originals = self._labels, self.originals
-        has_old_iris = OLD in text
-        self._has_old_subjects = f"\n<{OLD}" in "\n" + text
+        has_old_iris = OLD_NAMESPACE in text
+        self._has_old_subjects = f"\n<{OLD_NAMESPACE}" in "\n" + text
         label_prefix = f"_:{self.chunk.key}n"
         # Hot path: the first character says what a node is, and the usual triple costs no call.
         for line in text.split(" .\n")[:-1]:

@@ -45,7 +45,7 @@ def code_as_organ(context: RepairContext) -> list[Edit]:
 
 
 def add_usage_note(context: RepairContext) -> list[Edit]:
-    return [Edit.adding("notes", Note("680", context.vocabulary.only("UsageNote")))]
+    return [Edit.adding("notes", Note("680", context.vocabulary.sole_label("UsageNote")))]
 
 
 def _retitled(context: RepairContext, titles: dict[str, str]) -> Name:

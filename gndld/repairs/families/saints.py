@@ -12,7 +12,9 @@ from gndld.repairs.context import Repair, RepairContext, only_one
 def _marker(context: RepairContext) -> str:
     """The one form that heading, link and gender agree on."""
     linked = [context.label(link) for link in context.term_links("SaintMarker") if link.code == "obin"]
-    by_gender = [context.vocabulary.only("SaintMarker", gender) for gender in context.record.genders if gender != "u"]
+    by_gender = [
+        context.vocabulary.sole_label("SaintMarker", gender) for gender in context.record.genders if gender != "u"
+    ]
     return only_one(context.segments(context.name, "SaintMarker") + linked + by_gender)
 
 

@@ -1,0 +1,59 @@
+"""Reads the rules from shapes/, with an institution's own shapes on top."""
+
+import re
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+import pyoxigraph
+
+from gndld.common.resources import turtle_files
+from gndld.model.ntriples import GNDLD, RULE, SH
+from gndld.model.vocabulary import load_vocabulary
+from gndld.validation.local_shapes import add_local_shapes
+from gndld.validation.rules import FAMILIES, RuleSet, indexed, rule_from_shape
+from gndld.validation.term_shapes import GENERATED_FILE, term_shapes
+
+_PREFIX_DECLARATION = re.compile(r"^@prefix .*\n", re.MULTILINE)
+
+
+@cache
+def load_rules(shapes_files: tuple[str, ...] = (), vocabulary_files: tuple[str, ...] = ()) -> RuleSet:
+    rule_set = RuleSet()
+    for family, text in _shape_texts(vocabulary_files).items():
+        _add_family(rule_set, family, text)
+    for position, file in enumerate(shapes_files):
+        add_local_shapes(rule_set, file, position)
+    return rule_set
+
+
+def exported(vocabulary_files: tuple[str, ...] = ()) -> str:
+    """All shapes as one Turtle file, with their comments."""
+    text = "\n".join(_shape_texts(vocabulary_files).values())
+    declarations = sorted(set(_PREFIX_DECLARATION.findall(text)))
+    body = _PREFIX_DECLARATION.sub("", text).replace("\n\n\n", "\n\n")
+    return "".join(declarations) + "\n" + body
+
+
+def _shape_texts(vocabulary_files: tuple[str, ...]) -> dict[str, str]:
+    """The Turtle of each shapes file, by its stem. A user's own terms get into the patterns."""
+    order = {name: index for index, name in enumerate(("common", *FAMILIES))}
+    paths = sorted(turtle_files("shapes"), key=lambda path: order.get(path.stem, len(order)))
+    texts = {path.stem: path.read_text("utf-8") for path in paths}
+    if vocabulary_files:
+        texts[Path(GENERATED_FILE).stem] = term_shapes(load_vocabulary(vocabulary_files))
+    return texts
+
+
+def _add_family(rule_set: RuleSet, family: str, turtle: str) -> None:
+    quads = pyoxigraph.parse(turtle, pyoxigraph.RdfFormat.TURTLE)
+    triples = [(str(quad.subject), str(quad.predicate), str(quad.object)) for quad in quads]
+    rule_set.triples += triples
+    for shape, properties in indexed(triple for triple in triples if RULE.name_of(triple[0])).items():
+        if main_shapes := properties[GNDLD.partOf]:
+            spans_records = bool(properties[GNDLD.spansRecords])
+            rule_set.by_shape[shape] = replace(rule_set.by_shape[main_shapes[0]], spans_records=spans_records)
+        elif properties[SH.message]:
+            rule = rule_from_shape(RULE.name_of(shape), family, properties)
+            rule_set.by_shape[shape] = rule
+            rule_set.rules[rule.id] = rule
