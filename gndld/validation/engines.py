@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 from gndld.common.errors import GndldError
 from gndld.model.description import Description
-from gndld.model.ntriples import SH
+from gndld.model.ntriples import PREFIXES, SH
 
 ENGINES = ("fast", "pyshacl")
 
+_PREFIXED_NAME = re.compile(r" (gndo|gndld):(\w+)")  # as our SPARQL constraints have them
 _SKOLEM = "<urn:gndld:node:"
 _NAMES = "<urn:gndld:names>"
 _NAMING_SHAPE = Description(
@@ -37,7 +38,8 @@ def create_engine(name: str, shapes: str, has_local_shapes: bool) -> Engine:
 
 def _iris_in(shapes: str) -> frozenset[str]:
     """A triple whose predicate no shape names cannot change a result."""
-    return frozenset(re.findall(r"<[^<> ]*>", shapes))
+    in_queries = [f"<{PREFIXES[prefix]}{name}>" for prefix, name in _PREFIXED_NAME.findall(shapes)]
+    return frozenset(re.findall(r"<[^<> ]*>", shapes) + in_queries)
 
 
 class _FastEngine:
