@@ -11,6 +11,7 @@ import time
 import zipfile
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
@@ -30,6 +31,7 @@ CASES = ROOT / "tests" / "cases"
 EXAMPLES = ROOT / "examples"
 CORPUS = ROOT.parent / "shared" / "corpus"
 REFERENCE = ROOT.parent / "shared" / "reference"
+REAL = ROOT.parent / "shared" / "real"
 COMMAND = [sys.executable, "-m", "gndld"]
 
 needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="the real GND records of ../shared are not here")
@@ -83,11 +85,11 @@ def read_leniently(data, **options):
     return headings(data, on_error=errors.append, **options), [str(error) for error in errors]
 
 
-def fixed(data, messages=None):
+def fixed(data, messages=None, unsafe=False):
     source = from_bytes(as_bytes(data))
     run = Run([], on_message=([] if messages is None else messages).append)
     with source.open() as stream:
-        return b"".join(Fixer(run, RuleChoice()).fix(source, stream, as_diff=False))
+        return b"".join(Fixer(run, RuleChoice(), unsafe).fix(source, stream, as_diff=False))
 
 
 @dataclass
@@ -100,16 +102,17 @@ class RuleCase:
         return set(self.expected.get(mark, "").split())
 
     def named_rules(self):
-        return set().union(*map(self.ids, ("!!", "??", "--", "==")))
+        return set().union(*map(self.ids, ("!!", "??", "--", "::")))
 
 
+@cache
 def rule_cases():
     """The cases of tests/cases/rules*.txt, whose heads explain their marks."""
     cases = []
     for path in sorted(CASES.glob("rules*.txt")):
         for block in path.read_text("utf-8").split("\n## ")[1:]:
             title, *lines = block.splitlines()
-            marks = dict(line.split(" ", 1) for line in lines if re.match(r"(=>|!!|\?\?|--|~>|==) ", line))
+            marks = {line[:2]: line[3:] for line in lines if re.match(r"(=>|!!|\?\?|--|~>|~!|::|==)( |$)", line)}
             text = "\n".join(line for line in lines if line[:2] not in marks).strip() + "\n"
             cases.append(RuleCase(title, text, marks))
     return cases

@@ -52,7 +52,8 @@ def gndld() -> None:
 
     An INPUT is a file, a folder, or - for standard input. Its format is recognised from its content.
 
-    Exit code 0: done. 1: validate found errors. 2: wrong usage, or some input could not be read.
+    Exit code 0: done. 1: validate found errors, or fix --check a repair.
+    2: wrong usage, or some input could not be read.
     """
 
 

@@ -1,6 +1,6 @@
 """How a command ends, if not with 0."""
 
-FOUND_ERRORS = 1  # only validate
+FOUND_ERRORS = 1  # validate found errors, or fix --check a pending repair
 FAILED = 2  # wrong usage, or some input could not be read
 
 # As a shell reports a signal: this plus the signal's number.

@@ -6,7 +6,7 @@ from itertools import chain
 
 import click
 
-from gndld.cli import options
+from gndld.cli import exit_codes, options
 from gndld.cli.closing_count import CHECKED, plural
 from gndld.cli.session import started
 from gndld.common.errors import GndldError, InputError
@@ -21,14 +21,24 @@ from gndld.validation.checker import RuleChoice, checker_for
 @click.argument("source", metavar="INPUT")
 @options.output
 @click.option("--diff", is_flag=True, help="Show the changes, and write nothing.")
+@click.option("--unsafe", is_flag=True, help="Also make the repairs that need a cataloguer's judgement.")
+@click.option("--check", is_flag=True, help="Write nothing, and exit with 1 if a repair is pending.")
 @options.select
 @options.ignore
 @options.reading
 def fix(
-    source: str, output: str | None, diff: bool, select: tuple[str, ...], ignore: tuple[str, ...], settings: Settings
+    source: str,
+    output: str | None,
+    diff: bool,
+    unsafe: bool,
+    check: bool,
+    select: tuple[str, ...],
+    ignore: tuple[str, ...],
+    settings: Settings,
 ) -> None:
     """Repair records, and write them in their own format.
 
+    It makes the safe repairs, which have one right result and lose nothing.
     Everything that needs no repair stays as it is. The input is overwritten only if -o names it.
     """
     if os.path.isdir(source):
@@ -37,25 +47,35 @@ def fix(
     checker_for(choice)  # so that an unknown rule is told before anything is read
     with started((source,), settings) as session:
         in_place = session.is_input(output)
-        fixer = Fixer(session.run, choice)
+        fixer = Fixer(session.run, choice, unsafe)
         files = opened(expand([source]))
         file, stream = _first(files, source)
-        if in_place and file.in_archive and not diff:
+        if in_place and file.in_archive and not (diff or check):
             raise GndldError(f"{source}: an archive cannot be repaired in place; unpack it first")
-        pieces = fixer.fix(file, stream, diff)
-        if (opening := next(pieces, None)) is not None:
-            if file.in_archive and next(files, None):
-                raise GndldError(f"{source}: fix takes one file, and this archive holds several")
+        pieces = fixer.fix(file, stream, as_diff=diff or check)
+        opening = next(pieces, None)  # by now all of the file is repaired
+        if file.in_archive and next(files, None):
+            raise GndldError(f"{source}: fix takes one file, and this archive holds several")
+        if opening is not None and (diff or not check):
             session.write(
                 chain([opening], pieces),
                 None if diff else output,
                 zipped=in_place and stream.gzipped and not diff,
                 in_place=in_place,
             )
-        remark = f"; {plural(fixer.made.total(), 'repair')}"
-        if by_rule := ", ".join(f"{count} {rule}" for rule, count in fixer.made.most_common()):
-            remark += f" ({by_rule})"
-        session.finish(CHECKED, remark=remark)
+        is_pending = check and fixer.made.total() > 0
+        session.finish(CHECKED, remark=_repair_count(fixer, check), code=exit_codes.FOUND_ERRORS if is_pending else 0)
+
+
+def _repair_count(fixer: Fixer, only_checked: bool) -> str:
+    remark = f"; {plural(fixer.made.total(), 'repair')}"
+    if only_checked:
+        remark += " pending"
+    if by_rule := ", ".join(f"{count} {rule}" for rule, count in fixer.made.most_common()):
+        remark += f" ({by_rule})"
+    if fixer.left_as_unsafe:
+        remark += f"; {plural(fixer.left_as_unsafe, 'unsafe repair')} left, which --unsafe makes"
+    return remark
 
 
 def _first(files: Iterator[tuple[Input, Stream] | InputError], name: str) -> tuple[Input, Stream]:

@@ -72,7 +72,7 @@ def one_date(column: str, cell: str) -> CellDate:
     text = _CE.sub("", text)
     if _VAGUE.fullmatch(text):
         return CellDate(prefix + text, None)
-    bce = bool(_BCE.search(text)) or text[0] in "-v"
+    bce = bool(_BCE.search(text)) or text.startswith(("-", "v"))
     without_era = _BCE.sub("", text).lstrip("-v ")
     day = dates.parse_day(_plain_year(without_era) or _dotted(column, without_era))
     if not day or not day.exists or (not bce and day.earliest_year > calendar_date.today().year):

@@ -16,10 +16,11 @@ from gndld.names.forms import (
     with_terms,
     without_article,
 )
+from gndld.names.heading import read_literal
+from gndld.names.segments import split_at_commas
 
 _AS_ACTIVITY = {"datl": "datw", "datx": "datz"}
 # After the comma of a given variant, such a term begins the addition and is no forename.
-_NO_FORENAMES = ("SaintMarker", "BlessedMarker", "ScriptureDesignation", "Apostle")
 
 
 def compose_person(person: Person, vocabulary: Vocabulary) -> tuple[Record, list[str]]:
@@ -173,14 +174,9 @@ class _Composer:
     def given_variants(self) -> list[Name]:
         variants = []
         blessed = self.vocabulary.labels("BlessedMarker")
-        no_forenames = self.vocabulary.labels(*_NO_FORENAMES)
         for text in map(spaced_initials, self.person.variants):
-            first, *rest = (part.strip() for part in text.split(",") if part.strip())
-            if rest and rest[0] not in no_forenames:
-                name = Name(surname=first, forename=rest.pop(0))
-            else:
-                name = Name(personal=first)
-            variants.append(with_segments(name, [segment for segment in rest if segment not in blessed]))
+            name = read_literal(", ".join(split_at_commas(text)), self.vocabulary)[0].name
+            variants.append(with_segments(name, [segment for segment in name.segments if segment not in blessed]))
         return variants
 
     def with_designations(self, name: Name) -> Name:

@@ -4,9 +4,9 @@ import re
 
 from gndld.common.errors import FactError
 from gndld.facts.columns import known_value
-from gndld.mapping.graph_names import body_parts
 from gndld.model.record import BODY, EntityCode, Link, Name, Note, Record
 from gndld.model.vocabulary import TITLES, Vocabulary
+from gndld.names.bodies import body_parts
 
 _OFFICE = re.compile(  # Katholische Kirche: Papst 2005-2013
     r"(?P<body>.+?) ?: ?"

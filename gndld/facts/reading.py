@@ -13,6 +13,9 @@ from gndld.facts.person import BLESSED, IMPERIAL, PROTESTANT, SAINT, Person, Tit
 from gndld.model.vocabulary import TITLES, Term, Vocabulary
 from gndld.names import numbering
 from gndld.names.forms import spaced_initials
+from gndld.names.lexicon import lexicon_of
+from gndld.names.running import without_saint_words
+from gndld.names.segments import split_title
 
 # Each value of a column, with the other words for it.
 _STATUS = {
@@ -32,13 +35,6 @@ _GENDERS = {
     "f": ("w", "female", "weiblich", "Frau", "woman"),
     "": ("u", "unknown", "unbekannt", "d", "divers"),
 }
-_TITLE = re.compile(  # Bischof II. (Mainz)
-    r"(?P<title>[^(]*?)"
-    r"(?: (?P<number>[0-9]+\.?|[IVXLC]+\.?|[ivx]+\.?))?"
-    r" ?(?:\((?P<place>.*)\))?"
-)
-_NUMBERED_NAME = re.compile(r"(?P<name>.+?),? (?P<number>L?[IVX][IVXL]*\.?|\d\d?\.?)")
-_LONG_NUMERAL = re.compile(r"[IVXL]{2,}\.")
 
 
 def read_person(cells: Mapping[str, str], vocabulary: Vocabulary) -> Person:
@@ -71,7 +67,7 @@ def read_person(cells: Mapping[str, str], vocabulary: Vocabulary) -> Person:
     )
     _settle_name_form(person)
     if SAINT in person.status:
-        person.name = _without_saint_words(person.name, vocabulary)
+        person.name = without_saint_words(person.name, vocabulary)
     _take_numbering_from_name(person)
     check_person(person, vocabulary)
     return person
@@ -87,16 +83,20 @@ def _choice(column: str, cell: str, choices: Mapping[str, tuple[str, ...]]) -> s
 
 
 def _title(text: str, gender: str, vocabulary: Vocabulary) -> Title:
-    match = _TITLE.fullmatch(text)
-    if not match:
+    parts = split_title(text)
+    if not parts:
         raise FactError("titles", f'"{text[:60]}" is not of the form Title [number] [(place)]')
-    term = vocabulary.terms[known_value("titles", match["title"], vocabulary.labels(*TITLES), what="title")]
-    number = numbering.normalise(match["number"] or "")
-    if match["number"] and not number:
-        raise FactError("titles", f'"{match["number"]}" is no numbering')
+    word = lexicon_of(vocabulary).word(parts.title)
+    if word and word.is_a(*TITLES) and len(word.terms) == 1:
+        term = word.terms[0]
+    else:
+        term = vocabulary.terms[known_value("titles", parts.title, vocabulary.labels(*TITLES), what="title")]
+    number = numbering.normalise(parts.numbering)
+    if parts.numbering and not number:
+        raise FactError("titles", f'"{parts.numbering}" is no numbering')
     if gender == "f":
         term = vocabulary.terms[term.for_gender(gender)]
-    return Title(term, number, (match["place"] or "").strip())
+    return Title(term, number, parts.place)
 
 
 def _designation(text: str, gender: str, vocabulary: Vocabulary) -> Term:
@@ -121,19 +121,10 @@ def _settle_name_form(person: Person) -> None:
         person.surname = ""
 
 
-def _without_saint_words(name: str, vocabulary: Vocabulary) -> str:
-    words = "|".join(map(re.escape, vocabulary.labels("SaintMarker", "SaintPrefix")))
-    leading = rf"^(?:(?:{words})(?: |(?<=\.)))+(?=\S)"  # St. Martin
-    trailing = rf"(?:,? (?:der |die )?(?:{words}))+$"  # Ludwig der Heilige
-    return re.sub(f"{leading}|{trailing}", "", name)
-
-
 def _take_numbering_from_name(person: Person) -> None:
-    if match := _NUMBERED_NAME.fullmatch(person.name):
-        number = numbering.normalise(match["number"])
-        # Malcolm X and Louis V. keep their letter: only a title or a longer numeral shows a numbering.
-        if number and (person.titles or _LONG_NUMERAL.fullmatch(match["number"])):
-            person.name = match["name"]
-            person.numbering = number
+    name, written = numbering.split_off(person.name, is_titled=bool(person.titles))
+    if number := numbering.normalise(written):
+        person.name = name
+        person.numbering = number
     if person.numbering and len(person.titles) == 1 and not person.titles[0].numbering:
         person.titles = [replace(person.titles[0], numbering=person.numbering)]

@@ -24,7 +24,9 @@ from gndld.validation.checker import RuleChoice
 class Fixer:
     run: Run
     choice: RuleChoice
+    unsafe: bool = False  # also make the repairs that rest on a guess
     made: Counter[str] = field(default_factory=Counter)  # repairs by rule
+    left_as_unsafe: int = 0
 
     def fix(self, source: Input, stream: Stream, as_diff: bool) -> Iterator[bytes]:
         """The repaired file, or its changes as a unified diff."""
@@ -36,8 +38,9 @@ class Fixer:
         with ExitStack() as stack:
             if not source.is_repeatable:
                 source = stack.enter_context(spooled(source.name, stream))
-            rewritten = stack.enter_context(closing(rewrite(source, rdf_writer, self.run, self.choice)))
+            rewritten = stack.enter_context(closing(rewrite(source, rdf_writer, self.run, self.choice, self.unsafe)))
             self.made = rewritten.made
+            self.left_as_unsafe = rewritten.left_as_unsafe
             if stream.failure:
                 rewritten.tally.messages.append(stream.failure)
             self.run.add_tally(rewritten.tally)

@@ -1,19 +1,21 @@
 """The kind and the names of a record, read from its graph."""
 
-import re
 from functools import cache
 
 from gndld.mapping import properties as table
 from gndld.mapping.languages import script_and_language
 from gndld.mapping.notation import name_from
+from gndld.mapping.to_graph import digest
 from gndld.model.description import Description
 from gndld.model.ntriples import GNDLD, GNDO, RDF, suffix_of, text_of
 from gndld.model.record import BODY, PERSON, UNDIFFERENTIATED, Name
-from gndld.model.vocabulary import load_vocabulary
+from gndld.model.vocabulary import Vocabulary, load_vocabulary
+from gndld.names.bodies import body_parts
+from gndld.names.heading import read_literal
 
 _ALL_NAMES = (table.PERSON_NAMES, table.BODY_NAMES, table.FAMILY_NAMES)
-_VARIANT_PROPERTIES = {names.variant: names for names in _ALL_NAMES}
-_VARIANT_PROPERTIES[GNDO.abbreviatedNameForTheCorporateBody] = table.BODY_NAMES
+_VARIANT_PROPERTIES = frozenset((*(names.variant for names in _ALL_NAMES), GNDO.abbreviatedNameForTheCorporateBody))
+_OF_PERSONS = (table.PERSON_NAMES.preferred, table.PERSON_NAMES.variant, GNDO.originalScriptNameOfThePerson)
 # DNB gives some places and subjects the class of a body or a spirit.
 _OTHER_NAMES = frozenset(
     GNDO[f"preferredNameForThe{kind}"]
@@ -38,13 +40,6 @@ _EXTRAS = {
     GNDLD.nonSorting: "non_sorting",
 }
 _ATTRIBUTES = _PARTS | _EXTRAS
-# A full stop parts two units unless it closes an initial, a number or a short word such as "St.".
-_UNIT_BREAK = re.compile(
-    r"(?:(?<=[^\W\d]{4})|(?<=\))|(?<=[A-Z]{3})|(?<=Ulm)|(?<=Rom))"  # after four letters, a bracket, an acronym, a town
-    r"\. "
-    r"(?![^(]*\))"  # and not within brackets
-)
-_QUALIFIED = re.compile(r"(?P<unit>.+) \((?P<qualifier>[^()]+)\)", re.DOTALL)
 
 
 @cache
@@ -93,7 +88,7 @@ def name_at(description: Description, node: str) -> Name:
     return name
 
 
-def preferred_names(description: Description) -> list[Name]:
+def preferred_names(description: Description, vocabulary: Vocabulary) -> list[Name]:
     properties = description.properties()
     nodes = properties.get(table.PERSON_NAMES.preferred_node, []) + properties.get(GNDLD.preferredNameEntity, [])
     found = [name for node in nodes if (name := name_at(description, node)).text()]
@@ -101,18 +96,19 @@ def preferred_names(description: Description) -> list[Name]:
         found = list({name.text(): name for name in found}.values())
     if not found:
         for names in _ALL_NAMES:
-            found += [_name_in(literal, names, split=True) for literal in properties.get(names.preferred, ())]
+            for literal in properties.get(names.preferred, ()):
+                found.append(_name_in(description, names.preferred, literal, vocabulary))
     return found
 
 
-def variant_names(description: Description) -> list[Name]:
+def variant_names(description: Description, vocabulary: Vocabulary) -> list[Name]:
     """The variants in the order of their literals, each with the parts of its node where it has one."""
     properties = description.properties()
     nodes = properties.get(table.PERSON_NAMES.variant_node, []) + properties.get(GNDLD.variantNameEntity, [])
     by_text: dict[str, list[Name]] = {}
     for name in (name_at(description, node) for node in nodes):
         by_text.setdefault(name.text(), []).append(name)
-    originals = {name.text() for name in original_names(description)}
+    originals = {name.text() for name in original_names(description, vocabulary)}
     found: list[Name] = []
     seen = set()
     for predicate, literal in description.nodes[description.subject]:
@@ -124,9 +120,7 @@ def variant_names(description: Description) -> list[Name]:
         elif text in originals or (nodes and predicate == table.PERSON_NAMES.variant):
             continue  # the node that it belongs to reads a little differently
         else:
-            # In our own graphs, a body's variant lacks a node only if it has one part.
-            split = GNDLD.preferredNameEntity not in properties
-            names = [_name_in(literal, _VARIANT_PROPERTIES[predicate], split=split)]
+            names = [_name_in(description, predicate, literal, vocabulary)]
         for name in names:
             if not (name.script or name.language):
                 name.script, name.language = script_and_language(suffix_of(literal))
@@ -151,33 +145,41 @@ def _add_typed_variants(description: Description, variants: list[Name]) -> None:
                 uncoded.code = code
 
 
-def original_names(description: Description) -> list[Name]:
+def original_names(description: Description, vocabulary: Vocabulary) -> list[Name]:
     if nodes := description.values(GNDLD.originalNameEntity):
         return [name_at(description, node) for node in nodes]
-    literals = description.values(GNDO.originalScriptNameOfThePerson)
-    return [_name_in(literal, table.PERSON_NAMES, split=True) for literal in literals]
+    predicate = GNDO.originalScriptNameOfThePerson
+    return [_name_in(description, predicate, literal, vocabulary) for literal in description.values(predicate)]
 
 
-def _name_in(literal: str, names: table.NameProperties, split: bool) -> Name:
-    """The parts of a name of which the graph has only the literal."""
-    text = " ".join(text_of(literal).split())
-    first, _, rest = text.partition(", ")
-    if names is table.BODY_NAMES:
-        name = Name(parts=body_parts(text) if split else (("a", text),))
-    elif names is table.FAMILY_NAMES or not rest:
-        name = Name(personal=first, addition=rest)
-    else:
-        forename, _, addition = rest.partition(", ")
-        name = Name(surname=first, forename=forename, addition=addition)
+def name_in_literal(literal: str, vocabulary: Vocabulary, reading: int = 0) -> Name:
+    """A person's name of which the graph has only the literal. The last reading is -1."""
+    readings = read_literal(text_of(literal), vocabulary)
+    name = readings[reading].name
+    name.is_split_in_doubt = len(readings) > 1
     name.script, name.language = script_and_language(suffix_of(literal))
     return name
 
 
-def body_parts(text: str) -> tuple[tuple[str, str], ...]:
-    parts: list[tuple[str, str]] = []
-    for unit in _UNIT_BREAK.split(text):
-        qualified = _QUALIFIED.fullmatch(unit)
-        parts.append(("b" if parts else "a", qualified["unit"] if qualified else unit))
-        if qualified:
-            parts.append(("g", qualified["qualifier"]))
-    return tuple(parts)
+def literal_node(description: Description, predicate: str, literal: str) -> str:
+    """The label that the node with the parts of this literal would have. Labels sort like their literals."""
+    position = description.values(predicate).index(literal)
+    return f"_:l{digest(description.subject + predicate)}f{position}"
+
+
+def _name_in(description: Description, predicate: str, literal: str, vocabulary: Vocabulary) -> Name:
+    """The parts of a name of which the graph has only the literal."""
+    if predicate in _OF_PERSONS:
+        name = name_in_literal(literal, vocabulary)
+        name.source = literal_node(description, predicate, literal)
+        return name
+    text = " ".join(text_of(literal).split())
+    if predicate in (table.FAMILY_NAMES.preferred, table.FAMILY_NAMES.variant):
+        personal, _, addition = text.partition(", ")
+        name = Name(personal=personal, addition=addition)
+    elif predicate != table.BODY_NAMES.preferred and description.values(GNDLD.preferredNameEntity):
+        name = Name(parts=(("a", text),))  # in our own graphs, a body's variant lacks a node only if it has one part
+    else:
+        name = Name(parts=body_parts(text))
+    name.script, name.language = script_and_language(suffix_of(literal))
+    return name

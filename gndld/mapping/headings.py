@@ -7,10 +7,11 @@ from gndld.mapping.date_values import life_dates
 from gndld.model import dates
 from gndld.model.description import Description
 from gndld.model.ntriples import GND, GNDLD, GNDO, text_of
-from gndld.model.record import Name
+from gndld.model.record import Date, Name
 from gndld.model.vocabulary import TITLES, Vocabulary
 
 STYLES = ("gnd", "rda")
+_LAST_YEAR_OF_SCRIPTURE = 700
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Heading:
 
 
 def heading_of(description: Description, vocabulary: Vocabulary, style: str = "gnd") -> str:
-    names = graph_names.preferred_names(description)
+    names = graph_names.preferred_names(description, vocabulary)
     if not names:
         return ""
     name = min(names, key=Name.text) if len(names) > 1 else names[0]
@@ -31,8 +32,8 @@ def heading_of(description: Description, vocabulary: Vocabulary, style: str = "g
 
 
 def heading_with_variants(description: Description, vocabulary: Vocabulary, style: str = "gnd") -> Heading:
-    life = _life_in_heading(description, graph_names.preferred_names(description), vocabulary)
-    names = graph_names.variant_names(description) + graph_names.original_names(description)
+    life = _life_in_heading(description, graph_names.preferred_names(description, vocabulary), vocabulary)
+    names = graph_names.variant_names(description, vocabulary) + graph_names.original_names(description, vocabulary)
     variants = dict.fromkeys(_display(name, life, description, vocabulary, style) for name in names)
     return Heading(description.iri, heading_of(description, vocabulary, style), list(variants))
 
@@ -45,21 +46,29 @@ def linked_terms(description: Description, vocabulary: Vocabulary) -> set[str]:
     return labels - {""}
 
 
-def is_in_scripture(names: list[Name], linked: set[str], vocabulary: Vocabulary) -> bool:
+def is_in_scripture(names: list[Name], linked: set[str], coded: list[Date], vocabulary: Vocabulary) -> bool:
+    """As is:InScripture in the shapes has it. It decides whether a heading shows dates."""
     designations = vocabulary.labels("ScriptureDesignation")
-    if not designations.isdisjoint(linked):
-        return True
-    return any(
-        segment in designations or (name.personal and segment in vocabulary.labels("Apostle"))
-        for name in names
-        for segment in name.segments
-    )
+    signs = linked & designations
+    for name in names:
+        for segment in name.segments:
+            if segment in designations or (name.personal and segment in vocabulary.labels("Apostle")):
+                signs.add(segment)
+    if signs and lived_after_scripture(coded, names):
+        signs -= vocabulary.labels("AlsoOfLaterTimes")
+    return bool(signs)
+
+
+def lived_after_scripture(coded: list[Date], names: list[Name]) -> bool:
+    texts = [dates.fold(date) for date in coded if date.code != "datu"] + [name.dates for name in names]
+    return any(year > _LAST_YEAR_OF_SCRIPTURE for text in texts for year in dates.years_in(text))
 
 
 def _life_in_heading(description: Description, names: list[Name], vocabulary: Vocabulary) -> str:
-    for date in life_dates(description):
+    life = life_dates(description)
+    for date in life:
         if date.code == "datl":
-            in_scripture = is_in_scripture(names, linked_terms(description, vocabulary), vocabulary)
+            in_scripture = is_in_scripture(names, linked_terms(description, vocabulary), life, vocabulary)
             return "" if in_scripture else dates.in_heading(date)
     return ""
 

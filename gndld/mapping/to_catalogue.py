@@ -7,12 +7,17 @@ from gndld.mapping.from_graph import read_record
 from gndld.mapping.headings import is_in_scripture, linked_terms
 from gndld.model import dates
 from gndld.model.description import Description
+from gndld.model.ntriples import GNDO
 from gndld.model.record import Record
 from gndld.model.vocabulary import Vocabulary
+from gndld.names.forms import segments_of
+from gndld.names.segments import Kind, addition_text, date_in
 
 
 def catalogue_text(description: Description, syntax: Syntax, vocabulary: Vocabulary) -> str:
     record = read_record(description, vocabulary)
+    if not description.values(GNDO.preferredNameEntityForThePerson):
+        _take_dates_out_of_name(record, vocabulary)
     heading_dates = _heading_dates(record, description, vocabulary)
     for names in (record.names, record.variants, record.original_names):
         for index, name in enumerate(names):
@@ -21,10 +26,26 @@ def catalogue_text(description: Description, syntax: Syntax, vocabulary: Vocabul
     return syntax.write(syntax.dialect.write(record))
 
 
+def _take_dates_out_of_name(record: Record, vocabulary: Vocabulary) -> None:
+    """Many a project has the whole heading as its name literal. A catalogue has the years in 548."""
+    if len(record.names) != 1 or record.is_family:
+        return
+    name = record.names[0]
+    segments = segments_of(name, vocabulary)
+    if not segments or segments[-1].kind is not Kind.DATES or segments[0].kind is Kind.FAMILY:
+        return
+    date = date_in(segments[-1].text)
+    stated = [dates.in_heading(other) for other in record.dates if other.code == "datl"]
+    if stated in ([], [dates.in_heading(date)]):
+        name.addition = addition_text(segments[:-1])
+        if not stated:
+            record.dates.append(date)
+
+
 def _heading_dates(record: Record, description: Description, vocabulary: Vocabulary) -> str:
     """The $d that MARC gives every name of a person."""
     if record.names and record.names[0].dates:
         return record.names[0].dates
-    if is_in_scripture(record.names, linked_terms(description, vocabulary), vocabulary):
+    if is_in_scripture(record.names, linked_terms(description, vocabulary), record.dates, vocabulary):
         return ""
     return next((dates.fold(date) for date in record.dates if date.code == "datl"), "")

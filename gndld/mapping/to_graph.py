@@ -184,7 +184,7 @@ class _Mapper:
         if name.code in table.TYPED_VARIANTS and names is table.PERSON_NAMES:
             # DNB repeats the name on a second node.
             predicate, name_class = table.TYPED_VARIANTS[name.code]
-            self.add_node(predicate, node + "t", [(RDF.type, name_class), *_person_pairs(name)])
+            self.add_node(predicate, node + "t", [(RDF.type, name_class), *person_pairs(name)])
 
     def add_link(self, link: Link) -> None:
         # Hot path, and so one long method.
@@ -228,7 +228,7 @@ class _Mapper:
                 self.pairs.append((predicate, target))
             elif label and relator.literal_property:
                 self.pairs.append((relator.literal_property, label))
-            elif predicate and link.tag == "500" and (parts := _person_pairs(name)):
+            elif predicate and link.tag == "500" and (parts := person_pairs(name)):
                 self.add_node(predicate, node + "p", parts)
 
     def add_codes_and_notes(self) -> None:
@@ -263,7 +263,7 @@ class _Mapper:
             self.nodes[about] = pairs
 
 
-def _person_pairs(name: Name) -> Pairs:
+def person_pairs(name: Name) -> Pairs:
     pairs = []
     if name.personal:
         pairs.append((_PERSONAL_NAME, literal(name.personal)))
@@ -287,7 +287,7 @@ def _name_pairs(name: Name, usual_dates: str) -> Pairs:
         if notation := notation_of(name):
             pairs.append((GNDLD.subfields, literal(notation)))
     else:
-        pairs = _person_pairs(name)
+        pairs = person_pairs(name)
     if name.dates != usual_dates and name.dates:
         pairs.append((GNDLD.headingDates, literal(name.dates)))
     if name.qualifier or name.has_notes():

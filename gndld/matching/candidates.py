@@ -10,6 +10,7 @@ from gndld.facts.cell_dates import one_date
 from gndld.mapping.date_values import year_number
 from gndld.mapping.graph_names import original_names, preferred_names, variant_names
 from gndld.mapping.headings import heading_of
+from gndld.matching.searching import forms_of, search
 from gndld.model.ntriples import GNDO, literal
 from gndld.model.vocabulary import Vocabulary
 from gndld.store import folding
@@ -65,7 +66,7 @@ def types_of(summary: Summary, vocabulary: Vocabulary) -> list[str]:
 
 def candidates(reader: StoreReader, wanted: Wanted, vocabulary: Vocabulary) -> list[Candidate]:
     """The best first. One is a match only if it alone has this very name and no date against it."""
-    found = reader.search(wanted.text, loosely=True)
+    found = search(reader, wanted.text, vocabulary, loosely=True)
     hits = found
     if wanted.types:
         hits = [hit for hit in found if set(wanted.types).intersection(types_of(hit.summary, vocabulary))]
@@ -108,6 +109,11 @@ def _verdicts(summary: Summary, wanted: Wanted) -> list[bool]:
 
 def _is_spelt(reader: StoreReader, hit: Hit, text: str, vocabulary: Vocabulary) -> bool:
     description = reader.description(hit.summary)
-    names = preferred_names(description) + variant_names(description) + original_names(description)
+    names = (
+        preferred_names(description, vocabulary)
+        + variant_names(description, vocabulary)
+        + original_names(description, vocabulary)
+    )
     forms = [hit.summary.heading, heading_of(description, vocabulary, "rda"), *(name.text() for name in names)]
-    return any(folding.spellings(form) & folding.spellings(text) for form in forms)
+    wanted = set().union(*map(folding.spellings, forms_of(text, vocabulary)))
+    return any(folding.spellings(form) & wanted for form in forms)

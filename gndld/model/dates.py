@@ -77,6 +77,15 @@ def parse_day(text: str) -> Day | None:
     return Day(match["year"].lstrip("0") or "0", bool(match["bce"] or match["era"]), month, day)
 
 
+def years_in(text: str) -> list[int]:
+    """The years after Christ that any date text names. A century counts by its first year, and an X as 0."""
+    if re.search(r"v[0-9]|v\. ?Chr", text):
+        return []
+    if _CENTURY.search(text):
+        return [(int(century) - 1) * 100 + 1 for century in re.findall(r"([0-9]{1,2})\.", text)]
+    return [int(year.replace("X", "0")) for year in re.findall(r"(?<![0-9X])[0-9][0-9X]{0,3}(?![0-9X.])", text)]
+
+
 def fold(date: Date) -> str:
     """The one string that MARC makes of the subfields."""
     if date.start or date.end:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field, fields
 from typing import NamedTuple
 
+SAFE, UNSAFE = "safe", "unsafe"
+
 
 class FailedConstraint(NamedTuple):
     """What the W3C report says of a finding."""
@@ -25,6 +27,7 @@ class Finding:
     file: str | None
     line: int | None
     suggestion: str | None
+    repair: str | None = None  # SAFE or UNSAFE, if there is a suggestion
     _constraint: FailedConstraint = field(default=FailedConstraint(), repr=False, compare=False)
 
 

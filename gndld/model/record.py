@@ -41,6 +41,7 @@ class Name:
     non_sorting: str = ""  # the leading article, with its space
     parts: tuple[tuple[str, str], ...] = ()  # a: main body, b: unit, g: qualifier, n, x, t
     source: Source = field(default=None, compare=False)
+    is_split_in_doubt: bool = field(default=False, compare=False)  # the parts are one of two readings of a literal
 
     @property
     def segments(self) -> list[str]:

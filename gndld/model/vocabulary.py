@@ -2,7 +2,8 @@
 
 import unicodedata
 from collections import defaultdict
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from pathlib import Path
 
@@ -27,12 +28,17 @@ class Term:
     masculine: str = ""
     normalised: str = ""
     other_forms: tuple[str, ...] = ()
+    foreign_forms: tuple[str, ...] = ()
+    abbreviations: tuple[str, ...] = ()
 
     def is_a(self, *kinds: str) -> bool:
         return not self.kinds.isdisjoint(kinds)
 
     def for_gender(self, gender: str) -> str:
         return {"f": self.feminine, "m": self.masculine}.get(gender) or self.label
+
+
+_TERM_FIELDS = [field.name for field in fields(Term)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,9 +123,8 @@ def _add(vocabulary: Vocabulary, node: str, nodes: dict[str, Properties], path: 
             vocabulary.ppns[gnd_id] = ppn
     kinds = frozenset(filter(None, map(GNDLD.name_of, properties[RDF.type])))
     if kinds:
-        for label in properties[RDFS.label]:
-            for term in _terms(text_of(label), kinds, properties, path):
-                _add_term(vocabulary, term)
+        for term in _terms(kinds, properties, path):
+            _add_term(vocabulary, term)
     return bool(kinds or gnd_id)
 
 
@@ -135,30 +140,47 @@ def _add_relators(vocabulary: Vocabulary, code: str, mapping: Properties) -> Non
 
 
 def _add_term(vocabulary: Vocabulary, term: Term) -> None:
-    # A word may be two things: Maler is an occupation and begins a Notname.
+    # A word may be two things: Maler is an occupation and begins a Notname. What is said later wins.
     if known := vocabulary.terms.get(term.label):
-        known_says_more = (known.rank or known.feminine) and not term.rank
-        term = replace(known if known_says_more else term, kinds=term.kinds | known.kinds)
+        stated = {name: getattr(term, name) for name in _TERM_FIELDS if getattr(term, name)}
+        term = replace(replace(known, **stated), kinds=term.kinds | known.kinds)
     vocabulary.terms[term.label] = term
 
 
-def _terms(label: str, kinds: frozenset[str], properties: Properties, path: Path) -> list[Term]:
-    """A term and its feminine form."""
+def _terms(kinds: frozenset[str], properties: Properties, path: Path) -> Iterator[Term]:
+    """A term for each label, and its feminine form."""
+
+    def texts(predicate: str) -> tuple[str, ...]:
+        return tuple(map(text_of, properties[predicate]))
+
+    labels = texts(RDFS.label)
     rank = _text(properties, GNDLD.rank) or "0"
-    if not rank.isdecimal():
-        raise GndldError(f'{path}: the rank of "{label}" is no whole number')
+    if labels and not rank.isdecimal():
+        raise GndldError(f'{path}: the rank of "{labels[0]}" is no whole number')
     feminine = _text(properties, GNDLD.feminine)
-    if not feminine and (suffix := _text(properties, GNDLD.feminineSuffix)):
-        feminine = label + suffix
-    term = Term(
-        label,
-        kinds,
-        rank=int(rank),
-        ladder=_text(properties, GNDLD.ladder),
-        feminine=feminine,
-        normalised=_text(properties, GNDLD.normalised),
-        other_forms=tuple(map(text_of, properties[GNDLD.otherForm])),
-    )
-    if not term.feminine:
-        return [term]
-    return [term, replace(term, label=term.feminine, feminine="", masculine=label)]
+    suffix = _text(properties, GNDLD.feminineSuffix)
+    ladder = _text(properties, GNDLD.ladder)
+    normalised = _text(properties, GNDLD.normalised)
+    other_forms, foreign_forms, abbreviations = map(texts, (GNDLD.otherForm, GNDLD.foreignForm, GNDLD.abbreviation))
+    for label in labels:
+        term = Term(
+            label,
+            kinds,
+            rank=int(rank),
+            ladder=ladder,
+            feminine=feminine or (label + suffix if suffix else ""),
+            normalised=normalised,
+            other_forms=other_forms,
+            foreign_forms=foreign_forms,
+            abbreviations=abbreviations,
+        )
+        yield term
+        if term.feminine:
+            yield replace(
+                term,
+                label=term.feminine,
+                feminine="",
+                masculine=label,
+                foreign_forms=texts(GNDLD.feminineForeignForm),
+                abbreviations=texts(GNDLD.feminineAbbreviation),
+            )

@@ -1,1 +1,1 @@
-"""The grammar of names."""
+"""The grammar of names: from text to typed parts, and back. It knows words only from vocab/."""

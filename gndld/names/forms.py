@@ -1,4 +1,4 @@
-"""The forms of a person's name that both building a record and repairing one need."""
+"""From parts to the forms of a name that the rules ask for. Building a record and repairing one both need them."""
 
 import re
 from collections.abc import Iterable
@@ -6,29 +6,95 @@ from dataclasses import replace
 
 from gndld.model.record import Link, Name, plain_name
 from gndld.model.vocabulary import Vocabulary
+from gndld.names.lexicon import DESIGNATIONS, lexicon_of
+from gndld.names.segments import Kind, Segment, parse_addition, segment_of
 
-_ABBREVIATION = re.compile(r"(?<![^\W\d_])([^\W\d_]{1,3}\.)(?=([^\W\d_]{1,3}\.|[^\W\d_](?: |$)))")
-_STARRED = re.compile(r"(?<![^\W\d_])([^\W\d_])\.?\*+ ?")
+_LETTER = r"[^\W\d_]"
+# "E." of "E.W.", and what follows it.
+_ABBREVIATION = re.compile(rf"(?<!{_LETTER})({_LETTER}{{1,3}}\.)(?=({_LETTER}{{1,3}}\.|{_LETTER}(?: |$)))")
+_STARRED = re.compile(rf"(?<!{_LETTER})({_LETTER})\.?\*+ ?")
+_PARENTHESES = re.compile(r",? ?\(([^()]*)\)")
+_SHORTEST_SURE_NOUN = 7  # letters: "A Physican" is a phrase, and "A Lai" may be a name
+
+
+def segments_of(name: Name, vocabulary: Vocabulary) -> list[Segment]:
+    return parse_addition(name.addition, vocabulary, of_surname_form=bool(name.surname))
+
+
+def with_segments(name: Name, texts: Iterable[str]) -> Name:
+    return replace(name, addition=", ".join(filter(None, texts)))
+
+
+def with_terms(name: Name, labels: Iterable[str], vocabulary: Vocabulary) -> Name:
+    """Add markers and designations in their order: all else, the saint marker, a scripture designation."""
+    lexicon = lexicon_of(vocabulary)
+    segments: list[Segment] = []
+    for text in name.segments + [label for label in labels if label not in name.segments]:
+        segment = segment_of(text, lexicon)
+        if segment.kind is not Kind.MARKER or segment not in segments:
+            segments.append(segment)
+    return with_segments(name, (segment.text for segment in sorted(segments, key=_closing_position)))
+
+
+def out_of_parentheses(name: Name, vocabulary: Vocabulary) -> Name:
+    """Make segments of the designations that stand in parentheses, and of whatever stands in $g."""
+    designations = vocabulary.labels(*DESIGNATIONS)
+    moved: list[str] = []
+
+    def take_out(match: re.Match[str]) -> str:
+        texts = match[1].split(", ")
+        if designations.isdisjoint(texts):
+            return match[0]
+        moved.extend(texts)
+        return ""
+
+    bare = replace(
+        name,
+        personal=_PARENTHESES.sub(take_out, name.personal),
+        surname=_PARENTHESES.sub(take_out, name.surname),
+        forename=_PARENTHESES.sub(take_out, name.forename),
+        addition=_PARENTHESES.sub(take_out, name.addition).removeprefix(", "),
+        qualifier="",
+    )
+    if name.qualifier:
+        moved += name.qualifier.split(", ")
+    return with_terms(bare, moved, vocabulary) if moved else name
+
+
+def in_heading_order(segments: list[Segment]) -> list[Segment]:
+    """Epithet, place, titles, and then what closes an addition."""
+    return sorted(segments, key=lambda segment: (_closing_position(segment), _opening_position(segment)))
+
+
+def title_position(segment: Segment) -> int:
+    """A see's title, a secular one, then Kardinal or Oberster Patriarch (EH-P-09, RDA F.10.1.4.3)."""
+    if segment.is_a("CardinalTitle", "FollowsSecularTitle"):
+        return 2
+    return 1 if segment.kind is Kind.SECULAR_TITLE else 0
+
+
+def _opening_position(segment: Segment) -> tuple[int, int]:
+    if segment.kind in (Kind.EPITHET, Kind.PLACE, Kind.UNKNOWN):
+        return 0, 0
+    return (1, title_position(segment)) if segment.is_title else (2, 0)
+
+
+def _closing_position(segment: Segment) -> int:
+    if segment.kind is Kind.DATES:
+        return 3
+    if segment.is_a("ScriptureDesignation"):
+        return 2
+    return 1 if segment.is_a("SaintMarker") and segment.is_standard else 0
 
 
 def spaced_initials(text: str) -> str:
     """E. W. for "E.W.", and J. W. for "J*** W*****" (RDA 8.5.6.1, 9.2.2.21)."""
-    text = _STARRED.sub(r"\1. ", text).strip()
-    return _ABBREVIATION.sub(lambda match: match[1] + " " * (match[1][0].isupper() and match[2][0].isupper()), text)
 
+    def spaced(match: re.Match[str]) -> str:
+        abbreviation, following = match.groups()
+        return f"{abbreviation} " if abbreviation[0].isupper() and following[0].isupper() else abbreviation
 
-def with_segments(name: Name, segments: Iterable[str]) -> Name:
-    return replace(name, addition=", ".join(filter(None, segments)))
-
-
-def with_terms(name: Name, terms: Iterable[str], vocabulary: Vocabulary) -> Name:
-    """Add markers and designations in their order: all else, the saint marker, a scripture designation."""
-    designations = vocabulary.labels("ScriptureDesignation")
-    last = designations | {form for label in designations for form in vocabulary.terms[label].other_forms}
-    markers = vocabulary.labels("SaintMarker")
-    segments = name.segments + [term for term in terms if term not in name.segments]
-    segments = [s for index, s in enumerate(segments) if s not in markers or s not in segments[:index]]
-    return with_segments(name, sorted(segments, key=lambda segment: 2 if segment in last else segment in markers))
+    return _ABBREVIATION.sub(spaced, _STARRED.sub(r"\1. ", text).strip())
 
 
 def usual_variants(name: Name, vocabulary: Vocabulary) -> list[Name]:
@@ -55,6 +121,15 @@ def without_article(phrase: str, vocabulary: Vocabulary) -> str:
     return rest if rest and article in vocabulary.labels("Article") else phrase
 
 
+def may_be_no_article(phrase: str, vocabulary: Vocabulary) -> bool:
+    """Whether the first word may be a name, as in "An Lushan"."""
+    first, _, rest = phrase.partition(" ")
+    if not rest or " " in rest or first not in vocabulary.labels("NameLikeArticle"):
+        return False
+    fitting_english_article = "An" if rest[0] in "AEIOU" else "A"
+    return first != fitting_english_article or len(rest) < _SHORTEST_SURE_NOUN
+
+
 def term_link(label: str, code: str, vocabulary: Vocabulary) -> Link:
     """A 550 link to a term, with its GND id where that is known."""
-    return Link("550", code, plain_name(label), vocabulary.ids.get(label, ""), linked=True)
+    return Link("550", code, plain_name(label), target=vocabulary.ids.get(label, ""), linked=True)

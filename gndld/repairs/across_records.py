@@ -10,10 +10,13 @@ from gndld.model.description import Description
 from gndld.model.ntriples import text_of
 from gndld.model.record import BODY, PERSON, Link, Name, Record
 from gndld.model.vocabulary import Vocabulary
+from gndld.names.bodies import body_parts
+from gndld.names.heading import read_heading
 from gndld.repairs.context import AmbiguousError, RepairContext
-from gndld.repairs.registry import edits_for
-from gndld.repairs.suggesting import triple_suggestion
+from gndld.repairs.registry import repair_for
+from gndld.repairs.suggesting import Suggestion, triple_suggestion
 from gndld.validation.across_records import CrossBreach
+from gndld.validation.derived import names_other_person
 from gndld.validation.extract import FROM_TABLE, Row
 
 _BACKLINK_RULE = "office-backlink"  # the office breaks it, and the person's record is repaired
@@ -23,6 +26,7 @@ class PendingRepair(NamedTuple):
     rule_id: str
     value: str  # the offending node
     new_link: Link | None = None
+    doubt: str = ""  # why the other records make it unsafe
 
 
 def pending_repairs(crosses: list[CrossBreach], vocabulary: Vocabulary) -> list[tuple[Row, PendingRepair]]:
@@ -34,7 +38,7 @@ def pending_repairs(crosses: list[CrossBreach], vocabulary: Vocabulary) -> list[
         new_link = _wanted_link(cross, vocabulary)
         if cross.breach.value and not new_link:  # a link to a deleted record has nowhere to go
             continue
-        repair = PendingRepair(cross.breach.rule.id, cross.breach.value, new_link)
+        repair = PendingRepair(cross.breach.rule.id, cross.breach.value, new_link, _doubt(cross, vocabulary))
         if not _is_backlink(cross):
             pending.append((cross.row, repair))
         # The link quotes the office's name, so it waits until that is right.
@@ -43,7 +47,7 @@ def pending_repairs(crosses: list[CrossBreach], vocabulary: Vocabulary) -> list[
     return pending
 
 
-def cross_suggestion(cross: CrossBreach, vocabulary: Vocabulary) -> str | None:
+def cross_suggestion(cross: CrossBreach, vocabulary: Vocabulary) -> Suggestion | None:
     """The record itself is gone by now, so the field is made anew from the extract."""
     row = cross.others[0] if _is_backlink(cross) else cross.row
     if not cross.breach.rule.is_repairable or row.syntax == FROM_TABLE:
@@ -54,18 +58,32 @@ def cross_suggestion(cross: CrossBreach, vocabulary: Vocabulary) -> str | None:
     else:
         link = None
         record = read_record(row.description(), vocabulary)
-    context = RepairContext(record, vocabulary, element=link, new_link=_wanted_link(cross, vocabulary))
+    context = RepairContext(
+        record, vocabulary, element=link, new_link=_wanted_link(cross, vocabulary), doubt=_doubt(cross, vocabulary)
+    )
     try:
-        edits = edits_for(cross.breach.rule.id, context)
+        repair = repair_for(cross.breach.rule.id, context)
     except AmbiguousError:
         return None
-    if not edits:
+    if not repair.edits:
         return None
     if row.syntax in SYNTAXES:
         syntax = SYNTAXES[row.syntax]
-        fields = [syntax.dialect.field_for(edit.role, edit.new, record) for edit in edits if edit.new]
-        return "\n".join(map(syntax.show, fields))
-    return triple_suggestion(edits, record, Description.of(row.subject, []), vocabulary) or None
+        fields = [syntax.dialect.field_for(edit.role, edit.new, record) for edit in repair.edits if edit.new]
+        text = "\n".join(map(syntax.show, fields))
+    else:
+        text = triple_suggestion(repair.edits, record, Description.of(row.subject, []), vocabulary)
+    return Suggestion(text, repair.is_safe) if text else None
+
+
+def _doubt(cross: CrossBreach, vocabulary: Vocabulary) -> str:
+    """A repair between an office and its holder relies on the link between them."""
+    if cross.breach.value:
+        return ""
+    office = cross.row.description()
+    if any(names_other_person(office, holder.heading, vocabulary) for holder in cross.others):
+        return "the linked person is not the one that the qualifier names"
+    return ""
 
 
 def _is_backlink(cross: CrossBreach) -> bool:
@@ -84,6 +102,12 @@ def _wanted_link(cross: CrossBreach, vocabulary: Vocabulary) -> Link | None:
             ppn=office.number if office.gnd_id else "",
             linked=True,
         )
-    if successor := gnd_id.parse(text_of(cross.successor)):
+    successor = gnd_id.parse(text_of(cross.successor))
+    if not successor:
+        return None
+    if not cross.others:
         return Link(tag="", code="", name=Name(), target=successor)
-    return None
+    row = cross.others[0]
+    if row.is_person:
+        return Link(tag="500", code="", name=read_heading(row.heading, vocabulary)[0].name, target=successor)
+    return Link(tag="510", code="", name=Name(parts=body_parts(row.heading)), target=successor)

@@ -28,12 +28,13 @@ class RepairedChunk:
     diff: str = ""
     tally: Tally = field(default_factory=Tally)
     made: Counter[str] = field(default_factory=Counter)
+    left_as_unsafe: int = 0
     extract: ExtractPart = field(default_factory=lambda: ExtractPart([], []))
 
 
-def repair_part(choice: RuleChoice, settings: Settings, work: tuple[Part, Plan]) -> RepairedChunk:
+def repair_part(choice: RuleChoice, unsafe: bool, settings: Settings, work: tuple[Part, Plan]) -> RepairedChunk:
     part, plan = work
-    repairer = _ChunkRepairer(choice, settings, plan)
+    repairer = _ChunkRepairer(choice, unsafe, settings, plan)
     if isinstance(part, RecordChunk):
         repairer.repair_records(part)
     elif isinstance(part, RdfChunk):
@@ -44,8 +45,9 @@ def repair_part(choice: RuleChoice, settings: Settings, work: tuple[Part, Plan])
 
 
 class _ChunkRepairer:
-    def __init__(self, choice: RuleChoice, settings: Settings, plan: Plan) -> None:
+    def __init__(self, choice: RuleChoice, unsafe: bool, settings: Settings, plan: Plan) -> None:
         self.choice = choice
+        self.unsafe = unsafe
         self.settings = settings
         self.plan = plan
         self.result = RepairedChunk()
@@ -53,7 +55,7 @@ class _ChunkRepairer:
     def repaired(self, entries: list[Entry]) -> list[Entry]:
         """An entry that needs no repair comes back as the same object."""
         under_repair = [
-            EntryUnderRepair(entry, self.plan.get(position, []), self.settings)
+            EntryUnderRepair(entry, self.plan.get(position, []), self.settings, self.unsafe)
             for position, entry in enumerate(entries)
         ]
         repair_all(under_repair, checker_for(self.choice))
@@ -61,6 +63,7 @@ class _ChunkRepairer:
             self.result.tally.count(entry.result)
             self.result.tally.messages += entry.notices()
             self.result.made.update(entry.made)
+            self.result.left_as_unsafe += len(entry.left_as_unsafe)
         repaired = [entry.result for entry in under_repair]
         self.result.extract = extract_part(repaired, self.settings.vocabulary)
         return repaired

@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 from gndld.model.edits import Edit
 from gndld.model.record import Link, Name, Record
 from gndld.model.vocabulary import Vocabulary
-from gndld.names.forms import term_link
+from gndld.names.forms import segments_of, term_link, with_segments
+from gndld.names.segments import Kind, Segment
 
 
 class AmbiguousError(Exception):
-    """More than one repair is possible, so none is made. The text says which."""
+    """There is no one repair, not even an unsafe one, so none is made. The text says why."""
 
 
 @dataclass
@@ -19,6 +20,11 @@ class RepairContext:
     vocabulary: Vocabulary
     element: Name | Link | None = None  # the offending one, if the breach names one
     new_link: Link | None = None  # what another record says that the link should be
+    doubt: str = ""  # why the repair is unsafe, if it is
+
+    def mark_unsafe(self, reason: str) -> None:
+        """The repair rests on a guess. It is suggested, and only `fix --unsafe` makes it."""
+        self.doubt = self.doubt or reason
 
     @property
     def name(self) -> Name:
@@ -30,30 +36,54 @@ class RepairContext:
     def offending_name(self) -> Name:
         return self.element if isinstance(self.element, Name) else self.name
 
-    def segments(self, name: Name, *kinds: str) -> list[str]:
-        return [segment for segment in name.segments if segment in self.vocabulary.labels(*kinds)]
+    def segments(self, name: Name) -> list[Segment]:
+        return segments_of(name, self.vocabulary)
+
+    def terms_in(self, name: Name, *classes: str) -> list[str]:
+        """The segments that are a term of these classes, in its standard form."""
+        return [text for text in name.segments if text in self.vocabulary.labels(*classes)]
+
+    def without_terms(self, name: Name, *classes: str) -> Name:
+        return with_segments(name, (text for text in name.segments if text not in self.vocabulary.labels(*classes)))
+
+    def mark_unsafe_if_unknown(self, segments: Iterable[Segment]) -> None:
+        for segment in segments:
+            if segment.kind is Kind.UNKNOWN:
+                self.mark_unsafe(f'"{segment.text}" is not understood')
+
+    def mark_unsafe_if_end_is_unknown(self, name: Name) -> None:
+        """For a repair that adds a term at the end, where a misspelt one may stand already."""
+        closing = (Kind.MARKER, Kind.DESIGNATION, Kind.DATES)
+        self.mark_unsafe_if_unknown([segment for segment in self.segments(name) if segment.kind not in closing][-1:])
 
     def label(self, link: Link) -> str:
         return link_label(link, self.vocabulary)
 
-    def term_links(self, *kinds: str) -> list[Link]:
-        labels = self.vocabulary.labels(*kinds)
+    def term_links(self, *classes: str) -> list[Link]:
+        labels = self.vocabulary.labels(*classes)
         return [link for link in self.record.links if link.tag == "550" and self.label(link) in labels]
+
+    def instance_labels(self, *classes: str) -> list[str]:
+        """The terms of these classes that are linked with obin."""
+        return [self.label(link) for link in self.term_links(*classes) if link.code == "obin"]
 
     def rename(self, old: Name, new: Name) -> list[Edit]:
         if any(old is name for name in self.record.names):
             return [Edit("names", old, new)]
         # A variant that becomes a name that the record has already says nothing any more.
-        is_known = any(name is not old and name == new for name in self.record.names + self.record.variants)
-        return [Edit("variants", old, None if is_known else new)]
+        if any(name is not old and name == new for name in self.record.names + self.record.variants):
+            return [Edit.removing("variants", old)]
+        return [Edit("variants", old, new)]
 
     def add_variants(self, names: Iterable[Name]) -> list[Edit]:
         known = {variant.text() for variant in self.record.variants}
-        new = (replace(name, dates=self.name.dates, source=None) for name in names if name.text() not in known)
-        return [Edit.adding("variants", name) for name in new]
+        new = {name.text(): name for name in names if name.text() not in known}
+        return [Edit.adding("variants", replace(name, dates=self.name.dates, source=None)) for name in new.values()]
 
     def demote(self, new: Name) -> list[Edit]:
         """Replace the preferred name, and keep it as a variant."""
+        if new == self.name:
+            return []
         return self.rename(self.name, new) + self.add_variants([self.name])
 
     def link_instance(self, label: str) -> list[Edit]:
@@ -61,12 +91,14 @@ class RepairContext:
         links = [link for link in self.record.links if link.tag == "550" and self.label(link) == label]
         if any(link.code == "obin" for link in links):
             return []
-        if links:
-            return [Edit("links", links[0], replace(links[0], code="obin"))]
+        if miscoded := [link for link in links if link.code not in SUBJECT_CODES]:
+            return [Edit("links", miscoded[0], replace(miscoded[0], code="obin"))]
         return [Edit.adding("links", term_link(label, "obin", self.vocabulary))]
 
 
-Repair = Callable[[RepairContext], list[Edit]]
+# What someone studies or writes about. Such a link is right as it is.
+SUBJECT_CODES = ("them", "stud", "akti")
+RepairFunction = Callable[[RepairContext], list[Edit]]
 
 
 def link_label(link: Link, vocabulary: Vocabulary) -> str:
@@ -77,8 +109,8 @@ def link_label(link: Link, vocabulary: Vocabulary) -> str:
 
 def only_one(choices: Iterable[str]) -> str:
     distinct = sorted(set(choices))
-    if len(distinct) != 1:
-        raise AmbiguousError(
-            f"it could be {' or '.join(distinct)}" if distinct else "the record does not say which term is meant"
-        )
+    if not distinct:
+        raise AmbiguousError("the record does not say which term is meant")
+    if len(distinct) > 1:
+        raise AmbiguousError(f"it could be {' or '.join(distinct)}")
     return distinct[0]

@@ -2,15 +2,15 @@
 
 from gndld.mapping.headings import heading_of
 from gndld.model import gnd_id
-from gndld.model.finding import FailedConstraint, Finding
+from gndld.model.finding import SAFE, UNSAFE, FailedConstraint, Finding
 from gndld.model.ntriples import text_of
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import Entry
 from gndld.repairs.across_records import cross_suggestion
 from gndld.repairs.context import AmbiguousError
 from gndld.repairs.locating import Locator
-from gndld.repairs.registry import edits_for
-from gndld.repairs.suggesting import field_suggestion, triple_suggestion
+from gndld.repairs.registry import repair_for
+from gndld.repairs.suggesting import Suggestion, field_suggestion, triple_suggestion
 from gndld.validation.across_records import CrossBreach
 from gndld.validation.checker import Breach
 
@@ -23,6 +23,7 @@ def findings_of(entry: Entry, breaches: list[Breach], language: str, vocabulary:
     findings = []
     for breach in locator.distinct(breaches):
         value, line = locator.quoted(breach)
+        suggestion = _suggestion(breach, locator)
         finding = Finding(
             record=entry.description.iri,
             heading=heading,
@@ -32,7 +33,8 @@ def findings_of(entry: Entry, breaches: list[Breach], language: str, vocabulary:
             value=value,
             file=entry.place.file,
             line=line,
-            suggestion=_suggestion(breach, locator),
+            suggestion=suggestion.text if suggestion else None,
+            repair=_safety(suggestion),
             _constraint=FailedConstraint(breach.shape, breach.component, breach.value),
         )
         findings.append(finding)
@@ -42,6 +44,7 @@ def findings_of(entry: Entry, breaches: list[Breach], language: str, vocabulary:
 def cross_finding(cross: CrossBreach, language: str, vocabulary: Vocabulary) -> Finding:
     row, breach = cross.row, cross.breach
     concerned = [breach.value] if breach.value else [other.subject for other in cross.others]
+    suggestion = cross_suggestion(cross, vocabulary)
     return Finding(
         record=text_of(row.subject),
         heading=row.heading,
@@ -51,24 +54,33 @@ def cross_finding(cross: CrossBreach, language: str, vocabulary: Vocabulary) -> 
         value="; ".join(gnd_id.parse(iri) or iri for iri in map(text_of, concerned)),
         file=row.file,
         line=row.line,
-        suggestion=cross_suggestion(cross, vocabulary),
+        suggestion=suggestion.text if suggestion else None,
+        repair=_safety(suggestion),
         _constraint=FailedConstraint(breach.shape, breach.component, breach.value),
     )
 
 
-def _suggestion(breach: Breach, locator: Locator) -> str | None:
+def _safety(suggestion: Suggestion | None) -> str | None:
+    if not suggestion:
+        return None
+    return SAFE if suggestion.is_safe else UNSAFE
+
+
+def _suggestion(breach: Breach, locator: Locator) -> Suggestion | None:
     entry = locator.entry
     if not breach.rule.is_repairable or entry.is_from_table:
         return None
     try:
-        edits = edits_for(breach.rule.id, locator.context(breach.value))
+        repair = repair_for(breach.rule.id, locator.context(breach.value))
     except AmbiguousError:
         return None
-    if not edits:
+    if not repair.edits:
         return None
     if entry.raw:
-        return field_suggestion(edits, entry.raw)
-    return triple_suggestion(edits, locator.record, entry.description, locator.vocabulary) or None
+        text = field_suggestion(repair.edits, entry.raw)
+    else:
+        text = triple_suggestion(repair.edits, locator.record, entry.description, locator.vocabulary)
+    return Suggestion(text, repair.is_safe) if text else None
 
 
 def _message(breach: Breach, language: str, iri: str, value: str) -> str:

@@ -1,9 +1,10 @@
 """Edits of a record as changes to its triples. Triples that an edit does not concern stay."""
 
+from gndld.mapping.properties import PERSON_NAMES
 from gndld.mapping.to_graph import describe, digest
 from gndld.model.description import Description, Triple
 from gndld.model.edits import Edit, edited
-from gndld.model.ntriples import GNDLD, literal
+from gndld.model.ntriples import GNDLD, literal, suffix_of
 from gndld.model.record import PROFESSION_CODES, Link, Record
 from gndld.model.vocabulary import Vocabulary
 
@@ -23,11 +24,14 @@ def triple_changes(
 ) -> tuple[list[Triple], list[Triple]]:
     """The triples to remove and to add. DNB's RDF gets no more of the extension than the repair needs."""
     has_extension = _has_extension(description)
+    lacking = _lacking_name_nodes(description)
     key = digest(description.ntriples())
 
     def mapped(version: Record) -> dict[Triple, None]:
         whole = describe(version, description.iri, key, vocabulary)
-        return dict.fromkeys((whole if has_extension else whole.without_extension()).triples())
+        if not has_extension:
+            whole = whole.without_extension()
+        return dict.fromkeys(_without_nodes(whole, lacking))
 
     before, after = mapped(record), mapped(edited(record, edits))
     held = dict.fromkeys(description.triples())
@@ -42,7 +46,31 @@ def triple_changes(
     added = [triple for triple in after if triple not in before and triple not in held]
     if not has_extension:
         added += _instance_labels(description.subject, edits)
-    return list(filter(is_removed, held)), added
+    removed = list(filter(is_removed, held))
+    return removed, [_with_language_tag(triple, removed) for triple in added]
+
+
+def _lacking_name_nodes(description: Description) -> set[str]:
+    """The predicates of the name nodes that this record does without. A repair does not bring them in."""
+    lacking = set()
+    if not description.values(PERSON_NAMES.preferred_node):
+        lacking.add(PERSON_NAMES.preferred_node)
+    if not description.values(PERSON_NAMES.variant_node) and (lacking or description.values(PERSON_NAMES.variant)):
+        lacking.add(PERSON_NAMES.variant_node)
+    return lacking
+
+
+def _without_nodes(description: Description, predicates: set[str]) -> list[Triple]:
+    nodes = {node for predicate in predicates for node in description.values(predicate)}
+    return [triple for triple in description.triples() if triple[0] not in nodes and triple[2] not in nodes]
+
+
+def _with_language_tag(triple: Triple, removed: list[Triple]) -> Triple:
+    """A new preferred name keeps the language tag of the old one."""
+    subject, predicate, value = triple
+    if predicate != PERSON_NAMES.preferred:
+        return triple
+    return subject, predicate, value + next((suffix_of(old[2]) for old in removed if old[1] == predicate), "")
 
 
 def _is_profession(element: object) -> bool:

@@ -59,8 +59,8 @@ class Locator:
         # Of two links to one term, the one with obin is the right one.
         return min(links, key=lambda link: link.code == "obin", default=None)
 
-    def context(self, node: str, new_link: Link | None = None) -> RepairContext:
-        return RepairContext(self.record, self.vocabulary, self.element(node), new_link)
+    def context(self, node: str, new_link: Link | None = None, doubt: str = "") -> RepairContext:
+        return RepairContext(self.record, self.vocabulary, self.element(node), new_link, doubt)
 
     def distinct(self, breaches: list[Breach]) -> list[Breach]:
         """One cause gives one finding, though two shapes of a rule may see it: as a link node and as a triple."""

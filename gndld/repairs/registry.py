@@ -1,10 +1,13 @@
 """Finds the repair for a rule."""
 
+from typing import NamedTuple
+
 from gndld.model.edits import Edit
-from gndld.repairs.context import Repair, RepairContext
+from gndld.model.record import Name
+from gndld.repairs.context import RepairContext, RepairFunction
 from gndld.repairs.families import dignitaries, general, office_holders, saints, scripture, special_names
 
-REPAIRS: dict[str, Repair] = {
+REPAIRS: dict[str, RepairFunction] = {
     **saints.REPAIRS,
     **scripture.REPAIRS,
     **dignitaries.REPAIRS,
@@ -14,8 +17,26 @@ REPAIRS: dict[str, Repair] = {
 }
 
 
-def edits_for(rule_id: str, context: RepairContext) -> list[Edit]:
-    """The edits that repair one breach: none if its rule has no repair, AmbiguousError if it has two."""
+class Repair(NamedTuple):
+    edits: list[Edit]
+    doubt: str = ""  # why it is unsafe
+
+    @property
+    def is_safe(self) -> bool:
+        return not self.doubt
+
+    @property
+    def changes_preferred_name(self) -> bool:
+        return any(edit.role == "names" for edit in self.edits)
+
+
+def repair_for(rule_id: str, context: RepairContext) -> Repair:
+    """The repair of one breach. It has no edits if the rule has none; AmbiguousError says that there is no one."""
     if rule_id not in REPAIRS:
-        return []
-    return [edit for edit in REPAIRS[rule_id](context) if edit.old != edit.new]
+        return Repair([])
+    edits = [edit for edit in REPAIRS[rule_id](context) if edit.old != edit.new]
+    if any(edit.role in ("names", "variants") for edit in edits):
+        for name in (*context.record.names, context.element):
+            if isinstance(name, Name) and name.is_split_in_doubt:
+                context.mark_unsafe("the name is given as one string, and its parts are in doubt")
+    return Repair(edits, context.doubt)

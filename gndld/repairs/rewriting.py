@@ -32,6 +32,7 @@ class RewrittenFile:
         self.diff = tempfile.TemporaryFile()  # noqa: SIM115
         self.tally = Tally()
         self.made: Counter[str] = Counter()
+        self.left_as_unsafe = 0
         self._name = name
         self._rdf_writer = rdf_writer
         self._has_records = False
@@ -51,6 +52,7 @@ class RewrittenFile:
         self.tally.add(chunk.tally)
         self.tally.messages += chunk.tally.messages
         self.made += chunk.made
+        self.left_as_unsafe += chunk.left_as_unsafe
 
     def finish(self) -> None:
         if self._rdf_writer:
@@ -61,13 +63,13 @@ class RewrittenFile:
         self.diff.close()
 
 
-def rewrite(source: Input, rdf_writer: RdfWriter | None, run: Run, choice: RuleChoice) -> RewrittenFile:
+def rewrite(source: Input, rdf_writer: RdfWriter | None, run: Run, choice: RuleChoice, unsafe: bool) -> RewrittenFile:
     """The caller closes the result."""
     plans: dict[int, Plan] = {}  # by chunk
     passes = 0
     while True:
         rewritten = RewrittenFile(source.name, rdf_writer)
-        pending = _make_pass(source, plans, rewritten, run, choice)
+        pending = _make_pass(source, plans, rewritten, run, choice, unsafe)
         passes += 1
         if not _add_to_plans(plans, pending) or passes == _MOST_PASSES:
             return rewritten
@@ -75,14 +77,14 @@ def rewrite(source: Input, rdf_writer: RdfWriter | None, run: Run, choice: RuleC
 
 
 def _make_pass(
-    source: Input, plans: dict[int, Plan], rewritten: RewrittenFile, run: Run, choice: RuleChoice
+    source: Input, plans: dict[int, Plan], rewritten: RewrittenFile, run: Run, choice: RuleChoice, unsafe: bool
 ) -> list[tuple[Row, PendingRepair]]:
     """Fill `rewritten`, and give the repairs across records that it still needs."""
     settings = run.settings
     with source.open() as stream, closing(Extract()) as extract:
         parts = Splitter(settings).file_parts(source, stream)
         work = ((part, plans.get(index, {})) for index, part in enumerate(parts))
-        for index, chunk in enumerate(ordered_map(partial(repair_part, choice, settings), work, settings.jobs)):
+        for index, chunk in enumerate(ordered_map(partial(repair_part, choice, unsafe, settings), work, settings.jobs)):
             rewritten.add(chunk)
             extract.add(index, chunk.extract)
             run.on_progress(rewritten.tally.total, stream.bytes_read)

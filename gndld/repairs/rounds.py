@@ -14,80 +14,113 @@ from gndld.repairs.across_records import PendingRepair
 from gndld.repairs.context import AmbiguousError
 from gndld.repairs.graph_edits import edited_description
 from gndld.repairs.locating import Locator
-from gndld.repairs.registry import edits_for
+from gndld.repairs.registry import Repair, repair_for
 from gndld.validation.checker import Breach, Checker
 
-_MOST_ROUNDS = 25
+_MOST_ROUNDS = 50
+# Their repairs make the segments plain that the other rules look for.
+_FIRST_RULES = ("title-form", "term-language", "dates-in-addition", "designation-parentheses")
 
 
 class _PossibleRepair(NamedTuple):
     pending: PendingRepair
-    edits: list[Edit]
+    repair: Repair
 
 
 class EntryUnderRepair:
-    def __init__(self, entry: Entry, across_records: list[PendingRepair], settings: Settings) -> None:
-        self.result = entry  # its last state that had no error which it did not have at first
+    """A round of repairs makes a draft. The draft counts once a check finds no error in it that is new."""
+
+    def __init__(self, entry: Entry, across_records: list[PendingRepair], settings: Settings, unsafe: bool) -> None:
+        self.result = entry
         self.made: list[str] = []  # the rules of the repairs that led to `result`
-        self.draft = entry  # its latest state, which the next round checks
-        self._unconfirmed: list[str] = []  # the rules of the repairs that led from `result` to `draft`
+        self.left_as_unsafe: list[str] = []
+        self.draft = entry
+        self._unconfirmed: list[PendingRepair] = []  # the repairs that led from `result` to `draft`
         self._across_records = across_records
         self._settings = settings
-        self._first_errors: set[str] = set()
-        self._rounds = 0
-        self._declined: dict[str, str] = {}  # the reason, by rule
+        self._makes_unsafe = unsafe
+        self._first_errors: set[str] | None = None
+        self._goes_singly = False  # after a draft has failed, to find the repair that is to blame
+        self._given_up: dict[str, str] = {}  # the reason, by rule
+        self._declined: dict[str, str] = {}  # likewise, in the last round
 
     def notices(self) -> list[Notice]:
-        declined = dict(self._declined)
-        if self._unconfirmed:
-            declined[self._unconfirmed[0]] = "it would cause another error"
-        if not declined:
+        reasons = self._declined | self._given_up
+        if not reasons:
             return []
         heading = heading_of(self.result.description, self._settings.vocabulary)
-        return [Notice(f"{heading}: {rule} is not repaired: {why}", self.draft.place) for rule, why in declined.items()]
+        return [Notice(f"{heading}: {rule} is not repaired: {why}", self.draft.place) for rule, why in reasons.items()]
 
     def make_round(self, breaches: list[Breach]) -> bool:
-        """Take the breaches of the draft, repair some, and tell whether there is a new draft."""
+        """Take the breaches of the draft, repair some, and tell whether there is a new draft to check."""
         self._confirm_draft(breaches)
         self._declined = {}
-        if not breaches and not self._across_records:
+        self.left_as_unsafe = []
+        waiting = [pending for pending in self._across_records if pending not in self._unconfirmed]
+        if not breaches and not waiting:
             return False
         locator = Locator(self.draft, self._settings.vocabulary)
         own = [PendingRepair(breach.rule.id, breach.value) for breach in locator.distinct(breaches)]
         edits: list[Edit] = []
-        for repair in _for_one_round(self._possible_repairs(locator, self._across_records + own)):
+        for pending, repair in self._for_one_round(self._possible_repairs(locator, waiting + own)):
             if not any(new.conflicts_with(old) for new in repair.edits for old in edits):
                 edits += repair.edits
-                self._unconfirmed.append(repair.pending.rule_id)
-                self._across_records = [other for other in self._across_records if other is not repair.pending]
+                self._unconfirmed.append(pending)
         if not edits:
-            return False
+            return self._take_back("it would cause another error")
         try:
-            self.draft = _edited(locator, edits, self._settings)
+            draft = _edited(locator, edits, self._settings)
         except (BadRecordError, InputError) as error:
-            self._declined[self._unconfirmed[-1]] = error.cause if isinstance(error, InputError) else str(error)
-            self._unconfirmed = []
-            return False
+            return self._take_back(error.cause if isinstance(error, InputError) else str(error))
+        if set(draft.description.triples()) == set(self.draft.description.triples()):
+            return self._take_back("the change cannot be written in this format")
+        self.draft = draft
         return True
 
     def _confirm_draft(self, breaches: list[Breach]) -> None:
         errors = {breach.rule.id for breach in breaches if breach.rule.severity == "error"}
-        if self._rounds == 0:
+        if self._first_errors is None:
             self._first_errors = errors
-        self._rounds += 1
         if errors <= self._first_errors:
             self.result = self.draft
-            self.made += self._unconfirmed
+            self.made += [pending.rule_id for pending in self._unconfirmed]
+            self._across_records = [pending for pending in self._across_records if pending not in self._unconfirmed]
             self._unconfirmed = []
+
+    def _take_back(self, reason: str) -> bool:
+        """Drop the draft, and tell whether there was one: then the other repairs are tried without it."""
+        if not self._unconfirmed:
+            return False
+        if self._goes_singly:
+            self._given_up[self._unconfirmed[0].rule_id] = reason
+        self._goes_singly = True
+        self._unconfirmed = []
+        self.draft = self.result
+        return True
 
     def _possible_repairs(self, locator: Locator, all_pending: list[PendingRepair]) -> list[_PossibleRepair]:
         possible = []
         for pending in all_pending:
+            if pending.rule_id in self._given_up:
+                continue
             try:
-                if edits := edits_for(pending.rule_id, locator.context(pending.value, pending.new_link)):
-                    possible.append(_PossibleRepair(pending, edits))
+                repair = repair_for(pending.rule_id, locator.context(pending.value, pending.new_link, pending.doubt))
             except AmbiguousError as error:
-                self._declined[pending.rule_id] = f"more than one repair is possible; {error}"
+                self._declined[pending.rule_id] = f"there is no one right repair; {error}"
+                continue
+            if repair.edits and (repair.is_safe or self._makes_unsafe):
+                possible.append(_PossibleRepair(pending, repair))
+            elif repair.edits:
+                self._declined[pending.rule_id] = f"the repair is unsafe, since {repair.doubt}"
+                self.left_as_unsafe.append(pending.rule_id)
+        return possible
+
+    def _for_one_round(self, possible: list[_PossibleRepair]) -> list[_PossibleRepair]:
+        """The other repairs depend on the preferred name, so one that changes it goes alone."""
+        if renaming := [item for item in possible if item.repair.changes_preferred_name]:
+            return [min(renaming, key=lambda item: item.pending.rule_id not in _FIRST_RULES)]
+        if self._goes_singly:
+            return [item for item in possible if item.pending.rule_id == possible[0].pending.rule_id]
         return possible
 
 
@@ -98,14 +131,6 @@ def repair_all(entries: list[EntryUnderRepair], checker: Checker) -> None:
             break
         all_breaches = checker.check([entry.draft.description for entry in active])
         active = [entry for entry, breaches in zip(active, all_breaches, strict=True) if entry.make_round(breaches)]
-
-
-def _for_one_round(repairs: list[_PossibleRepair]) -> list[_PossibleRepair]:
-    """The other repairs depend on the preferred name, so one that changes it goes alone."""
-    for repair in repairs:
-        if any(edit.role == "names" for edit in repair.edits):
-            return [repair]
-    return repairs
 
 
 def _edited(locator: Locator, edits: list[Edit], settings: Settings) -> Entry:

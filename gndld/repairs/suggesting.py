@@ -1,5 +1,7 @@
 """A repair as the cataloguer would type it: the corrected field, in the input's own dialect."""
 
+from typing import NamedTuple
+
 from gndld.formats.dialects.patching import changes_for
 from gndld.formats.rdf.writing import abbreviated
 from gndld.model.description import Description, Triple
@@ -12,6 +14,11 @@ from gndld.repairs.graph_edits import triple_changes
 
 _REMOVED = "remove: "
 _MOST_LINES = 6
+
+
+class Suggestion(NamedTuple):
+    text: str
+    is_safe: bool
 
 
 def field_suggestion(edits: list[Edit], raw: Raw) -> str:

@@ -23,9 +23,20 @@ def rule_list(rule_set: RuleSet, language: str, family: str = "") -> str:
             lines.append(name)
             for rule in rules:
                 severity = translate(language, rule.severity)
-                repair = "fix" if rule.is_repairable else ""
-                lines.append(f"  {rule.id:<25}{severity:<9}{repair:<5}{rule.name(language)}")
+                lines.append(f"  {rule.id:<25}{severity:<9}{_repair_mark(rule):<8}{rule.name(language)}")
     return "\n".join(lines) + "\n"
+
+
+def _repair_mark(rule: Rule) -> str:
+    if rule.is_always_unsafe:
+        return "unsafe"
+    return "fix" if rule.is_repairable else ""
+
+
+def _unsafe_cases(rule: Rule, language: str) -> list[str]:
+    if not rule.unsafe_cases:
+        return []
+    return [translate(language, "The repair is unsafe where {cases}.", cases=rule.unsafe_where(language))]
 
 
 def traits(rule: Rule, language: str) -> list[str]:
@@ -33,8 +44,10 @@ def traits(rule: Rule, language: str) -> list[str]:
     notes = [say(rule.severity)]
     if rule.source:
         notes.append(rule.source)
-    if rule.is_repairable:
-        notes.append(say("repaired by gndld fix"))
+    if rule.is_always_unsafe:
+        notes.append(say("unsafe repair"))
+    elif rule.is_repairable:
+        notes.append(say("safe repair in most cases" if rule.unsafe_cases else "safe repair"))
     if rule.spans_records:
         notes.append(say("spans records"))
     if rule.needs_derived_values:
@@ -46,6 +59,7 @@ def explanation(rule: Rule, language: str) -> str:
     parts = [
         f"{rule.id}: {rule.name(language)}\n{' · '.join(traits(rule, language))}",
         textwrap.fill(rule.message(language), 100),
+        *(textwrap.fill(sentence, 100) for sentence in _unsafe_cases(rule, language)),
     ]
     examples = (("Wrong", rule.wrong), ("Right", rule.right))
     parts += [f"{translate(language, title)}:\n{textwrap.indent(text, '    ')}" for title, text in examples if text]
@@ -64,6 +78,7 @@ def markdown(rule_set: RuleSet) -> str:
                 f"### {rule.id}",
                 f"**{rule.name('en')}** · {' · '.join(traits(rule, 'en'))}",
                 rule.message("en").replace("$", r"\$"),
+                *(sentence.replace("$", r"\$") for sentence in _unsafe_cases(rule, "en")),
             ]
             parts.append(f"```\n# wrong\n{rule.wrong}\n\n# right\n{rule.right}\n```")
     return "\n\n".join(parts) + "\n"

@@ -7,7 +7,7 @@ import click
 
 from gndld.common.errors import Place
 from gndld.common.translations import translate
-from gndld.model.finding import Finding
+from gndld.model.finding import UNSAFE, Finding
 from gndld.reports.context import Context, FindingGroup, by_record, printable, short_id
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
@@ -43,8 +43,9 @@ def _group_lines(group: FindingGroup, context: Context) -> Iterator[str]:
         if len(values) > _VALUES_SHOWN:
             shown.append(say("and {count} more", count=len(values) - _VALUES_SHOWN))
         yield f"    {say('Found')}: {' | '.join(shown)}"
+    title, colour = ("Unsafe repair", "yellow") if first.repair == UNSAFE else ("Safe repair", "green")
     for line in (first.suggestion or "").splitlines():
-        yield f"    {say('Repair')}: {_styled(context, printable(line), 'green')}"
+        yield f"    {say(title)}: {_styled(context, printable(line), colour)}"
 
 
 def _styled(context: Context, text: str, colour: str | None = None, bold: bool = False, dim: bool = False) -> str:

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 from gndld.model.description import Description
 from gndld.model.ntriples import DNBT, GNDLD, GNDO, OWL, RDF, TRUE, literal, text_of
 from gndld.validation.checker import Breach, Checker
+from gndld.validation.derived import with_holder_words
 from gndld.validation.extract import Extract, Row
 
 Item = TypeVar("Item")
@@ -48,8 +49,11 @@ def _offices(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
                 holders[body] = persons
         if not holders:
             continue
-        rows = dict.fromkeys(row for body, persons in holders.items() for row in (body, *persons))
-        breaches = checker.check_across([row.description() for row in rows])
+        descriptions = {person: person.description() for persons in holders.values() for person in persons}
+        for body, persons in holders.items():
+            names = [person.heading for person in persons]
+            descriptions[body] = with_holder_words(body.description(), names, checker.vocabulary)
+        breaches = checker.check_across(list(descriptions.values()))
         for body, persons in holders.items():
             for breach in breaches.get(body.subject, ()):
                 yield CrossBreach(body, breach, others=persons)
@@ -92,7 +96,9 @@ def _retired_links(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
         for row in rows:
             for breach in breaches.get(row.subject, ()):
                 if breach.value in row.link_targets():
-                    yield CrossBreach(row, breach, others=[], successor=extract.successor(breach.value))
+                    successor = extract.successor(breach.value)
+                    successor_row = extract.first_row(successor)
+                    yield CrossBreach(row, breach, [successor_row] if successor_row else [], successor)
 
 
 def _retirement_statements(extract: Extract, subject: str) -> Description | None:

@@ -7,10 +7,12 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from gndld.model.description import Description
+from gndld.model.vocabulary import load_vocabulary
 from gndld.validation.derived import with_derived_values
 from gndld.validation.engines import Engine, ShaclResult, create_engine
 from gndld.validation.loading import load_rules
-from gndld.validation.rules import Rule
+from gndld.validation.name_nodes import readings_of
+from gndld.validation.rules import LOCAL_FAMILY, Rule
 
 
 @dataclass(frozen=True)
@@ -34,37 +36,59 @@ class Breach(NamedTuple):
 class Checker:
     def __init__(self, choice: RuleChoice) -> None:
         self.choice = choice
+        self.vocabulary = load_vocabulary(choice.vocabulary_files)
         self.rule_set = load_rules(choice.shapes_files, choice.vocabulary_files)
         self.rule_ids = self.rule_set.chosen(choice.select, choice.ignore)
         self._positions = {rule_id: index for index, rule_id in enumerate(self.rule_set.rules)}
         chosen = [rule for rule in self.rule_set.by_shape.values() if rule.id in self.rule_ids]
+        self._local_ids = frozenset(rule.id for rule in chosen if rule.family == LOCAL_FAMILY)
         self.spans_records = any(rule.spans_records for rule in chosen)
 
     @cached_property
-    def _single_record_engine(self) -> Engine:
-        return self._engine(spanning=False)
+    def _built_in_engine(self) -> Engine:
+        return self._engine(self.rule_ids - self._local_ids, spanning=False)
+
+    @cached_property
+    def _local_engine(self) -> Engine:
+        return self._engine(self._local_ids, spanning=False)
 
     @cached_property
     def _spanning_engine(self) -> Engine:
-        return self._engine(spanning=True)
+        return self._engine(self.rule_ids - self._local_ids, spanning=True)
 
-    def _engine(self, spanning: bool) -> Engine:
-        shapes = self.rule_set.shapes_graph(self.rule_ids, spanning)
+    def _engine(self, rule_ids: frozenset[str], spanning: bool) -> Engine:
+        shapes = self.rule_set.shapes_graph(rule_ids, spanning)
         if not shapes:
             return lambda descriptions: []
-        return create_engine(self.choice.engine, shapes, has_local_shapes=bool(self.choice.shapes_files))
+        return create_engine(self.choice.engine, shapes, has_local_shapes=rule_ids == self._local_ids)
 
     def check(self, descriptions: Sequence[Description]) -> list[list[Breach]]:
         """The breaches of each record, by the rules that look at one record alone."""
+        breaches = self._check_each_reading(descriptions)
+        if self._local_ids:  # an institution's shapes see no name nodes that its data lacks
+            for of_record, local in zip(breaches, self._run(self._local_engine, descriptions), strict=True):
+                of_record += local
+        for of_record in breaches:
+            of_record.sort(key=self._order)
+        return breaches
+
+    def _check_each_reading(self, descriptions: Sequence[Description]) -> list[list[Breach]]:
+        readings = [readings_of(description, self.vocabulary) for description in descriptions]
+        breaches = self._run(self._built_in_engine, [of_record[0] for of_record in readings])
+        in_doubt = [index for index, of_record in enumerate(readings) if len(of_record) > 1 and breaches[index]]
+        second_opinions = self._run(self._built_in_engine, [readings[index][1] for index in in_doubt])
+        for index, confirmed in zip(in_doubt, second_opinions, strict=True):
+            breaches[index] = [breach for breach in breaches[index] if breach in confirmed]
+        return breaches
+
+    def _run(self, engine: Engine, descriptions: Sequence[Description]) -> list[list[Breach]]:
         breaches: list[list[Breach]] = [[] for _ in descriptions]
         for layer in _layers(descriptions):
-            checked = (with_derived_values(descriptions[index]) for index in layer.values())
-            for result in self._single_record_engine(checked):
+            checked = (with_derived_values(descriptions[index], self.vocabulary) for index in layer.values())
+            for result in engine(checked):
                 for owner in _owners(result.focus, layer, descriptions):
                     if breach := self._breach(result, descriptions[owner].subject):
                         breaches[owner].append(breach)
-        for of_record in breaches:
-            of_record.sort(key=self._order)
         return breaches
 
     def check_across(self, descriptions: Sequence[Description]) -> dict[str, list[Breach]]:

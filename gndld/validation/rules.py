@@ -38,6 +38,8 @@ class Rule:
     shows: str = ""  # which value a finding quotes, if not the name
     path: str = ""
     is_repairable: bool = False
+    is_always_unsafe: bool = False
+    unsafe_cases: dict[str, str] = field(default_factory=dict)  # by language
     needs_derived_values: bool = False
     spans_records: bool = False
 
@@ -46,6 +48,9 @@ class Rule:
 
     def message(self, language: str) -> str:
         return _in_language(self.messages, language)
+
+    def unsafe_where(self, language: str) -> str:
+        return _in_language(self.unsafe_cases, language)
 
 
 def _in_language(texts: dict[str, str], language: str) -> str:
@@ -96,7 +101,7 @@ class RuleSet:
     def _reachable(self, shapes: set[str]) -> set[str]:
         """The shapes that these refer to. An engine takes time for every shape that it is given."""
         nodes = indexed(self.triples)
-        if any(rule.family == LOCAL_FAMILY for rule in self.rules.values()):
+        if any(self.by_shape[shape].family == LOCAL_FAMILY for shape in shapes):
             return set(nodes)  # a constraint component of their own is used without being referred to
         reached = set(shapes)
         waiting = list(shapes)
@@ -134,6 +139,8 @@ def rule_from_shape(rule_id: str, family: str, properties: Properties) -> Rule:
         shows=text(GNDLD.shows),
         path=path if path.startswith("<") else "",
         is_repairable=bool(properties[GNDLD.repairable]),
+        is_always_unsafe=bool(properties[GNDLD.alwaysUnsafe]),
+        unsafe_cases=_by_language(properties[GNDLD.unsafeWhere]),
         needs_derived_values=bool(properties[GNDLD.needsDerivedValues]),
         spans_records=bool(properties[GNDLD.spansRecords]) and family != LOCAL_FAMILY,
     )

@@ -12,7 +12,7 @@ from gndld.mapping.from_graph import link_properties
 from gndld.model import gnd_id
 from gndld.model.ntriples import GNDLD, GNDO, literal, text_of
 from gndld.model.vocabulary import Term, Vocabulary, load_vocabulary
-from gndld.names import numbering
+from gndld.names import numbering, segments
 
 GENERATED_FILE = "terms.ttl"
 _PREFIXES = {
@@ -25,7 +25,8 @@ _PREFIXES = {
     "sh": "http://www.w3.org/ns/shacl#",
     "term": "https://w3id.org/gndld/shapes/term#",
 }
-_PLACEHOLDER = re.compile(r"\{([A-Z][\w|]*)((?::\w+)*)\}")
+_PLACEHOLDER = re.compile(r"\{(?P<classes>[A-Z][\w|&!]*)(?P<options>(?::\w+)*)\}")
+_TAKES_TEXT = re.compile("Literal|Label|Degree")  # in the name of a property
 _INITIAL = "[A-ZÀ-ÖØ-ÞĀ-ſƠƯǍ-țḀ-ỿΑ-ΩЁ-Я][\u0300-\u036f]*"
 _ADDITION = "( gndo:preferredNameEntityForThePerson gndo:nameAddition )"
 _SEQUENCE = f"( gndo:professionOrOccupation [ sh:alternativePath ( {' '.join(f'rdf:_{n}' for n in range(1, 13))} ) ] )"
@@ -57,43 +58,68 @@ def _two_ranks(vocabulary: Vocabulary) -> str:
     return f"({'|'.join(pairs)})"
 
 
-def _expansion(kinds: str, options: list[str], vocabulary: Vocabulary) -> str:
-    match kinds:
+def _expansion(classes: str, options: list[str], vocabulary: Vocabulary) -> str:
+    match classes:
         case "Initial":
             return _INITIAL
         case "Numbering":
             return numbering.WELL_FORMED
+        case "Dates":
+            return f"({segments.DATES})"
         case "KnownId":
             return _escaped(gnd_id.ADDRESS) + _any_of(vocabulary.ids.values())
         case "RelatorCode":
             return _any_of(vocabulary.code_labels)
         case "TwoRanksOfOneLadder":
             return _two_ranks(vocabulary)
-    terms = [vocabulary.terms[label] for label in vocabulary.labels(*kinds.split("|"))]
-    for option, attribute in (("masculine", "feminine"), ("feminine", "masculine"), ("unnormalised", "normalised")):
-        terms = [term for term in terms if option not in options or getattr(term, attribute)]
+    terms = _terms_of(classes, options, vocabulary)
     if not terms:
-        raise ValueError(f"no term in vocab/ is a {kinds}")
-    labels = sorted(term.label for term in terms)
+        raise ValueError(f"no term in vocab/ is a {classes}")
+    words = [term.label for term in terms]
     if "letters" in options:
-        return f"({'|'.join(map(order_pattern, labels))})"
-    labels += [form for term in terms for form in term.other_forms] if "forms" in options else []
-    return _any_of(labels + _addresses(labels, vocabulary) if "link" in options else labels)
+        return f"({'|'.join(map(_order_pattern, words))})"
+    if "foreign" in options:
+        return _any_of(form for term in terms for form in (*term.foreign_forms, *term.abbreviations))
+    if "link" in options:
+        words += _addresses(words, vocabulary)
+    if "forms" in options:
+        words += [form for term in terms for form in term.other_forms]
+    return _any_of(words)
 
 
-def order_pattern(letters: str) -> str:
+def _terms_of(classes: str, options: list[str], vocabulary: Vocabulary) -> list[Term]:
+    """The terms that a placeholder stands for. shapes/common.ttl explains its signs."""
+    classes, _, excluded = classes.partition("!")
+    classes, _, required = classes.partition("&")
+    labels = vocabulary.labels(*classes.split("|")) - vocabulary.labels(excluded)
+    if required:
+        labels &= vocabulary.labels(required)
+    terms = [vocabulary.terms[label] for label in sorted(labels)]
+    if "masculine" in options:
+        terms = [term for term in terms if term.feminine]
+    if "feminine" in options:
+        terms = [term for term in terms if term.masculine]
+    if "unnormalised" in options:
+        terms = [term for term in terms if term.normalised]
+    return terms
+
+
+def _order_pattern(letters: str) -> str:
     """OFMCap, O.F.M.Cap. and O. F. M. Cap. alike."""
     return r"\.? ?".join(map(_escaped, re.findall("[A-Z][^A-Z]*", letters) or [letters])) + r"\.?"
 
 
-def _short(term: str) -> str:
-    name = next((f"{p}:{term[len(a) + 1 : -1]}" for p, a in _PREFIXES.items() if term.startswith(a, 1)), None)
-    return name or term
+def _short(node: str) -> str:
+    iri = text_of(node)
+    for prefix, address in _PREFIXES.items():
+        if iri.startswith(address):
+            return f"{prefix}:{iri.removeprefix(address)}"
+    return node
 
 
 def _patterns(vocabulary: Vocabulary) -> Iterator[str]:
     def expanded(match: re.Match[str]) -> str:
-        return _expansion(match[1], match[2].split(":"), vocabulary)
+        return _expansion(match["classes"], match["options"].split(":"), vocabulary)
 
     for path in turtle_files("shapes"):
         if path.name != GENERATED_FILE:
@@ -103,11 +129,13 @@ def _patterns(vocabulary: Vocabulary) -> Iterator[str]:
                     yield f"{_short(str(quad.subject))} sh:pattern {literal(pattern)} ."
 
 
-def accepted_links(term: Term, vocabulary: Vocabulary) -> set[str]:
+def _accepted_links(term: Term, vocabulary: Vocabulary) -> set[str]:
     """The labels that count as a link to this term: its other gender, and its form before normalising."""
     labels = {term.label, term.feminine, term.masculine, term.normalised}
     labels |= {other.label for other in vocabulary.terms.values() if other.normalised == term.label}
-    return (labels | (vocabulary.labels("PapalTitle") if term.is_a("PapalTitle") else set())) - {""}
+    if term.is_a("PapalTitle"):
+        labels |= vocabulary.labels("PapalTitle")
+    return labels - {""}
 
 
 def _unlinked(shape: str, kind: str, labels: str, addresses: str, unknown: str, vocabulary: Vocabulary) -> str:
@@ -116,7 +144,7 @@ def _unlinked(shape: str, kind: str, labels: str, addresses: str, unknown: str, 
     without_id: list[str] = []
     for label in sorted(vocabulary.labels(kind)):
         term = vocabulary.terms[label]
-        accepted = accepted_links(term, vocabulary)
+        accepted = _accepted_links(term, vocabulary)
         known = _addresses(accepted, vocabulary)
         case = (
             f"[ sh:property [ sh:path {_ADDITION} ; sh:minCount 1 ;\n"
@@ -124,7 +152,10 @@ def _unlinked(shape: str, kind: str, labels: str, addresses: str, unknown: str, 
             f"        [ sh:path {_alternatives(f'{labels} {addresses}' if known else labels)} ;\n"
             f"          sh:not [ sh:pattern {literal(f'^{_any_of([*accepted, *known])}$')} ] ] ]"
         )
-        (with_id if (term.normalised or label) in vocabulary.ids else without_id).append(case)
+        if (term.normalised or label) in vocabulary.ids:
+            with_id.append(case)
+        else:
+            without_id.append(case)
     without = f"[ sh:and ( [ sh:not {unknown} ] [ sh:or (\n    " + "\n    ".join(without_id) + " ) ] ) ]"
     return f"\n{shape} sh:or (\n    " + "\n    ".join([*with_id, without]) + " ) ."
 
@@ -135,7 +166,7 @@ def _alternatives(paths: str) -> str:
 
 def term_shapes(vocabulary: Vocabulary) -> str:
     links = [
-        _short(term) for term in sorted(link_properties(vocabulary)) if not re.search("Literal|Label|Degree", term)
+        _short(predicate) for predicate in sorted(link_properties(vocabulary)) if not _TAKES_TEXT.search(predicate)
     ]
     title_links = f"gndo:broaderTermInstantial gndo:professionOrOccupation {_SEQUENCE}"
     lines = [

@@ -10,6 +10,7 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
 from gndld.matching.candidates import GENERAL_TYPES, Candidate, Wanted, candidates, types_of, year_in
+from gndld.matching.searching import search
 from gndld.model import gnd_id
 from gndld.model.ntriples import GNDO
 from gndld.model.vocabulary import Vocabulary
@@ -122,7 +123,7 @@ def suggest(request: Request) -> Response:
     if kind == "entity":
         found = [
             {"id": hit.summary.key, "name": hit.summary.heading, "notable": [_named(hit.summary.class_name)]}
-            for hit in reader.search(prefix)
+            for hit in search(reader, prefix, service_of(request).settings.vocabulary)
         ]
     elif kind in ("type", "property"):
         names = _PROPERTIES if kind == "property" else {**GENERAL_TYPES, **reader.counts("classes")}

@@ -9,6 +9,7 @@ from starlette.responses import RedirectResponse, Response
 from gndld.common.errors import Place
 from gndld.jobs.validate import findings_among
 from gndld.mapping.from_graph import link_targets
+from gndld.matching import searching
 from gndld.model.description import Description
 from gndld.model.finding import Finding
 from gndld.model.ntriples import GND, OWL, TRUE
@@ -37,7 +38,8 @@ def start(request: Request) -> Response:
 
 def search(request: Request) -> Response:
     text = request.query_params.get("q", "").strip()
-    records = [hit.summary for hit in service_of(request).reader.search(text)]
+    service = service_of(request)
+    records = [hit.summary for hit in searching.search(service.reader, text, service.settings.vocabulary)]
     return page(request, "search.html", q=text, records=records, is_cut=len(records) == MOST_HITS)
 
 

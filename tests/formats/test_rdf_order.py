@@ -10,9 +10,8 @@ import gndld
 from gndld.formats.rdf import grouping, parsing
 from tests.support import converted, graph_of, rule_cases
 
-DUMP = converted(
-    "\n".join(case.text for case in rule_cases() if "035" not in case.text and case.text.count("100 ") < 2)
-)
+SINGLE_RECORDS = [case.text for case in rule_cases() if "035" not in case.text and "\n\n" not in case.text]
+DUMP = converted("\n".join(f"{text}797 case{number}\n" for number, text in enumerate(SINGLE_RECORDS)))
 
 
 def findings(data):

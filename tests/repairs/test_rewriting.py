@@ -104,7 +104,7 @@ def test_unreadable_rdf_is_not_written_without_its_record():
 def test_of_two_possible_repairs_none_is_made():
     text, messages = b"100 $PMirjam\n550 !...!Biblische Person$4obin\n550 !...!Prophetin$4obin\n", []
     assert fixed(text, messages) == text
-    assert "more than one repair is possible; it could be Biblische Person or Prophetin" in str(messages[0])
+    assert "there is no one right repair; it could be Biblische Person or Prophetin" in str(messages[0])
 
 
 def test_a_link_follows_a_chain_of_redirects():

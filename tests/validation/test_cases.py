@@ -19,11 +19,12 @@ def errors_in(data):
 @each_case
 def test_findings(case):
     found = rules_broken(case.text)
-    if "==" in case.expected:
-        assert set(found) == case.ids("==") - {"none"}
+    if "::" in case.expected:
+        assert set(found) == case.ids("::") - {"none"}
     assert case.ids("!!") <= set(found)
     assert not case.ids("--") & set(found)
-    assert errors_in(case.text.encode()) <= case.ids("!!") | case.ids("??") | case.ids("==")
+    if "*" not in case.ids("??"):
+        assert errors_in(case.text.encode()) <= case.ids("!!") | case.ids("??") | case.ids("::")
 
 
 @pytest.mark.parametrize("case", [case for case in CASES if "=>" in case.expected], ids=lambda case: case.title)
@@ -40,9 +41,18 @@ def test_fix_repairs_adds_no_error_and_is_done_after_once(case, form):
     once = fixed(data)
     assert errors_in(once) <= errors_in(data)
     assert converted(fixed(once), "pica") == converted(once, "pica")
-    assert not [finding for finding in gndld.validate(once) if finding.suggestion]
+    assert not [finding for finding in gndld.validate(once) if finding.repair == "safe"]
+    if "==" in case.expected and form != "turtle":
+        assert once == data
     if "~>" in case.expected:
         assert headings(once)[0] == case.expected["~>"]
+
+
+@pytest.mark.parametrize("case", [case for case in CASES if "~!" in case.expected], ids=lambda case: case.title)
+def test_an_unsafe_repair_is_suggested_and_made_on_request(case):
+    assert "unsafe" in {finding.repair for finding in gndld.validate(case.text.encode())}
+    assert headings(fixed(case.text, unsafe=True))[0] == case.expected["~!"]
+    assert fixed(case.text, unsafe=True) != fixed(case.text)
 
 
 @each_rule
@@ -57,12 +67,15 @@ def test_the_right_example_breaks_no_rule(rule):
 
 @each_rule
 def test_a_repairable_rule_suggests_and_repairs(rule):
-    suggestions = [finding.suggestion for finding in gndld.validate(rule.wrong.encode())]
-    assert all(suggestions) if rule.is_repairable else not any(suggestions)
-    assert (rules_broken(fixed(rule.wrong)) == []) == rule.is_repairable
+    findings = gndld.validate(rule.wrong.encode())
+    safety = "unsafe" if rule.is_always_unsafe else "safe" if rule.is_repairable else None
+    assert {(bool(finding.suggestion), finding.repair) for finding in findings} == {(rule.is_repairable, safety)}
+    assert (rules_broken(fixed(rule.wrong)) == []) == (safety == "safe")
+    assert (rules_broken(fixed(rule.wrong, unsafe=True)) == []) == rule.is_repairable
 
 
 @each_rule
 def test_a_rule_is_documented(rule):
     assert set(rule.names) == set(rule.messages) == {"en", "de"}
     assert rule.source
+    assert set(rule.unsafe_cases) in (set(), {"en", "de"})

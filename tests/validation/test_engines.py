@@ -50,9 +50,13 @@ def test_the_fast_engine_is_the_one_under_test():
 def test_both_engines_agree_on_the_cases_of_a_rule(rule):
     # pySHACL needs a second for each record with all rules, so a rule gets the cases that name it or break it.
     texts = [case.text for case in rule_cases() if rule.id in case.named_rules() | broken_by(case.text)]
-    sources = [text.encode() for text in (*texts, rule.wrong, rule.right)]
-    findings = gndld.validate(*sources, select=rule.id)
-    assert gndld.validate(*sources, select=rule.id, engine="pyshacl") == findings != []
+    texts += [rule.wrong, rule.right]
+    # Cases that share an id would be taken together by a rule that spans records.
+    for together in [[text] for text in texts] if rule.spans_records else [texts]:
+        sources = [text.encode() for text in together]
+        findings = gndld.validate(*sources, select=rule.id)
+        assert gndld.validate(*sources, select=rule.id, engine="pyshacl") == findings
+        assert findings or rule.wrong not in together
 
 
 @needs_corpus

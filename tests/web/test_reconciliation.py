@@ -49,3 +49,9 @@ def test_a_bad_batch_is_a_400(batch, server):
 def test_dates_as_tables_have_them(date, server):
     found = results(server, query="Müller, Hans", properties=[{"pid": "dateOfBirth", "v": date}])
     assert found[0] == ("118607626", True)
+
+
+def test_a_name_in_running_text_is_found_and_matched(server):
+    assert "118598546" in dict(results(server, query="Papst Benedikt 16"))
+    assert results(server, query="Papst Innozenz 9")[0][1] is True
+    assert "Benedikt XVI., Papst" in requests.get(f"{server}/search", {"q": "Pope Benedikt 16"}).text

@@ -2,10 +2,13 @@
 
 from dataclasses import replace
 
+from gndld.mapping.headings import is_in_scripture
 from gndld.model import dates
 from gndld.model.edits import Edit
-from gndld.model.record import Link
-from gndld.repairs.context import AmbiguousError, Repair, RepairContext, only_one
+from gndld.model.record import Date, Link
+from gndld.names.forms import with_segments
+from gndld.names.segments import Kind, date_in
+from gndld.repairs.context import AmbiguousError, RepairContext, RepairFunction, only_one
 
 
 def copy_life_dates(context: RepairContext) -> list[Edit]:
@@ -14,18 +17,58 @@ def copy_life_dates(context: RepairContext) -> list[Edit]:
         raise AmbiguousError("either $d is too much, or a 548 with datl is missing")
     life = only_one(coded)
     edits = [Edit("names", context.name, replace(context.name, dates=life))]
-    return edits + [Edit("variants", name, replace(name, dates=life)) for name in context.record.variants if name.dates]
+    edits += [Edit("variants", name, replace(name, dates=life)) for name in context.record.variants if name.dates]
+    return edits
+
+
+def move_dates(context: RepairContext) -> list[Edit]:
+    name, record = context.name, context.record
+    segments = context.segments(name)
+    text = only_one(segment.text for segment in segments if segment.kind is Kind.DATES)
+    new = with_segments(name, (segment.text for segment in segments if segment.kind is not Kind.DATES))
+    date = date_in(text)
+    linked = set(context.instance_labels("ScriptureDesignation"))
+    if is_in_scripture([new], linked, [*record.dates, date], context.vocabulary):
+        date.code = "datw"
+    else:
+        new.dates = name.dates or dates.fold(date)
+    if any(_are_equal(date, other) for other in record.dates if other.code == date.code):
+        return context.rename(name, new)
+    if any(_are_equal(date, other) for other in record.dates):  # they are years of activity
+        return context.rename(name, replace(new, dates=name.dates))
+    stated = [dates.fold(other) for other in record.dates if other.code in (date.code, "datx")]
+    if name.dates and not _are_equal(date, dates.unfold("", name.dates)):
+        stated.append(name.dates)
+    if stated:
+        raise AmbiguousError(f"the addition says {text}, and the record {stated[0]}")
+    if not (date.start or date.end or "Jh" in text):
+        context.mark_unsafe(f'"{text}" may be a year of birth, death or activity')
+    return [*context.rename(name, new), Edit.adding("dates", date)]
+
+
+def _are_equal(one: Date, other: Date) -> bool:
+    return dates.in_heading(one) == dates.in_heading(other)
 
 
 def follow_redirect(context: RepairContext) -> list[Edit]:
-    link = context.element
-    if not isinstance(link, Link) or not context.new_link:
+    link, successor = context.element, context.new_link
+    if not isinstance(link, Link) or not successor:
         return []
-    new = replace(link, target=context.new_link.target, ppn="")
-    is_repeated = any(
-        (other.tag, other.code, other.target) == (new.tag, new.code, new.target) for other in context.record.links
-    )
-    return [Edit("links", link, None if is_repeated else new)]
+    if any(
+        (other.tag, other.code, other.target) == (link.tag, link.code, successor.target)
+        for other in context.record.links
+    ):
+        return [Edit.removing("links", link)]
+    new = replace(link, target=successor.target, ppn="")
+    # The successor's name is known only if its record is in the input, and a link with no label needs none.
+    if successor.tag == link.tag and link.name.text():
+        heading_dates = successor.name.dates if link.name.dates else ""
+        new.name = replace(successor.name, dates=heading_dates, remark=link.name.remark)
+    return [Edit("links", link, new)]
 
 
-REPAIRS: dict[str, Repair] = {"heading-dates": copy_life_dates, "link-to-redirect": follow_redirect}
+REPAIRS: dict[str, RepairFunction] = {
+    "heading-dates": copy_life_dates,
+    "dates-in-addition": move_dates,
+    "link-to-redirect": follow_redirect,
+}

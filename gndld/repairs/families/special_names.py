@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from gndld.model.edits import Edit
-from gndld.names.forms import spaced_initials, term_link, usual_variants, with_segments
-from gndld.repairs.context import Repair, RepairContext
+from gndld.names.forms import may_be_no_article, spaced_initials, term_link, usual_variants, with_segments
+from gndld.names.lexicon import lexicon_of
+from gndld.names.segments import Kind, term_at
+from gndld.repairs.context import RepairContext, RepairFunction
 
 
 def space_initials(context: RepairContext) -> list[Edit]:
@@ -14,31 +16,54 @@ def space_initials(context: RepairContext) -> list[Edit]:
 
 
 def make_personal_name(context: RepairContext) -> list[Edit]:
-    name = replace(context.name, forename="")
-    return context.rename(context.name, name if name.prefix else replace(name, personal=name.surname, surname=""))
+    name = context.name
+    if context.terms_in(name, "Address") and not name.forename:
+        context.mark_unsafe("DNB gives a surname with a form of address both ways")
+    return context.rename(name, replace(name, personal=name.surname, surname="", forename=""))
 
 
 def link_occupation(context: RepairContext) -> list[Edit]:
-    labels = context.segments(context.name, "Occupation")
-    return [
-        Edit.adding("links", term_link(label, "beru" if index else "berc", context.vocabulary))
-        for index, label in enumerate(labels)
-    ]
+    first, *further = dict.fromkeys(context.terms_in(context.name, "Occupation"))
+    links = [term_link(first, "berc", context.vocabulary)]
+    links += [term_link(label, "beru", context.vocabulary) for label in further]
+    return [Edit.adding("links", link) for link in links]
 
 
 def join_notname(context: RepairContext) -> list[Edit]:
-    first, *rest = context.name.segments
-    return context.demote(with_segments(replace(context.name, personal=f"{context.name.personal} {first}"), rest))
+    first, *rest = context.segments(context.name)
+    if first.kind is not Kind.EPITHET or first.is_told_by_position:
+        context.mark_unsafe(f'"{first.text}" may be a place or a name, and not the rest of a phrase')
+    joined = replace(context.name, personal=f"{context.name.personal} {first.text}")
+    return context.demote(with_segments(joined, (segment.text for segment in rest)))
+
+
+def move_address(context: RepairContext) -> list[Edit]:
+    context.mark_unsafe("the form of address may be part of the name by which the person is known")
+    name = context.name
+    if name.surname:
+        moved = replace(name, personal=name.surname, surname="", forename="")
+        return context.rename(name, with_segments(moved, [name.forename, *name.segments]))
+    words = name.personal.split()
+    found = term_at(words[:-1], 0, lexicon_of(context.vocabulary), "Address")
+    if not found:
+        return []
+    _, end = found
+    moved = replace(name, personal=" ".join(words[end:]))
+    return context.demote(with_segments(moved, [" ".join(words[:end]), *name.segments]))
 
 
 def add_usual_variants(context: RepairContext) -> list[Edit]:
-    return context.add_variants(usual_variants(context.name, context.vocabulary))
+    name = context.name
+    if may_be_no_article(name.personal, context.vocabulary):
+        context.mark_unsafe(f'"{name.personal.split()[0]}" may be part of the name, and no article')
+    return context.add_variants(usual_variants(name, context.vocabulary))
 
 
-REPAIRS: dict[str, Repair] = {
+REPAIRS: dict[str, RepairFunction] = {
     "initials-spacing": space_initials,
     "surname-only": make_personal_name,
     "occupation-link-missing": link_occupation,
     "notname-split": join_notname,
+    "address-position": move_address,
     "name-variant-missing": add_usual_variants,
 }
