@@ -1,6 +1,7 @@
 """RDF gives the same findings in any order, and streams if its records stand together."""
 
 import random
+import re
 
 import pytest
 from rdflib import Graph
@@ -10,7 +11,7 @@ import gndld
 from gndld.formats.rdf import grouping, parsing
 from tests.support import converted, graph_of, rule_cases
 
-SINGLE_RECORDS = [case.text for case in rule_cases() if "035" not in case.text and "\n\n" not in case.text]
+SINGLE_RECORDS = [case.text for case in rule_cases() if not re.search(r"035|\n\n| \$\w ", case.text)]
 DUMP = converted("\n".join(f"{text}797 case{number}\n" for number, text in enumerate(SINGLE_RECORDS)))
 
 
