@@ -62,6 +62,7 @@ class Notice(NamedTuple):
 
     text: str
     place: Place = Place()
+    once_a_file: bool = False  # further records of the file with the same text get none
 
     def __str__(self) -> str:
         return str(InputError(self.text, self.place))

@@ -14,6 +14,8 @@ Field = tuple[str, str, str]
 TAG: Final = 0
 INDICATORS: Final = 1
 CONTENT: Final = 2
+# The tag of a field that is none. A syntax puts it last, to tell the user how it has read the record.
+NOTICE = "notice"
 Subfields = list[tuple[str, str]]
 
 # Control characters and odd spaces. MARC's non-sorting marks, \x98 and \x9c, stay.

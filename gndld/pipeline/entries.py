@@ -9,7 +9,7 @@ from gndld.common.errors import BadRecordError, FactError, InputError, Notice, P
 from gndld.facts.rows import compose_row
 from gndld.facts.table import TableChunk
 from gndld.formats.chunks import RecordChunk, parse_record
-from gndld.formats.fields import Field
+from gndld.formats.fields import CONTENT, NOTICE, TAG, Field
 from gndld.formats.rdf.grouping import RdfChunk
 from gndld.formats.rdf.reading import RdfReader
 from gndld.formats.syntax.base import Syntax
@@ -48,6 +48,7 @@ class Entry:
     raw: Raw | None = None
     is_from_table: bool = False
     reasons: Sequence[str] = ()  # for a row of facts: why its heading is what it is
+    notices: Sequence[Notice] = ()
 
 
 @dataclass
@@ -71,6 +72,7 @@ class Tally:
         self.skipped += other.skipped
 
     def count(self, entry: Entry) -> None:
+        self.messages += entry.notices
         if entry.state is State.LIVE:
             self.live += 1
         elif entry.state is State.RETIRED:
@@ -108,6 +110,9 @@ def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings)
         fields = parse_record(text, syntax)
     except BadRecordError as error:
         raise error.at(place) from None
+    notices = []
+    while fields and fields[-1][TAG] == NOTICE:
+        notices.insert(0, Notice(fields.pop()[CONTENT], place, once_a_file=True))
     record = syntax.dialect.read(fields)
     key = digest(text)
     if record.kind not in CONVERTED_KINDS:
@@ -117,7 +122,7 @@ def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings)
     else:
         state = State.LIVE
     description = describe(record, record_iri(record, settings.base), key, settings.vocabulary)
-    return Entry(description, state, place, Raw(syntax, text, fields, record, key))
+    return Entry(description, state, place, Raw(syntax, text, fields, record, key), notices=notices)
 
 
 def _catalogue_entries(chunk: RecordChunk, settings: Settings, tally: Tally) -> Iterator[Entry]:

@@ -30,6 +30,7 @@ class Run:
     on_progress: Callable[[int, int], None] = lambda records, bytes_read: None
     tally: Tally = field(default_factory=Tally)
     errors: int = 0
+    _told: set[tuple[str | None, str]] = field(default_factory=set)
 
     def results(self, task: Task[Outcome]) -> Iterator[Outcome]:
         """The task's result for each batch, in the order of the input."""
@@ -48,6 +49,10 @@ class Run:
     def report(self, message: InputError | Notice) -> None:
         if isinstance(message, InputError):
             self.errors += 1
+        elif message.once_a_file:
+            if (message.place.file, message.text) in self._told:
+                return
+            self._told.add((message.place.file, message.text))
         self.on_message(message)
 
 

@@ -59,8 +59,8 @@ class _ChunkRepairer:
             for position, entry in enumerate(entries)
         ]
         repair_all(under_repair, checker_for(self.choice))
-        for entry in under_repair:
-            self.result.tally.count(entry.result)
+        for original, entry in zip(entries, under_repair, strict=True):
+            self.result.tally.count(original)
             self.result.tally.messages += entry.notices()
             self.result.made.update(entry.made)
             self.result.left_as_unsafe += len(entry.left_as_unsafe)
