@@ -67,6 +67,7 @@ def fetch(
     default_endpoint = sru.ENDPOINT if over_sru else oai.ENDPOINT
     with started((), Settings()) as session:
         run = session.run
+        run.expects_records = False
         client = Client(endpoint or default_endpoint, replies.PAUSE, on_retry=lambda text: run.report(Notice(text)))
         pages: Iterable[replies.Page]
         if query:

@@ -41,6 +41,7 @@ def reading(command: Command) -> Command:
         help="The start of the IRI of a record that has no GND id.",
     )
     @vocab
+    @click.option("--require-records", is_flag=True, help="Exit with 2 if the input holds no record.")
     @click.option(
         "-j",
         "--jobs",
@@ -50,9 +51,20 @@ def reading(command: Command) -> Command:
     )
     @functools.wraps(command)
     def with_settings(
-        input_format: str | None, base: str, vocab: tuple[str, ...], jobs: int | None, **rest: Any
+        input_format: str | None,
+        base: str,
+        vocab: tuple[str, ...],
+        jobs: int | None,
+        require_records: bool,
+        **rest: Any,
     ) -> Any:
-        settings = Settings(base=base, input_format=input_format, vocabulary_files=vocab, jobs=jobs or default_jobs())
+        settings = Settings(
+            base=base,
+            input_format=input_format,
+            vocabulary_files=vocab,
+            jobs=jobs or default_jobs(),
+            requires_records=require_records,
+        )
         return command(settings=settings, **rest)
 
     return with_settings

@@ -9,7 +9,7 @@ from typing import NoReturn
 import click
 
 from gndld.cli import exit_codes
-from gndld.cli.closing_count import Action, closing_count
+from gndld.cli.closing_count import Action, closing_count, left_out_count
 from gndld.cli.output import write_output
 from gndld.cli.progress import Progress
 from gndld.common.errors import CutOffError, InputError, Notice
@@ -58,6 +58,8 @@ class Session:
 
     def finish(self, action: Action, remark: str = "", code: int = 0) -> NoReturn:
         """Say the closing count, and end the command."""
+        if left_out := left_out_count(self.run.tally, action):
+            self.progress.say(left_out)
         self.progress.say(closing_count(self.run.tally, action) + remark)
         click.get_current_context().exit(exit_codes.FAILED if self.run.errors else code)
 

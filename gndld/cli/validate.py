@@ -60,7 +60,7 @@ def validate(
     colour = not output and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     with started(inputs, settings) as session:
         rule_set = checker_for(choice).rule_set
-        context = Context(rule_set, language=lang, colour=colour, records_checked=lambda: session.run.tally.live)
+        context = Context(rule_set, language=lang, colour=colour, run=session.run)
         findings = context.counted(find_all(session.run, choice, lang))
         session.write(report(findings, context), output)
         totals = context.totals()

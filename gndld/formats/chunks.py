@@ -1,18 +1,20 @@
 """Cuts a file of records into chunks of whole records, which workers read."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from gndld.common import limits
 from gndld.common.errors import BadRecordError, InputError, Place, UnreadError
 from gndld.formats import encoding
-from gndld.formats.fields import CONTENT, Field
+from gndld.formats.fields import CONTENT, END_OF_FIELD, Field
 from gndld.formats.stream import Stream
 from gndld.formats.syntax.base import Span, Syntax
 
 CHUNK_BYTES = 1 << 18
 _LONGEST_LINE_END = len("\r\n")
 _GIVE_UP_BYTES = 8 * limits.RECORD_BYTES
+_INVALID_CODE = re.compile("\x1f([^0-9A-Za-z\x1e\x1f])")
 TOO_LARGE = f"the record is larger than the limit of {limits.RECORD_BYTES // limits.MEGABYTE} MB"
 TOO_LONG = f"a field is longer than the limit of {limits.FIELD_CHARACTERS:,} characters"
 
@@ -63,7 +65,17 @@ def parse_record(text: str, syntax: Syntax) -> list[Field]:
         raise BadRecordError("the text holds half of a surrogate pair") from None
     if len(text) > limits.FIELD_CHARACTERS and any(len(field[CONTENT]) > limits.FIELD_CHARACTERS for field in fields):
         raise BadRecordError(TOO_LONG)
+    if _INVALID_CODE.search(END_OF_FIELD.join([field[CONTENT] for field in fields])):
+        _reject_invalid_codes(fields)
     return fields
+
+
+def _reject_invalid_codes(fields: list[Field]) -> None:
+    """Such a code is mostly the first letter of a text that has lost its own, so the text is damaged."""
+    for tag, _, content in fields:
+        is_local = tag.startswith("9") or not tag[:1].isdigit()  # MARC leaves their codes to each library
+        if not is_local and (match := _INVALID_CODE.search(content)):
+            raise BadRecordError(f'field {tag} has the invalid subfield code "{match[1]}"')
 
 
 def record_chunks(file: str, stream: Stream, syntax: Syntax) -> Iterator[RecordChunk | InputError]:

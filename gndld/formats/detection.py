@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from gndld.formats import encoding
-from gndld.formats.syntax import iso2709, json_records, marc_lines, pica_lines, typed_lines, xml_records
+from gndld.formats.syntax import iso2709, json_records, marc_lines, pica_import, pica_lines, typed_lines, xml_records
 from gndld.formats.syntax.base import Syntax
 from gndld.formats.syntax.lines import LineSyntax, visible
 from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
@@ -17,6 +17,7 @@ SYNTAXES: dict[str, Syntax] = {
         *_TYPED,
         *_TAGGED,
         PICA_NORMALIZED,
+        pica_import.PICA_IMPORT,
         xml_records.PICA_XML,
         json_records.PICA_JSON,
         iso2709.ISO_2709,
@@ -47,6 +48,7 @@ _PICA_FIELD = r"(?:^|\x1e)[0-2]\d\d[A-Z@](?:/\d+)? ?\x1f"
 _END_OF_DIRECTORY = r"\d{9}\x1e"
 _LEADER_AND_ENTRY = r"\d{5}[ -~]{5}22\d{5}[ -~]{7}\d{12}"
 _MARC_ELEMENT = r"<(?:[\w.-]+:)?(?:leader|controlfield|collection|OAI-PMH|searchRetrieveResponse|diagnostics)\b"
+_PPXML_FIELD = r"""<(?:[\w.-]+:)?tag\s[^<>]*?id=["']\d{3}[A-Z@]"""
 _SAMPLE_LINES = 400
 
 
@@ -97,6 +99,8 @@ def _turtle_or_ntriples(lines: list[str]) -> str:
 
 
 def _binary(text: str) -> Syntax | None:
+    if re.search(pica_import.OPENING, text):
+        return pica_import.PICA_IMPORT
     if re.search(_PICA_FIELD, text):
         return PICA_NORMALIZED
     if re.search(_END_OF_DIRECTORY, text) or re.match(_LEADER_AND_ENTRY, text):
@@ -107,6 +111,8 @@ def _binary(text: str) -> Syntax | None:
 def _xml(text: str) -> Syntax | str | None:
     if datafield := re.search(r"""datafield\s[^<>]*?tag=["']([^"']*)""", text):
         return xml_records.PICA_XML if len(datafield[1]) == len("028A") else xml_records.MARCXML
+    if re.search(_PPXML_FIELD, text):
+        return xml_records.PICA_XML
     if re.search(_MARC_ELEMENT, text):
         return xml_records.MARCXML
     return "rdfxml" if "22-rdf-syntax-ns#" in text and not re.search(r"<html\b", text, re.IGNORECASE) else None

@@ -7,6 +7,7 @@ from typing import Final
 
 MARK = "\x1f"
 END_OF_FIELD = "\x1e"
+INVALID_CODE = "?"  # stands for a subfield code that is missing, or longer than one character
 
 # Tag, indicators (in PICA+, the occurrence) and content. In the content, MARK opens each subfield.
 # A plain tuple, since making a NamedTuple for every field would slow down all reading.

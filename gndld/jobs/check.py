@@ -3,7 +3,6 @@
 import base64
 from collections import Counter
 from dataclasses import dataclass, field, replace
-from itertools import islice
 from pathlib import PurePosixPath
 
 from gndld.common.errors import GndldError, InputError, Notice, UnrecognisedError
@@ -39,6 +38,7 @@ class Submission:
 @dataclass
 class Review:
     checked: int = 0
+    unreadable: int = 0  # records and files
     severities: Counter[str] = field(default_factory=Counter)
     records: list[tuple[Heading, list[list[Finding]]]] = field(default_factory=list)  # findings by rule
     messages: list[tuple[str, str]] = field(default_factory=list)  # severity and text
@@ -67,7 +67,7 @@ class _Reviewer:
                 self.correct()
             except GndldError as error:
                 self.note(Notice(str(error)))
-        shown = islice(self.severity_by_message.items(), _MOST_MESSAGES)
+        shown = sorted(self.severity_by_message.items(), key=lambda item: item[1] != "error")[:_MOST_MESSAGES]
         self.result.messages = [(severity, text) for text, severity in shown]
         return self.result
 
@@ -88,6 +88,7 @@ class _Reviewer:
             self.result.severities[finding.severity] += 1
             findings.setdefault(finding.record, {}).setdefault(finding.rule, []).append(finding)
         self.result.checked = run.tally.live
+        self.result.unreadable = run.errors
         if passed_over := run.tally.total - run.tally.live - run.tally.unreadable:
             self.note(Notice(f"not checked, being retired or no person, family or body: {passed_over}"))
         return findings

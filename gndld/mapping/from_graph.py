@@ -10,7 +10,7 @@ from gndld.mapping.notation import name_from
 from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import DCATDE, DCTERMS, DNBT, FOAF, GND, GNDLD, GNDO, LEVEL, ORGANISATION, OWL, RDF, text_of
-from gndld.model.record import DELETED, REDIRECTED, EntityCode, Link, Name, Note, Record, plain_name
+from gndld.model.record import DELETED, REDIRECTED, EntityCode, Link, Name, Note, Record, Unread, plain_name
 from gndld.model.retirement import is_retired
 from gndld.model.vocabulary import Vocabulary
 
@@ -37,6 +37,10 @@ def read_record(description: Description, vocabulary: Vocabulary) -> Record:
         notes=_notes(description),
     )
     record.links = read_links(description, vocabulary)
+    record.unread = [
+        Unread(description.text(GNDLD.tag, node), description.text(GNDLD.subfields, node), node)
+        for node in description.values(GNDLD.unread)
+    ]
     if is_retired(description):
         record.replaced_by = gnd_id.parse(description.text(DNBT.canonicalUri))
         record.status = REDIRECTED if record.replaced_by else DELETED

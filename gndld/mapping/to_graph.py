@@ -70,6 +70,11 @@ def node_label(key: str, source: Source) -> str:
     return source if isinstance(source, str) else f"_:r{key}f{source}"
 
 
+def unread_label(key: str, source: Source) -> str:
+    """The blank node of a field's unread subfields, beside that of its element."""
+    return source if isinstance(source, str) else node_label(key, source) + "u"
+
+
 def describe(record: Record, iri: str, key: str, vocabulary: Vocabulary) -> Description:
     """`key` sets the blank nodes of this record apart from those of any other."""
     mapper = _Mapper(record, f"<{iri}>", key, vocabulary)
@@ -99,6 +104,9 @@ class _Mapper:
             for link in record.links:
                 self.add_link(link)
             self.add_codes_and_notes()
+            for unread in record.unread:
+                pairs = [(_TAG, literal(unread.tag)), (GNDLD.subfields, literal(unread.subfields))]
+                self.add_node(GNDLD.unread, unread_label(self.key, unread.source), pairs)
         self.add_about()
         self.nodes[self.subject] = list(dict.fromkeys(self.pairs))
 

@@ -146,6 +146,18 @@ class EntityCode:
 
 
 @dataclass(slots=True)
+class Unread:
+    """The subfields of a name, link or date that the reader could not place."""
+
+    tag: str
+    subfields: str  # as "$q(Pia Maria)"
+    source: Source = field(default=None, compare=False)
+
+    def codes(self) -> list[str]:
+        return [subfield[0] for subfield in self.subfields.replace("$$", "").split("$") if subfield]
+
+
+@dataclass(slots=True)
 class Record:
     kind: str = ""
     gnd_id: str = ""
@@ -169,6 +181,8 @@ class Record:
     categories: list[str] = field(default_factory=list)
     former_ids: list[str] = field(default_factory=list)  # "(DE-588a)118641190"
     identifiers: list[tuple[str, str]] = field(default_factory=list)  # source and number
+    unread: list[Unread] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)  # the tags of the fields that are not read at all
 
     @property
     def is_family(self) -> bool:

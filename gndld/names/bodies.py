@@ -79,7 +79,7 @@ def read_qualifier(text: str) -> OfficeQualifier | None:
         return None
     around = [rest.strip(" :;,") for rest in (text[: years.start()], text[years.end() :])]
     names = [rest for rest in around if rest]
-    if len(names) != 1 or re.search(r"\d|:", names[0]):
+    if len(names) != 1 or re.search(r"\d|:|\b(bis|seit|ab|um)$", names[0]):
         return None
     start, end = years["start"], years["end"]
     if end and start.isdigit() and end.isdigit() and 1 < len(end) < len(start) and not years["end_era"]:

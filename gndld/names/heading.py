@@ -69,6 +69,8 @@ def _weight_for_personal_name(pieces: list[str], lexicon: Lexicon) -> int:
         return _PROOF
     if any(map(numbering.is_plain_numbering, first[1:])):
         return _PROOF
+    if any(segment_of(piece, lexicon).is_a("GenericDesignation", "Apostle") for piece in pieces[2:]):
+        return _PROOF  # nobody in scripture has a surname
     weight = _weight_of_second_piece(second, lexicon)
     if len(pieces) > 2:
         weight += _weight_of_third_piece(segment_of(pieces[2], lexicon))
@@ -90,6 +92,8 @@ def _weight_of_second_piece(second: Segment, lexicon: Lexicon) -> int:
         # Engel and Magnus may be either.
         return 0 if second.words or second.kind in (Kind.PLACE, Kind.EPITHET) else -_PROOF
     if second.words and second.words[0].form is not Form.STANDARD:
+        if second.words[0].form is Form.FOREIGN and second.is_title and not lexicon.has_classical_ending(second.text):
+            return 0 if second.text.isalpha() else _BEYOND_DOUBT  # Abbot and Bishop are forenames too
         return _BEYOND_DOUBT if second.is_a("SaintMarker", "ChurchTitle") else _WEAK
     if second.kind is Kind.EPITHET:
         return _STRONG if lexicon.is_sure_epithet(second.text) else _WEAK

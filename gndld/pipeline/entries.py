@@ -58,6 +58,8 @@ class Tally:
     foreign: int = 0
     unreadable: int = 0
     skipped: Counter[str] = field(default_factory=Counter)
+    unread: Counter[str] = field(default_factory=Counter)  # subfields, as "100 $L"
+    left_out: Counter[str] = field(default_factory=Counter)  # whole fields, by tag
     messages: list[InputError | Notice] = field(default_factory=list)
 
     @property
@@ -70,17 +72,26 @@ class Tally:
         self.foreign += other.foreign
         self.unreadable += other.unreadable
         self.skipped += other.skipped
+        self.unread += other.unread
+        self.left_out += other.left_out
 
     def count(self, entry: Entry) -> None:
         self.messages += entry.notices
         if entry.state is State.LIVE:
             self.live += 1
+            if entry.raw:
+                self._count_left_out(entry.raw.record)
         elif entry.state is State.RETIRED:
             self.retired += 1
         elif entry.raw:
             self.skipped[SKIPPED_KINDS.get(entry.raw.record.kind, "other record")] += 1
         else:
             self.foreign += 1
+
+    def _count_left_out(self, record: Record) -> None:
+        self.left_out.update(record.left_out)
+        for unread in record.unread:
+            self.unread.update(f"{unread.tag} ${code}" for code in unread.codes())
 
     def reject(self, error: InputError) -> None:
         self.unreadable += 1
@@ -110,7 +121,7 @@ def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings)
         fields = parse_record(text, syntax)
     except BadRecordError as error:
         raise error.at(place) from None
-    notices = []
+    notices: list[Notice] = []
     while fields and fields[-1][TAG] == NOTICE:
         notices.insert(0, Notice(fields.pop()[CONTENT], place, once_a_file=True))
     record = syntax.dialect.read(fields)

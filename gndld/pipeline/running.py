@@ -12,6 +12,9 @@ from gndld.pipeline.pool import ordered_map
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.splitting import Batch, Splitter
 
+NO_RECORD = "the input holds no record"
+_MOST_KEPT_ERRORS = 1000
+
 Outcome = TypeVar("Outcome")
 # Runs in a worker, so it must be picklable. It uses up the entries, and may add to the tally's messages.
 Task = Callable[[Iterator[Entry], Tally], Outcome]
@@ -30,6 +33,8 @@ class Run:
     on_progress: Callable[[int, int], None] = lambda records, bytes_read: None
     tally: Tally = field(default_factory=Tally)
     errors: int = 0
+    first_errors: list[InputError] = field(default_factory=list)  # for a report to list
+    expects_records: bool = True  # false where none is a usual answer, as in a harvest
     _told: set[tuple[str | None, str]] = field(default_factory=set)
 
     def results(self, task: Task[Outcome]) -> Iterator[Outcome]:
@@ -40,6 +45,16 @@ class Run:
             self.add_tally(tally)
             self.on_progress(self.tally.total, bytes_read)
             yield outcome
+        self.report_if_empty()
+
+    def report_if_empty(self) -> None:
+        """For the end of the input. RDF about other things holds no record either."""
+        if self.tally.total > self.tally.foreign or self.errors:
+            return
+        if self.settings.requires_records:
+            self.report(InputError(NO_RECORD))
+        elif self.expects_records:
+            self.report(Notice(NO_RECORD))
 
     def add_tally(self, tally: Tally) -> None:
         self.tally.add(tally)
@@ -49,6 +64,8 @@ class Run:
     def report(self, message: InputError | Notice) -> None:
         if isinstance(message, InputError):
             self.errors += 1
+            if len(self.first_errors) < _MOST_KEPT_ERRORS:
+                self.first_errors.append(message)
         elif message.once_a_file:
             if (message.place.file, message.text) in self._told:
                 return

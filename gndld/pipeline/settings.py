@@ -16,6 +16,7 @@ class Settings:
     input_format: str | None = None
     vocabulary_files: tuple[str, ...] = ()
     jobs: int = 1
+    requires_records: bool = False  # input without any record is an error
 
     def __post_init__(self) -> None:
         if not self.base.endswith(("/", "#", ":", "=", "-", "_")):

@@ -7,6 +7,7 @@ from gndld.model.edits import Edit
 from gndld.model.record import Link, Name, Record
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.forms import segments_of, term_link, with_segments
+from gndld.names.lexicon import lexicon_of
 from gndld.names.segments import Kind, Segment
 
 
@@ -54,7 +55,10 @@ class RepairContext:
     def mark_unsafe_if_end_is_unknown(self, name: Name) -> None:
         """For a repair that adds a term at the end, where a misspelt one may stand already."""
         closing = (Kind.MARKER, Kind.DESIGNATION, Kind.DATES)
-        self.mark_unsafe_if_unknown([segment for segment in self.segments(name) if segment.kind not in closing][-1:])
+        for segment in [segment for segment in self.segments(name) if segment.kind not in closing][-1:]:
+            self.mark_unsafe_if_unknown([segment])
+            if any(map(lexicon_of(self.vocabulary).word, segment.place.split()[1:])):
+                self.mark_unsafe(f'"{segment.text}" says more than a title and its place')
 
     def label(self, link: Link) -> str:
         return link_label(link, self.vocabulary)

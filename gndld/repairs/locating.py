@@ -4,10 +4,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from gndld.mapping.from_graph import read_record, target_of
-from gndld.mapping.to_graph import node_label
+from gndld.mapping.to_graph import node_label, unread_label
 from gndld.model import dates
 from gndld.model.ntriples import text_of
-from gndld.model.record import LIFE_DATE_CODES, Element, Link, Name, Record
+from gndld.model.record import LIFE_DATE_CODES, Element, Link, Name, Record, Unread
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import Entry
 from gndld.repairs.context import RepairContext, link_label
@@ -17,7 +17,7 @@ from gndld.validation.rules import LOCAL_FAMILY
 
 class _Quote(NamedTuple):
     text: str
-    element: Element | None = None
+    element: Element | Unread | None = None
 
 
 class Locator:
@@ -33,6 +33,11 @@ class Locator:
         key = self.entry.raw.key if self.entry.raw else ""
         elements: list[Name | Link] = [*self.record.names, *self.record.variants, *self.record.links]
         return {node_label(key, element.source): element for element in elements}
+
+    @cached_property
+    def _unread_by_node(self) -> dict[str, Unread]:
+        key = self.entry.raw.key if self.entry.raw else ""
+        return {unread_label(key, unread.source): unread for unread in self.record.unread}
 
     @cached_property
     def _field_lines(self) -> list[int]:
@@ -79,6 +84,8 @@ class Locator:
     def _quotes(self, breach: Breach) -> list[_Quote]:
         if breach.rule.family == LOCAL_FAMILY and not breach.value.startswith("_"):
             return [_Quote(text_of(breach.value))]
+        if unread := self._unread_by_node.get(breach.value):
+            return [_Quote(f"{unread.tag} {unread.subfields}", unread)]
         element = self.element(breach.value)
         if isinstance(element, Link):
             label = link_label(element, self.vocabulary) or element.target or element.ppn
@@ -87,7 +94,7 @@ class Locator:
             return [_Quote(element.text(), element)]
         return _quotes_named(breach.rule.shows, self.record)
 
-    def _line_of(self, element: Element | None) -> int | None:
+    def _line_of(self, element: Element | Unread | None) -> int | None:
         if element and isinstance(element.source, int) and element.source < len(self._field_lines):
             return self._field_lines[element.source]
         return self.entry.place.line

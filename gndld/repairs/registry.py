@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from gndld.model.edits import Edit
-from gndld.model.record import Name
-from gndld.repairs.context import RepairContext, RepairFunction
+from gndld.model.record import Name, Record
+from gndld.repairs.context import AmbiguousError, RepairContext, RepairFunction
 from gndld.repairs.families import dignitaries, general, office_holders, saints, scripture, special_names
 
 REPAIRS: dict[str, RepairFunction] = {
@@ -35,8 +35,20 @@ def repair_for(rule_id: str, context: RepairContext) -> Repair:
     if rule_id not in REPAIRS:
         return Repair([])
     edits = [edit for edit in REPAIRS[rule_id](context) if edit.old != edit.new]
+    _refuse_if_unread(edits, context.record)
     if any(edit.role in ("names", "variants") for edit in edits):
         for name in (*context.record.names, context.element):
             if isinstance(name, Name) and name.is_split_in_doubt:
                 context.mark_unsafe("the name is given as one string, and its parts are in doubt")
     return Repair(edits, context.doubt)
+
+
+def _refuse_if_unread(edits: list[Edit], record: Record) -> None:
+    """A field that was not read whole is left alone. Every repair rests on the preferred name."""
+    for unread in record.unread:
+        is_preferred_name = unread.tag.startswith("1")
+        is_placed = isinstance(unread.source, int)  # the graph does not say which field it was
+        for edit in edits:
+            is_same_field = edit.old is not None and (edit.old.source == unread.source or not is_placed)
+            if is_preferred_name or is_same_field:
+                raise AmbiguousError(f"field {unread.tag} was not read whole")

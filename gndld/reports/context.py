@@ -2,13 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
 from gndld.model import gnd_id
 from gndld.model.finding import Finding
+from gndld.pipeline.running import Run
 from gndld.validation.rules import SEVERITIES, RuleSet
 
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -28,8 +29,20 @@ class Context:
     rule_set: RuleSet
     language: str = "en"
     colour: bool = False
-    records_checked: Callable[[], int] = lambda: 0
+    run: Run = field(default_factory=lambda: Run([]))  # it goes on while the findings come
     counts: Counter[tuple[str, str]] = field(default_factory=Counter)  # by severity and rule, so far
+
+    def records_checked(self) -> int:
+        return self.run.tally.live
+
+    def unlisted_errors(self) -> int:
+        return self.run.errors - len(self.run.first_errors)
+
+    def without_findings(self) -> str:
+        """What a report says, in English, if it has no findings."""
+        if not self.records_checked():
+            return "No record was checked."
+        return "The records that could be read break no rule." if self.run.errors else "No findings."
 
     def counted(self, findings: Iterable[Finding]) -> Iterator[Finding]:
         for finding in findings:

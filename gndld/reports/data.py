@@ -7,10 +7,12 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import unquote
 
+from gndld.common.errors import InputError, Place
 from gndld.model import gnd_id
 from gndld.model.finding import FIELDS, Finding
-from gndld.model.ntriples import RULE, SH, literal
+from gndld.model.ntriples import GNDLD, RULE, SH, literal
 from gndld.reports.context import Context, printable
+from gndld.reports.spooling import spooled_text
 from gndld.validation.rules import SEVERITY_NODES
 
 _CONTENT_HASH = re.compile(r"[0-9a-f]{16}|.*-office-\d+")
@@ -62,25 +64,60 @@ def ids_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
 
 
 def dvrf_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
-    yield '{"errors": ['
+    run = context.run
+    with spooled_text(_dvrf_errors(findings)) as errors:
+        yield f'{{"partial": true, "totalSkipped": {run.errors}, "errors": [' if run.errors else '{"errors": ['
+        yield ",".join(
+            "\n" + _dvrf_error(error.cause, "unreadable", "error", error.place) for error in run.first_errors
+        )
+        if run.errors and context.counts:
+            yield ","
+        yield from errors
+        yield f'\n], "totalErrors": {context.counts.total() + len(run.first_errors)}}}\n'
+
+
+def _dvrf_errors(findings: Iterable[Finding]) -> Iterator[str]:
     for index, finding in enumerate(findings):
-        position = {"id": finding.record, "file": finding.file, "line": finding.line}
-        error = {
-            "message": finding.message,
-            "types": [finding.rule],
-            "level": finding.severity,
-            "position": {dimension: str(address) for dimension, address in position.items() if address},
-        }
-        separator = ",\n" if index else "\n"
-        yield separator + json_line(error).removesuffix("\n")
-    yield f'\n], "totalErrors": {context.counts.total()}}}\n'
+        place = Place(finding.file, finding.line)
+        yield ",\n" if index else "\n"
+        yield _dvrf_error(finding.message, finding.rule, finding.severity, place, record=finding.record)
+
+
+def _dvrf_error(message: str, kind: str, level: str, place: Place, record: str = "") -> str:
+    position = {"id": record, "file": place.file, "line": place.line}
+    error = {
+        "message": f"{place.detail}: {message}" if place.detail else message,
+        "types": [kind],
+        "level": level,
+        "position": {dimension: str(address) for dimension, address in position.items() if address},
+    }
+    return json_line(error).removesuffix("\n")
 
 
 def shacl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
-    yield f"@prefix sh: <{SH.address}> .\n@prefix rule: <{RULE.address}> .\n\n[] a sh:ValidationReport ;\n"
-    for finding in findings:
-        yield _shacl_result(finding, context)
-    yield f"    sh:conforms {'false' if context.counts else 'true'} .\n"
+    with spooled_text(_shacl_result(finding, context) for finding in findings) as results:
+        yield f"@prefix sh: <{SH.address}> .\n@prefix rule: <{RULE.address}> .\n\n[] a sh:ValidationReport ;\n"
+        if context.run.errors:
+            yield f"    {GNDLD.unreadableCount} {context.run.errors} ;\n"
+        yield from map(_unreadable_result, context.run.first_errors)
+        yield from results
+        yield f"    sh:conforms {'false' if context.counts or context.run.errors else 'true'} .\n"
+
+
+def _unreadable_result(error: InputError) -> str:
+    """SHACL wants a result for every failure. Input that is not read has no node, so its place stands for it."""
+    return _result_text(
+        ("sh:focusNode", literal(printable(str(error.place)))),
+        ("sh:resultSeverity", "sh:Violation"),
+        ("sh:sourceShape", GNDLD.ReadableInput),
+        ("sh:sourceConstraintComponent", "sh:NodeConstraintComponent"),
+        ("sh:resultMessage", literal(printable(str(error)))),
+    )
+
+
+def _result_text(*pairs: tuple[str, str]) -> str:
+    statements = "".join(f" ;\n        {predicate} {node}" for predicate, node in pairs if node)
+    return f"    sh:result [\n        a sh:ValidationResult{statements}\n    ] ;\n"
 
 
 def _shacl_result(finding: Finding, context: Context) -> str:
@@ -92,8 +129,7 @@ def _shacl_result(finding: Finding, context: Context) -> str:
     message = literal(finding.message)
     if context.language in rule.messages:
         message += f"@{context.language}"
-    pairs = (
-        ("a", "sh:ValidationResult"),
+    return _result_text(
         ("sh:focusNode", f"<{finding.record}>"),
         ("sh:resultSeverity", f"sh:{SH.name_of(SEVERITY_NODES[finding.severity])}"),
         ("sh:sourceShape", f"rule:{finding.rule}" if RULE.name_of(shape) else shape),
@@ -102,5 +138,3 @@ def _shacl_result(finding: Finding, context: Context) -> str:
         ("sh:value", value),
         ("sh:resultMessage", message),
     )
-    statements = " ;\n        ".join(f"{predicate} {node}" for predicate, node in pairs if node)
-    return f"    sh:result [\n        {statements}\n    ] ;\n"

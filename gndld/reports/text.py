@@ -9,6 +9,7 @@ from gndld.common.errors import Place
 from gndld.common.translations import translate
 from gndld.model.finding import UNSAFE, Finding
 from gndld.reports.context import Context, FindingGroup, by_record, printable, short_id
+from gndld.reports.spooling import spooled_text
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
 _VALUES_SHOWN = 3
@@ -16,18 +17,35 @@ _VALUES_SHOWN = 3
 
 def text_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     say = partial(translate, context.language)
-    for groups in by_record(findings):
-        first = groups[0][0]
-        heading = _styled(context, printable(first.heading or say("(no name)")), bold=True)
-        lines = [f"{heading}  [{short_id(first.record)}]"]
-        for group in groups:
-            lines += _group_lines(group, context)
-        yield "\n".join(lines) + "\n\n"
+    with spooled_text(_record_text(groups, context) for groups in by_record(findings)) as records:
+        yield from _unreadable_lines(context)
+        yield from records
     width = max((len(say(severity)) for severity, _ in context.counts), default=0)
     for severity, rule, count in context.by_rule():
         yield f"{count:>7}  {_styled(context, say(severity).ljust(width), _COLOURS[severity])}  {rule}\n"
     if not context.counts:
-        yield say("No findings." if context.records_checked() else "No record was checked.") + "\n"
+        yield say(context.without_findings()) + "\n"
+
+
+def _unreadable_lines(context: Context) -> Iterator[str]:
+    say = partial(translate, context.language)
+    if not context.run.errors:
+        return
+    yield _styled(context, f"{say('Not read, and so not checked')}: {context.run.errors}", "red", bold=True) + "\n"
+    for error in context.run.first_errors:
+        yield f"  {printable(str(error))}\n"
+    if unlisted := context.unlisted_errors():
+        yield f"  {say('and {count} more', count=unlisted)}\n"
+    yield "\n"
+
+
+def _record_text(groups: list[FindingGroup], context: Context) -> str:
+    first = groups[0][0]
+    heading = _styled(context, printable(first.heading or translate(context.language, "(no name)")), bold=True)
+    lines = [f"{heading}  [{short_id(first.record)}]"]
+    for group in groups:
+        lines += _group_lines(group, context)
+    return "\n".join(lines) + "\n\n"
 
 
 def _group_lines(group: FindingGroup, context: Context) -> Iterator[str]:

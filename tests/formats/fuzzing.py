@@ -19,7 +19,7 @@ from gndld.pipeline.running import Run
 from tests.formats.samples import samples
 from tests.support import CASES, EXAMPLES, converted, fixed, rule_cases
 
-_PIECES = [
+PIECES = [
     *(bytes([byte]) for byte in b"\0\t\n\r\x1b\x1d\x1e\x1f !\"#$%&'(),-./019:;<=>@PX[\\]_a{|}\x80\xc2\xff"),
     *(
         text.encode()
@@ -59,7 +59,7 @@ def mutated(data, chance):
         at, size = chance.randrange(len(data) + 1), chance.choice((0, 1, 1, 3, 10, 100))
         other = chance.randrange(len(data) + 1)
         data[at : at + size] = chance.choice(
-            (b"", chance.choice(_PIECES), chance.choice(_PIECES), data[other : other + size])
+            (b"", chance.choice(PIECES), chance.choice(PIECES), data[other : other + size])
         )
     return bytes(data[: chance.randrange(len(data) + 1)] if chance.random() < 0.1 else data)
 

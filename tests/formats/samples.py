@@ -84,6 +84,19 @@ def samples():
         .replace("\x98", "<<")
         .replace("\x9c", ">>"),
         "pica-xml": _pica_xml(pica),
+        "ppxml": _pica_xml(pica)
+        .replace("<record>", "<record><global>")
+        .replace("</record>", "</global></record>")
+        .replace("datafield tag=", 'tag occ="" id=')
+        .replace("datafield", "tag")
+        .replace("subfield code", "subf id")
+        .replace("subfield", "subf"),
+        "pica import xml": _pica_xml(pica)
+        .replace("<record>", '<record><header status="upsert"/><metadata>')
+        .replace("</record>", "</metadata></record>"),
+        "pica import": "".join(
+            "\x1d\n" + "".join(f"\x1e{tag} {content}\n" for tag, _, content in fields) for fields in pica
+        ),
         "pica-json": "".join(json.dumps(record, ensure_ascii=False) + "\n" for record in arrays),
         "pica-json objects": json.dumps(objects, ensure_ascii=False),
         "pica3 download": "".join(

@@ -9,10 +9,11 @@ from functools import lru_cache
 from gndld.formats.fields import CONTENT, MARK, TAG, Field, code_list, first, values
 from gndld.model import gnd_id
 from gndld.model.edits import Role
-from gndld.model.record import BODY, PERSON, Date, Element, EntityCode, Link, Name, Note, Record
+from gndld.model.record import BODY, PERSON, Date, Element, EntityCode, Link, Name, Note, Record, Unread
 
 FieldReader = Callable[[Record, Field, int], None]
 
+DELETION_NOTICE = "deletion"  # the tag of the one field that stands for a deletion which has no record
 NAME_TAGS: dict[Role, str] = {"names": "1", "variants": "4", "original_names": "7"}
 DATE_CODES = frozenset(("datl", "datx", "datw", "datz", "datb", "datu", "datv", "dats", "datj", "datf"))
 CONFERENCE, WORK, SUBJECT, PLACE = "f", "u", "s", "g"
@@ -112,12 +113,20 @@ def timestamp(digits: str) -> str:
     return f"{text}.000" if len(text) == len("YYYY-MM-DDThh:mm:ss") and digits[:12].isdigit() else ""
 
 
+def without_sorting_marks(text: str) -> str:
+    return text.replace("\x98", "").replace("\x9c", "")
+
+
 def read_note(record: Record, field: Field, index: int) -> None:
     tag, _, content = field
     tag = _NOTE_TAGS.get(tag, tag)
+    if "\x98" in content or "\x9c" in content:
+        content = without_sorting_marks(content)
     if tag == "670":
-        if "\x1fu" in content:
+        if "\x1fu" in content and first(content, "a").startswith(("Homepage", "Wikipedia")):
             record.notes += [Note(tag, first(content, "a"), address, index) for address in values(content, "u")]
+        else:
+            record.left_out.append(tag)
     elif tag == "678":
         record.notes += [Note(tag, text, "", index) for text in values(content, "b")]
     else:
@@ -141,12 +150,14 @@ def list_reader(attribute: str, codes: str = "a") -> FieldReader:
     return read
 
 
-def link_reader(parse: Callable[[Field], Link]) -> FieldReader:
-    """The same professions and places stand in record after record, so a field is parsed once."""
+def link_reader(parse: Callable[[Field], tuple[Link, str]]) -> FieldReader:
+    """`parse` gives a link and its unread subfields. The same links stand in record after record, so it is cached."""
     parsed = lru_cache(maxsize=4096)(parse)
 
     def read(record: Record, field: Field, index: int) -> None:
-        link = parsed(field) if len(field[CONTENT]) < _LONGEST_CACHED_LINK else parse(field)
+        link, unread = parsed(field) if len(field[CONTENT]) < _LONGEST_CACHED_LINK else parse(field)
+        if unread:
+            record.unread.append(Unread(field[TAG], unread, index))
         if link.linked or link.name.text():
             # Hot path: a copy by position is several times faster than dataclasses.replace.
             record.links.append(
@@ -160,7 +171,12 @@ def read_other_heading(record: Record, field: Field, index: int) -> None:
     record.kind = record.kind or OTHER_HEADINGS[field[TAG]]
 
 
+def read_deletion_notice(record: Record, field: Field, index: int) -> None:
+    record.kind = "notice"
+
+
 SHARED_READERS: dict[str, FieldReader] = {
+    DELETION_NOTICE: read_deletion_notice,
     "043": list_reader("countries", "ac"),
     "065": list_reader("categories"),
     "375": read_gender,

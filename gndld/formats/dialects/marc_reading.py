@@ -2,10 +2,22 @@
 
 import re
 
-from gndld.formats.dialects import base
+from gndld.formats.dialects import base, isbd
+from gndld.formats.dialects.unread import Codes, is_language, unread_subfields
 from gndld.formats.fields import CONTENT, INDICATORS, MARK, TAG, Field, code_list, first, values
 from gndld.model import dates, gnd_id
-from gndld.model.record import BODY, DELETED, FAMILY_CODE, REDIRECTED, EntityCode, Link, Name, Record, plain_name
+from gndld.model.record import (
+    BODY,
+    DELETED,
+    FAMILY_CODE,
+    REDIRECTED,
+    EntityCode,
+    Link,
+    Name,
+    Record,
+    Unread,
+    plain_name,
+)
 
 _NON_SORTING = re.compile("(?:\x98|<<|¬)([^\x98\x9c¬<>]*)(?:\x9c|>>|¬)( ?)")
 _LOCAL_SUBFIELD = re.compile(r"\x1f9(\w):")  # $9v: is $v, and $94: is $4
@@ -27,6 +39,14 @@ _SURNAME_FORM = re.compile(
 _FURTHER_PARTS = frozenset("bghnxtdc")
 # Aleph opens a name with a code of its own for each kind of entity.
 _ALEPH_MAIN = {"510": "k", "511": "e", "530": "t", "550": "s", "551": "g"}
+# Besides its text, any name, link or date may have: relator, link, source, remark, script, and MARC's housekeeping.
+_COMMON_CODES = "0124568wiejvTXYZC9S"
+_PERSON_CODES = Codes.of(single="apPbndghUL", repeatable="c" + _COMMON_CODES)
+_BODY_CODES = Codes.of(single="akUL", repeatable="bghnxt" + _COMMON_CODES)
+_OTHER_LINK_CODES = Codes.of(single="aksUL", repeatable="bcdghnxtz" + _COMMON_CODES)
+_WORK_LINK_CODES = Codes.of(single="", repeatable="abcdfghklmnopPrstuxUL" + _COMMON_CODES)
+_DATE_CODES = Codes.of(single="a", repeatable=_COMMON_CODES)
+_LINK_CODES = {"500": _PERSON_CODES, "530": _WORK_LINK_CODES}
 
 
 def read(fields: list[Field]) -> Record:
@@ -35,6 +55,10 @@ def read(fields: list[Field]) -> Record:
     for index, field in enumerate(fields):
         if field[TAG] in readers:
             readers[field[TAG]](record, field, index)
+        else:
+            record.left_out.append(field[TAG])
+    if not record.level and not record.entity_codes:  # so it is no export of the GND, which has no such punctuation
+        isbd.remove_punctuation(record)
     base.settle_kind(record)
     return record
 
@@ -66,7 +90,7 @@ def _unmarked(text: str, name: Name, has_prefix: bool = False) -> str:
     elif has_prefix and (match := _NON_SORTING.search(text)) and match.end() == len(text):
         name.prefix = match[1].strip()
         text = text[: match.start()].rstrip(", ")
-    return _NON_SORTING.sub(r"\1\2", text).replace("\x98", "").replace("\x9c", "")
+    return base.without_sorting_marks(_NON_SORTING.sub(r"\1\2", text))
 
 
 def _person(indicators: str, parts: list[str], by_code: dict[str, str], index: int | None) -> Name:
@@ -122,18 +146,24 @@ def _add_parts(name: Name, tag: str, parts: list[str], main: str) -> None:
 
 def _add_remark_and_script(name: Name, by_code: dict[str, str]) -> None:
     if "v" in by_code:
-        name.remark = by_code["v"]
+        name.remark = base.without_sorting_marks(by_code["v"])
     if "U" in by_code or "L" in by_code:
         name.script, name.language = by_code.get("U", ""), by_code.get("L", "")
 
 
-def _name(field: Field, index: int) -> tuple[Name, dict[str, str]]:
+def _name(record: Record, field: Field, index: int) -> tuple[Name, dict[str, str]]:
     tag, indicators, content = field
     parts, by_code = _split(content)
     is_person = tag[1] == "0"
     name = _person(indicators, parts, by_code, index) if is_person else _name_in_parts(tag, parts, by_code, index)
     if "4" in by_code:
         name.code = _relator_code(parts, by_code)
+    is_of_other_file = "2" in by_code and tag[0] == "7"
+    unread = unread_subfields(tag, parts, by_code, _PERSON_CODES if is_person else _BODY_CODES)
+    if unread and not is_of_other_file:
+        record.unread.append(Unread(tag, unread, index))
+        if not is_language(by_code, tag):
+            name.language = ""
     return name, by_code
 
 
@@ -145,7 +175,7 @@ def _read_name(record: Record, field: Field, index: int) -> None:
         surname, forename, years = match.groups("")
         names.append(Name("", surname, forename, dates=years, source=index))  # hot path: keywords are slower
         return
-    name, by_code = _name(field, index)
+    name, by_code = _name(record, field, index)
     if tag[0] == "1" and "t" in by_code:
         record.kind = record.kind or base.WORK
     if tag == "100" and indicators[:1] == _FAMILY_NAME and not record.is_family:
@@ -157,7 +187,7 @@ def _read_name(record: Record, field: Field, index: int) -> None:
 
 
 def _read_original(record: Record, field: Field, index: int) -> None:
-    name, by_code = _name(field, index)
+    name, by_code = _name(record, field, index)
     name.code = ""
     if name.script and "2" not in by_code and name.text():
         record.original_names.append(name)
@@ -165,6 +195,8 @@ def _read_original(record: Record, field: Field, index: int) -> None:
         number = next((value for value in values(field[CONTENT], "0") if value.startswith("(DLC)")), "")
         if number:
             record.identifiers.append(("lccn", number.removeprefix("(DLC)")))
+    else:
+        record.left_out.append(field[TAG])
 
 
 def _read_linked_script(record: Record, field: Field, index: int) -> None:
@@ -173,6 +205,8 @@ def _read_linked_script(record: Record, field: Field, index: int) -> None:
         tag, script = match.groups()
         reader = _read_name if tag[0] == "4" else _read_original
         reader(record, (tag, field[INDICATORS], f"{field[CONTENT]}{MARK}U{script}"), index)
+    else:
+        record.left_out.append(field[TAG])
 
 
 def _read_target(link: Link, parts: list[str]) -> None:
@@ -186,7 +220,7 @@ def _read_target(link: Link, parts: list[str]) -> None:
             link.target = gnd_id.parse(value)
 
 
-def _link(field: Field) -> Link:
+def _link(field: Field) -> tuple[Link, str]:
     tag, indicators, content = field
     parts, by_code = _split(content)
     if "t" in by_code and tag != "530":  # a work, entered under its creator
@@ -200,12 +234,14 @@ def _link(field: Field) -> Link:
     _read_target(link, parts)
     if tag == "500" and not link.target:
         link.target = gnd_id.parse(link.ppn)
-    return link
+    return link, unread_subfields(tag, parts, by_code, _LINK_CODES.get(tag, _OTHER_LINK_CODES))
 
 
 def _read_date(record: Record, field: Field, index: int) -> None:
     parts, by_code = _split(field[CONTENT])
     code, text = _relator_code(parts, by_code), by_code.get("a", "")
+    if unread := unread_subfields("548", parts, by_code, _DATE_CODES):
+        record.unread.append(Unread("548", unread, index))
     if not text.strip("- "):
         return
     if code in base.DATE_CODES:

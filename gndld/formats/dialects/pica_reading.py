@@ -3,9 +3,22 @@
 import re
 
 from gndld.formats.dialects import base
+from gndld.formats.dialects.unread import Codes, is_language, unread_subfields
 from gndld.formats.fields import CONTENT, MARK, TAG, Field, code_list, first, values
 from gndld.model import dates, gnd_id
-from gndld.model.record import BODY, DELETED, PERSON, REDIRECTED, UNDIFFERENTIATED, Date, Link, Name, Record, plain_name
+from gndld.model.record import (
+    BODY,
+    DELETED,
+    PERSON,
+    REDIRECTED,
+    UNDIFFERENTIATED,
+    Date,
+    Link,
+    Name,
+    Record,
+    Unread,
+    plain_name,
+)
 
 NUMBERS = {
     "001B": "002", "002@": "005", "003U": "006", "004B": "008", "008@": "010", "006Y": "024", "007K": "035",
@@ -27,6 +40,16 @@ _DISPLAYED_ID = re.compile(r"(?: \*[^*]*\*)? ; ID: gnd/([0-9X-]+)")  # as K10plu
 _FILE_AND_NUMBER = re.compile(r"(?:\x1fa([^\x1f/]*)|(?=\x1f0))(?:(?:/|\x1f0)([^\x1f]*))?")  # gnd/118… or $agnd$0118…
 _PART_CODES = {"511": "abgnxdc", "530": "aPtgn"}
 _USUAL_PART_CODES = "abgnx"
+# Besides its text, any name, link or date may have: relator, source, remark, script and validity.
+_COMMON_CODES = "5vTXYZC"
+_LINKING_CODES = "023456789uwABDEGMSVW"
+_PERSON_CODES = Codes.of(single="PadcngUL4", repeatable="lI" + _COMMON_CODES)
+_BODY_CODES = Codes.of(single="aUL4", repeatable="bgnx" + _COMMON_CODES)
+_PERSON_LINK_CODES = Codes.of(single="Padcng49", repeatable="lIUL" + _COMMON_CODES + _LINKING_CODES)
+_OTHER_LINK_CODES = Codes.of(single="a49", repeatable="bcdgnxzUL" + _COMMON_CODES + _LINKING_CODES)
+# The system has put in the name of the linked record, and for a work that of its creator too.
+_EXPANDED_LINK_CODES = Codes.of(single="4", repeatable="PIULabcdfghlmnoprstxz" + _COMMON_CODES + _LINKING_CODES)
+_DATE_CODES = Codes.of(single="abcd4", repeatable=_COMMON_CODES)
 _LAST_YEAR_AFTER_2000 = "69"
 # After the agency: dd-mm-yy hh:mm:ss
 _MODIFIED = re.compile(r":(\d\d)-(\d\d)-(\d\d)(?:\x1ft| )(\d\d):(\d\d):(\d\d)")
@@ -39,6 +62,8 @@ def read(fields: list[Field]) -> Record:
         if tag in readers:
             number, reader = readers[tag]
             reader(record, (number, occurrence, content), index)
+        else:
+            record.left_out.append(tag)
     base.settle_kind(record)
     # Only at DNB is a person's record number the GND id, and there it is so for this record too.
     if not record.number or record.kind != PERSON or record.gnd_id in ("", record.number):
@@ -60,7 +85,7 @@ def _unmarked(text: str, name: Name) -> str:
             name.non_sorting = match[1]
         text = match[1] + text[match.end() :]
     if "\x98" in text or "\x9c" in text:
-        text = text.replace("\x98", "").replace("\x9c", "")
+        text = base.without_sorting_marks(text)
     return _SKIP_MARK.sub("", text) if "{" in text else text
 
 
@@ -100,12 +125,18 @@ def _name_in_parts(tag: str, parts: list[str], by_code: dict[str, str], index: i
     return name
 
 
-def _name(field: Field, index: int) -> tuple[Name, dict[str, str]]:
+def _name(record: Record, field: Field, index: int) -> tuple[Name, dict[str, str]]:
     tag, _, content = field
     parts, by_code = _split(content)
     is_person = tag[1] == "0"
     name = _person(parts, by_code, index) if is_person else _name_in_parts(tag, parts, by_code, index)
     name.code = by_code.get("4", "")
+    is_of_other_file = tag[0] == "7" and not by_code.keys().isdisjoint("20S")
+    unread = unread_subfields(tag, parts, by_code, _PERSON_CODES if is_person else _BODY_CODES)
+    if unread and not is_of_other_file:
+        record.unread.append(Unread(tag, unread, index))
+        if not is_language(by_code, tag):
+            name.language = ""
     return name, by_code
 
 
@@ -117,7 +148,7 @@ def _read_name(record: Record, field: Field, index: int) -> None:
         forename, surname = match.groups()
         names.append(Name("", surname, forename, source=index))  # hot path: keywords are slower
         return
-    name, _ = _name(field, index)
+    name, _ = _name(record, field, index)
     if name.parts or name.text():
         names.append(name)
     elif tag == "110":
@@ -125,12 +156,14 @@ def _read_name(record: Record, field: Field, index: int) -> None:
 
 
 def _read_original(record: Record, field: Field, index: int) -> None:
-    name, by_code = _name(field, index)
+    name, by_code = _name(record, field, index)
     name.code = ""
     if name.script and "2" not in by_code and name.text():
         record.original_names.append(name)
     elif by_code.get("2") == "naf" and by_code.get("0"):
         record.identifiers.append(("lccn", by_code["0"]))
+    else:
+        record.left_out.append(field[TAG])
 
 
 def _expanded(content: str) -> str:
@@ -146,7 +179,7 @@ def _expanded(content: str) -> str:
     return content
 
 
-def _link(field: Field) -> Link:
+def _link(field: Field) -> tuple[Link, str]:
     tag = field[TAG]
     parts, by_code = _split(_expanded(field[CONTENT]))
     number = by_code.get("9", "")
@@ -166,11 +199,17 @@ def _link(field: Field) -> Link:
         link.target = gnd_id.parse(number)
     if "0" in by_code:
         link.target = gnd_id.parse(by_code["0"])
-    return link
+    if tag == "530" or "7" in by_code or f"{MARK}8" in field[CONTENT]:
+        codes = _EXPANDED_LINK_CODES
+    else:
+        codes = _PERSON_LINK_CODES if tag == "500" else _OTHER_LINK_CODES
+    return link, unread_subfields(tag, parts, by_code, codes)
 
 
 def _read_date(record: Record, field: Field, index: int) -> None:
-    _, by_code = _split(field[CONTENT])
+    parts, by_code = _split(field[CONTENT])
+    if unread := unread_subfields("548", parts, by_code, _DATE_CODES):
+        record.unread.append(Unread("548", unread, index))
     get = by_code.get
     date = Date(get("4", ""), get("a", ""), get("b", ""), get("c", ""), get("d", ""))
     if not date.end and ("-" in date.start or "–" in date.start):  # typed as in MARC
@@ -254,7 +293,7 @@ def _read_change(record: Record, field: Field, index: int) -> None:
 
 
 def _read_redirect(record: Record, field: Field, index: int) -> None:
-    link = _link(field)
+    link, _ = _link(field)
     record.status = record.status or REDIRECTED
     record.replaced_by = link.target
     if not link.target and record.kind in (PERSON, UNDIFFERENTIATED, ""):

@@ -12,7 +12,7 @@ from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, In
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.pica import PICA_PLUS
-from gndld.formats.fields import MARK, Field, subfields, tidy
+from gndld.formats.fields import INVALID_CODE, MARK, Field, subfields, tidy
 from gndld.formats.syntax.base import Span, Syntax
 from gndld.formats.syntax.iso2709 import ISO_2709
 from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
@@ -24,6 +24,8 @@ RECORD_START = f"{_ARRAY_START}|{_OBJECT_START}"
 _CONTROL_CODE = "_"  # stands for the text of a control field
 _START = re.compile(RECORD_START)
 _START_BYTES = re.compile(RECORD_START.encode())
+# A member with a plain value, or the name of the one that the next record is, or opens.
+_WRAPPING = re.compile(r'"[^"]{0,40}"\s*:\s*(?:"[^"]{0,200}"|[\w.-]{1,20}|\[?\s*\Z)')
 _GAP = re.compile(r"[\s,]*")
 _DECODER = json.JSONDecoder()
 
@@ -41,16 +43,15 @@ class JsonRecords(Syntax):
 
     def record_spans(self, text: str, at_start: bool) -> Iterator[Span]:
         starts = [match.start() for match in _START.finditer(text)]
+        if at_start:
+            yield from _broken_span(text, 0, starts[0] if starts else len(text))
         for start, limit in zip(starts, [*starts[1:], len(text)], strict=False):
             try:
                 end = start + _DECODER.raw_decode(text[start:limit])[1]
             except (ValueError, RecursionError):
                 end = limit
             yield start, end
-            rest = text[end:limit]
-            # Anything else between two records is a broken one, unless it is Catmandu's wrapping.
-            if rest.strip(" \t\r\n,[]{}") and '"record"' not in rest and '"_id"' not in rest:
-                yield end + len(rest) - len(rest.lstrip(" \t\r\n,")), limit
+            yield from _broken_span(text, end, limit)
 
     def check_ending(self, head: bytes, tail: bytes) -> InputError | None:
         in_array = re.match(rb"\s*\[\s*(\{|\[\s*\[)", head)
@@ -88,7 +89,9 @@ class JsonRecords(Syntax):
             pairs = [pair for sub in body["subfields"] for pair in sub.items()]
         if not tag[0].isalnum():
             raise ValueError(tag)
-        clean = [(code[0], re.sub("[\x1d-\x1f]", " ", value or "")) for code, value in pairs]
+        clean = [
+            (code if len(code) == 1 else INVALID_CODE, re.sub("[\x1d-\x1f]", " ", value or "")) for code, value in pairs
+        ]
         if clean:
             code, value = clean[0]
             if code == _CONTROL_CODE:
@@ -129,6 +132,13 @@ class JsonRecords(Syntax):
 
     def listing(self, text: str) -> list[str]:
         return [self.show(field) for field in self.parse(text)]
+
+
+def _broken_span(text: str, start: int, end: int) -> Iterator[Span]:
+    """Anything between two records is a broken one, unless it only wraps them, as Catmandu does."""
+    gap = text[start:end]
+    if _WRAPPING.sub("", gap).strip(" \t\r\n,[]{}\x1e\ufeff"):
+        yield end - len(gap.lstrip(" \t\r\n,")), end
 
 
 def _string(value: object) -> str:

@@ -54,6 +54,14 @@ def _marker(mark: str, codes: str) -> re.Pattern[str]:
     return re.compile(f"{escaped_dollar}{re.escape(mark)}(?=[{codes}])")
 
 
+@cache
+def _stray_marker(mark: str) -> re.Pattern[str]:
+    """Matches the mark before a code that the field cannot have. In Ke$ha and A$AP, no new word follows."""
+    if mark != "$":
+        return re.compile(f"{re.escape(mark)}(?=[0-9A-Za-z])")
+    return re.compile(r"(?<=[a-zäöüß.)0-9])\$(?=[A-Za-z](?:[A-ZÄÖÜ][a-zäöü.]|[0-9(]|(?:von|van|zu|de[rn]?|d[ai]) ))")
+
+
 def _marked(text: str, mark: str, codes: str) -> str:
     return _marker(mark, codes).sub(lambda match: "$" if match[1] else MARK, text)
 
@@ -86,6 +94,8 @@ class Pica3Lines(LineSyntax):
                 link = f"{MARK}9{match[1]}"
                 rest = rest[match.end() :].lstrip()
             rest = _marked(rest, mark, _codes(tag))
+            if mark in rest and tag[0] in "1457":
+                rest = _stray_marker(mark).sub(MARK, rest)
             if rest[1:2] in _SCRIPT_CODES and rest[:1] == MARK:
                 rest = re.sub("%% *(\x1f)?", lambda match: match[1] or f"{MARK}a", rest, count=1)
             if rest and rest[0] != MARK:

@@ -44,7 +44,7 @@ class PicaNormalized(Syntax):
         return f"{tag}/{occurrence} {content}\x1e" if occurrence else f"{tag} {content}\x1e"
 
     def show(self, field: Field, like: str = "") -> str:
-        return self.render(field)[:-1].replace("$", "$$").replace(MARK, "$")
+        return self.render(field).strip(END_OF_FIELD).replace("$", "$$").replace(MARK, "$")
 
     def listing(self, text: str) -> list[str]:
         return [self.show(field) for field in self.parse(text)]

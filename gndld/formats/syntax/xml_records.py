@@ -1,44 +1,29 @@
-"""MARCXML and PICA XML, bare or in any envelope.
-
-Each record is found in the text and parsed alone. So a broken one costs no other, a repair leaves
-the rest of the file as it was, and no DTD is ever read.
-"""
+"""MARCXML, PICA XML, and the PicaPlus-xml of DNB's services."""
 
 import re
 from collections.abc import Iterator
 from functools import cache
-from html import escape, unescape
+from html import escape
 from typing import TYPE_CHECKING
 
-from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, CutOffRecordError, InputError
-from gndld.formats.dialects.base import Dialect
+from gndld.common.errors import BadRecordError, InputError
+from gndld.formats.dialects.base import DELETION_NOTICE, Dialect
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.pica import PICA_PLUS
-from gndld.formats.fields import END_OF_FIELD, MARK, Field, is_control, subfields, tidy_fields
-from gndld.formats.syntax.base import CUT_WINDOW, Span, Syntax
+from gndld.formats.fields import END_OF_FIELD, INVALID_CODE, MARK, Field, is_control, subfields, tidy_fields
+from gndld.formats.syntax import xml_envelopes
+from gndld.formats.syntax.base import Span, Syntax
 from gndld.formats.syntax.iso2709 import ISO_2709
 from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
+from gndld.formats.syntax.xml_envelopes import COMMENT, PREFIX
 
 if TYPE_CHECKING:
     from lxml import etree
 
-_PREFIX = r"(?:[\w.-]+:)?"
-_COMMENT = r"<!--.*?(?:-->|\Z)"
-# An envelope has elements called "record" too, so a field must follow.
-_START = rf"<{_PREFIX}record(?:\s[^<>]*)?>(?:\s|<!--[^>]*-->)*<{_PREFIX}(?:leader|controlfield|datafield)[\s>/]"
-_DELETION = r"""<header\s[^<>]*status=["']deleted["']"""
-_NEXT = re.compile(rf"{_COMMENT}|(?P<record>{_START})|(?P<deletion>{_DELETION})", re.DOTALL)
-_END = re.compile(rf"</{_PREFIX}record\s*>")
-_START_BYTES = re.compile(_START.encode())
-_FIELD = re.compile(rf"{_COMMENT}|<({_PREFIX}(?:leader|controlfield|datafield))\b[^<>]*?(?:/>|>.*?</\1\s*>)", re.DOTALL)
-_ROOT = re.compile(rb"<!--.*?-->|<(?P<name>[A-Za-z_][\w.:-]*)(?P<attributes>[^<>]*)>", re.DOTALL)
-# How far from the end a closing tag is looked for.
-_RECORD_END_WINDOW = 80
-_ROOT_END_WINDOW = 4096
-# SRU's diagnostic or OAI-PMH's error. An empty result is none.
-_SERVICE_ERROR = re.compile(
-    rf"<{_PREFIX}(?:diagnostic[\s>]|error\s+code=(?!.noRecordsMatch))(.*?)</{_PREFIX}(?:diagnostic|error)>", re.DOTALL
+_FIELD = re.compile(
+    rf"{COMMENT}|<({PREFIX}(?:leader|controlfield|datafield|tag))\b[^<>]*?(?:/>|>.*?</\1\s*>)", re.DOTALL
 )
+_PPXML_FIELD = re.compile(rf"<{PREFIX}tag\s")
 
 
 @cache
@@ -52,13 +37,42 @@ def _parsed(text: str) -> "etree._Element":
     from lxml import etree
 
     # The prefixes are declared somewhere in the envelope.
-    prefixes = set(re.findall(r"[<\s]([A-Za-z_][\w.-]*):", text[: text.find(">")])) - {"xml", "xmlns"}
+    first_two_tags = text[: text.find(">", text.find(">") + 1)]
+    prefixes = set(re.findall(r"[<\s]([A-Za-z_][\w.-]*):", first_two_tags)) - {"xml", "xmlns"}
     declarations = "".join(f' xmlns:{prefix}="urn:{index}"' for index, prefix in enumerate(prefixes))
     try:
         return etree.fromstring(f"<x{declarations}>{text}</x>", _parser())[0]
     except etree.XMLSyntaxError as error:
         cause = re.sub(r",? line \d+(, column \d+)?", "", error.msg)
         raise BadRecordError(f"the XML is broken: {cause}", (error.lineno or 1) - 1) from None
+
+
+def _content(field: "etree._Element", code_attribute: str) -> str:
+    parts = []
+    for subfield in field:
+        code = subfield.get(code_attribute, "")
+        # Markup inside a subfield is no part of either format, but its text is the user's.
+        text = "".join(map(str, subfield.itertext())) if len(subfield) else subfield.text or ""
+        parts.append(f"{MARK}{code if len(code) == 1 else INVALID_CODE}{text}")
+    if not parts and field.text and field.text.strip():
+        raise BadRecordError(f"field {field.get('tag') or field.get('id')} has text, but no subfield")
+    return "".join(parts)
+
+
+def _occurrence(number: str) -> str:
+    """PicaPlus-xml leaves out the leading zero."""
+    return number.zfill(2) if number.strip("0") else ""
+
+
+def _ppxml_field(field: Field, like: str) -> str:
+    tag, occurrence, content = field
+    sample = re.search(rf"<({PREFIX})tag\s[^<>]*>(\s*)<.*?(\s*)</\1tag", like, re.DOTALL)
+    prefix, before_subfield, before_end = sample.groups() if sample else ("", "", "")
+    children = "".join(
+        f'{before_subfield}<{prefix}subf id="{escape(code)}">{escape(value, quote=False)}</{prefix}subf>'
+        for code, value in subfields(content)
+    )
+    return f'<{prefix}tag id="{escape(tag)}" occ="{escape(occurrence)}">{children}{before_end}</{prefix}tag>'
 
 
 class XmlRecords(Syntax):
@@ -71,50 +85,19 @@ class XmlRecords(Syntax):
         self.shown_as = shown_as
 
     def cut(self, block: bytes) -> int:
-        for window in (CUT_WINDOW, len(block)):
-            starts = [match.start() for match in _START_BYTES.finditer(block, max(0, len(block) - window))]
-            if starts:
-                comment = block.rfind(b"<!--", 0, starts[-1])
-                return comment if comment > block.rfind(b"-->", 0, starts[-1]) else starts[-1]
-        return 0
+        return xml_envelopes.cut(block)
 
     def record_spans(self, text: str, at_start: bool) -> Iterator[Span]:
-        match = _NEXT.search(text)
-        while match:
-            following = _NEXT.search(text, match.end())
-            while following and not following.lastgroup:  # a comment
-                following = _NEXT.search(text, following.end())
-            if match["deletion"]:
-                yield match.span()
-            elif match["record"]:
-                limit = following.start() if following else len(text)
-                end = _END.search(text, match.end(), limit)
-                yield match.start(), end.end() if end else limit
-            match = following
+        return xml_envelopes.record_spans(text, at_start)
 
     def check_ending(self, head: bytes, tail: bytes) -> InputError | None:
-        if error := _SERVICE_ERROR.search(tail.decode(errors="replace")):
-            return InputError(
-                "the service answered with an error: " + unescape(re.sub(r"<[^>]*>|[>\"]", " ", error[1]))
-            )
-        if b"&lt;record" in head:
-            return InputError("the records are packed as strings; ask the service for recordPacking=xml")
-        root = next((match for match in _ROOT.finditer(head) if match["name"]), None)
-        if not root or root["attributes"].endswith(b"/"):
-            return None
-        if re.search(rb"</%s\s*>" % re.escape(root["name"]), tail[-_ROOT_END_WINDOW:]):
-            return None
-        starts = list(_START_BYTES.finditer(tail))
-        if starts and not _END.search(tail[starts[-1].start() :].decode("latin-1")):
-            return None  # its last record says so
-        return CutOffError(FILE_IS_CUT_OFF)
+        return xml_envelopes.check_ending(head, tail)
 
     def parse(self, text: str) -> list[Field]:
-        if text.startswith("<header"):
-            return [("097", "  ", f"{MARK}anotice")]  # OAI-PMH names a deleted record by its PPN alone
-        if not _END.search(text[-_RECORD_END_WINDOW:]):
-            raise CutOffRecordError
-        heads, contents = [], []
+        if xml_envelopes.DELETION.match(text):
+            return [(DELETION_NOTICE, "", "")]  # OAI-PMH names a deleted record by its PPN alone
+        xml_envelopes.require_whole_record(text)
+        heads, contents, unknown = [], [], []
         for element in _parsed(text):
             kind = str(element.tag).rpartition("}")[2]
             if kind == "datafield":
@@ -124,21 +107,32 @@ class XmlRecords(Syntax):
                 else:
                     indicators = get("occurrence", "")
                 heads.append((get("tag", ""), indicators))
-                contents.append("".join([f"{MARK}{sub.get('code') or '?'}{sub.text or ''}" for sub in element]))
+                contents.append(_content(element, "code"))
             elif kind in ("controlfield", "leader"):
-                heads.append((element.get("tag", "LDR"), ""))
+                tag = element.get("tag", "LDR")
+                heads.append(("LDR" if tag.lower() in ("leader", "000") else tag, ""))
                 contents.append(element.text or "")
+            elif kind in ("global", "owner"):  # PicaPlus-xml
+                for field in element.iter("{*}tag"):
+                    heads.append((field.get("id", ""), _occurrence(field.get("occ", ""))))
+                    contents.append(_content(field, "id"))
+            else:
+                unknown.append((f"<{kind}>", "", ""))  # so that it is counted as left out
+        if not heads:
+            raise BadRecordError("the record has no fields")
         if not all(tag for tag, _ in heads):
             raise BadRecordError("a datafield has no tag")
         tidied = tidy_fields(END_OF_FIELD.join(contents))
-        return [(tag, indicators, content) for (tag, indicators), content in zip(heads, tidied, strict=False)]
+        return [(tag, indicators, content) for (tag, indicators), content in zip(heads, tidied, strict=True)] + unknown
 
     def field_spans(self, text: str) -> list[Span]:
         return [match.span() for match in _FIELD.finditer(text) if match[1]]
 
     def render(self, field: Field, like: str = "") -> str:
+        if _PPXML_FIELD.search(like):
+            return _ppxml_field(field, like)
         tag, indicators, content = field
-        sample = re.search(rf"<({_PREFIX})datafield[^<>]*>(\s*)<.*?(\s*)</\1datafield", like, re.DOTALL)
+        sample = re.search(rf"<({PREFIX})datafield[^<>]*>(\s*)<.*?(\s*)</\1datafield", like, re.DOTALL)
         prefix, before_subfield, before_end = sample.groups() if sample else ("", "\n      ", "\n    ")
         if tag == "LDR":
             return f"<{prefix}leader>{escape(content)}</{prefix}leader>"

@@ -97,6 +97,10 @@ def add_papal_title(context: RepairContext) -> list[Edit]:
         raise AmbiguousError("the record does not say which see goes with the title")
     if not name.personal:
         raise AmbiguousError("a pope goes under his papal name, which the record does not mark")
+    if " " in name.personal and not name.numbering:
+        context.mark_unsafe(f'"{name.personal}" may not be the papal name')
+    if context.term_links("EasternTitle"):
+        context.mark_unsafe("he may be the head of an Eastern church")
     # An antipope is often linked as Papst too.
     title = min(linked, key=lambda label: context.vocabulary.terms[label].rank)
     markers = context.terms_in(name, "SaintMarker", "BlessedMarker")
@@ -133,6 +137,10 @@ def _check_see(context: RepairContext, title: Segment, segments: list[Segment]) 
     lexicon = lexicon_of(context.vocabulary)
     if title.numbering or any(lexicon.word(word) for word in title.place.split()[1:]):
         raise AmbiguousError(f'"{title.text}" says more than one title and its see')
+    further_words = title.place.split()[1:]
+    has_epithet = bool(further_words) and further_words[0] in context.vocabulary.labels("Particle") - {"an", "am", "im"}
+    if has_epithet or any(word[0].isdigit() or lexicon.is_order(word) for word in further_words):
+        context.mark_unsafe(f'"{title.place}" may be more than the see')
     if title.is_a("PapalTitle", "CardinalTitle"):
         raise AmbiguousError(f'"{title.place}" could be an epithet, or go into a variant')
     if any(word.form is Form.FOREIGN for word in title.words) and not lexicon.is_place(title.place):

@@ -1,14 +1,17 @@
 """Repairs for every person and body."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from gndld.mapping.headings import is_in_scripture
 from gndld.model import dates
 from gndld.model.edits import Edit
 from gndld.model.record import Date, Link
 from gndld.names.forms import with_segments
-from gndld.names.segments import Kind, date_in
+from gndld.names.segments import Kind, Segment, date_in
 from gndld.repairs.context import AmbiguousError, RepairContext, RepairFunction, only_one
+
+_SHORTEST_LIKELY_LIFE = 32  # years, of someone with a title
 
 
 def copy_life_dates(context: RepairContext) -> list[Edit]:
@@ -36,14 +39,31 @@ def move_dates(context: RepairContext) -> list[Edit]:
         return context.rename(name, new)
     if any(_are_equal(date, other) for other in record.dates):  # they are years of activity
         return context.rename(name, replace(new, dates=name.dates))
-    stated = [dates.fold(other) for other in record.dates if other.code in (date.code, "datx")]
+    years = _years(date)
+    if len(years) == 2 and years[0] > years[1]:
+        raise AmbiguousError(f'"{text}" ends before it begins, so it may mean years before Christ')
+    stated = [
+        dates.fold(other)
+        for other in record.dates
+        if other.code == date.code or (other.code == "datx" and _years(other) != years)
+    ]
     if name.dates and not _are_equal(date, dates.unfold("", name.dates)):
         stated.append(name.dates)
     if stated:
         raise AmbiguousError(f"the addition says {text}, and the record {stated[0]}")
     if not (date.start or date.end or "Jh" in text):
         context.mark_unsafe(f'"{text}" may be a year of birth, death or activity')
+    elif _follow_a_title(segments) and len(years) == 2 and years[1] - years[0] < _SHORTEST_LIKELY_LIFE:
+        context.mark_unsafe(f'"{text}" may be years of office')
     return [*context.rename(name, new), Edit.adding("dates", date)]
+
+
+def _years(date: Date) -> list[int]:
+    return [*dates.years_in(date.start), *dates.years_in(date.end)]
+
+
+def _follow_a_title(segments: list[Segment]) -> bool:
+    return any(before.is_title and segment.kind is Kind.DATES for before, segment in pairwise(segments))
 
 
 def _are_equal(one: Date, other: Date) -> bool:

@@ -47,6 +47,8 @@ def _marked(context: RepairContext, name: Name) -> Name:
     name = with_segments(name, texts)
     if marker not in name.segments:
         context.mark_unsafe_if_end_is_unknown(name)
+        if not is_variant and marker.casefold() in name.personal.casefold().split():
+            context.mark_unsafe(f'"{name.personal}" says {marker} already')
     for segment in context.segments(name):
         if segment.is_a("SaintMarker") and segment.text != marker:
             raise AmbiguousError(f'"{segment.text}" could stay, or give way to {marker}')

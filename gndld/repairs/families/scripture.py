@@ -25,6 +25,9 @@ def recode_life_dates(context: RepairContext) -> list[Edit]:
     _mark_unsafe_if_not_in_scripture(context)
     record = context.record
     life = [date for date in record.dates if date.code in LIFE_DATE_CODES]
+    in_heading = [dates.unfold("", name.dates) for name in record.names if name.dates]
+    if life and any(dates.in_heading(date) not in map(dates.in_heading, record.dates) for date in in_heading):
+        context.mark_unsafe("the dates of the heading differ from those in 548, and would be lost")
     has_years = any(date.code == "datl" for date in life)
     edits = []
     for date in life:
@@ -42,8 +45,8 @@ def add_designation(context: RepairContext) -> list[Edit]:
     name = context.offending_name
     labels = context.terms_in(context.name, "Apostle") or context.terms_in(context.name, "ScriptureDesignation")
     labels = labels or [only_one(context.instance_labels("ScriptureDesignation"))]
-    other_forms = {form for label in labels for form in context.vocabulary.terms[label].other_forms}
-    bare = with_segments(name, (text for text in name.segments if text not in other_forms))
+    forms = {form.casefold() for label in labels for form in (label, *context.vocabulary.terms[label].other_forms)}
+    bare = with_segments(name, (text for text in name.segments if text in labels or text.casefold() not in forms))
     replaces_other_form = bare != name
     bare = _without_parentheses(context, bare)
     context.mark_unsafe_if_end_is_unknown(bare)
