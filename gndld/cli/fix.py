@@ -54,13 +54,15 @@ def fix(
             raise GndldError(f"{source}: an archive cannot be repaired in place; unpack it first")
         pieces = fixer.fix(file, stream, as_diff=diff or check)
         opening = next(pieces, None)  # by now all of the file is repaired
-        if file.in_archive and next(files, None):
+        if file.in_archive and (further := next(files, None)):
+            if isinstance(further, InputError):
+                raise further
             raise GndldError(f"{source}: fix takes one file, and this archive holds several")
         if opening is not None and (diff or not check):
             session.write(
                 chain([opening], pieces),
                 None if diff else output,
-                zipped=in_place and stream.gzipped and not diff,
+                compression=stream.compression if in_place and not diff else None,
                 in_place=in_place,
             )
         is_pending = check and fixer.made.total() > 0

@@ -1,6 +1,6 @@
 """Writes a command's output to a file or to standard output."""
 
-import gzip
+import io
 import sys
 from collections.abc import Callable, Generator, Iterable
 from contextlib import ExitStack
@@ -8,6 +8,7 @@ from typing import IO
 
 from gndld.cli.progress import Progress
 from gndld.common.atomic import atomic_file
+from gndld.formats.compression import Compression, compression_named
 
 
 def write_output(
@@ -15,7 +16,7 @@ def write_output(
     output: str | None,
     progress: Progress,
     is_wanted: Callable[[], bool] = lambda: True,
-    zipped: bool = False,
+    compression: Compression | None = None,
 ) -> None:
     """`is_wanted` is asked at the end, before a file takes the place of an old one."""
     with ExitStack() as stack:
@@ -23,9 +24,9 @@ def write_output(
             stack.callback(pieces.close)  # stops its workers at once
         path = None if output == "-" else output
         file = stack.enter_context(atomic_file(path, is_wanted)) if path else sys.stdout.buffer
-        sink: IO[bytes] | gzip.GzipFile = file
-        if zipped or (output or "").endswith(".gz"):
-            sink = stack.enter_context(gzip.GzipFile(filename="", mode="wb", compresslevel=6, fileobj=file, mtime=0))
+        sink: IO[bytes] | io.BufferedIOBase = file
+        if compression := compression or compression_named(output or ""):
+            sink = stack.enter_context(compression.writer(file))
         on_screen = file.isatty()
         for piece in pieces:
             if on_screen:

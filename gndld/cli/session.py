@@ -13,6 +13,7 @@ from gndld.cli.closing_count import Action, closing_count, left_out_count
 from gndld.cli.output import write_output
 from gndld.cli.progress import Progress
 from gndld.common.errors import CutOffError, InputError, Notice
+from gndld.formats.compression import Compression
 from gndld.formats.inputs import files_under
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import Settings
@@ -32,11 +33,17 @@ class Session:
         self.progress.say(f"notice: {message}" if isinstance(message, Notice) else message)
 
     def write(
-        self, pieces: Iterable[bytes | str], output: str | None, zipped: bool = False, in_place: bool = False
+        self,
+        pieces: Iterable[bytes | str],
+        output: str | None,
+        compression: Compression | None = None,
+        in_place: bool = False,
     ) -> None:
         if not in_place and self.is_input(output):
             raise click.UsageError(f"{output} is an input, and would be lost; name another file with -o")
-        write_output(pieces, output, self.progress, is_wanted=lambda: self.may_replace(output or ""), zipped=zipped)
+        write_output(
+            pieces, output, self.progress, is_wanted=lambda: self.may_replace(output or ""), compression=compression
+        )
 
     def is_input(self, output: str | None) -> bool:
         if not output or not os.path.isfile(output):

@@ -1,4 +1,4 @@
-"""From what the user names to files: folders, standard input and zip archives."""
+"""From what the user names to files: folders, standard input and zip and tar archives."""
 
 import io
 import os
@@ -8,11 +8,13 @@ import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import IO
 
-from gndld.common.errors import InputError, Place
+from gndld.common.errors import InputError, Place, UnreadError
 from gndld.formats.stream import READ_ERRORS, Stream
+from gndld.formats.tar import is_tar, tar_members
 
 Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 STANDARD_INPUT = "-"
@@ -92,26 +94,47 @@ def opened(inputs: Iterable[Input], depth: int = 0) -> Iterator[tuple[Input, Str
                 stream = stack.enter_context(source.open())
                 archive = None
                 if stream.head.startswith(_ZIP):
-                    if stream.gzipped or source.in_archive or not source.is_repeatable:
+                    if stream.compression or source.in_archive or not source.is_repeatable:
                         source = stack.enter_context(spooled(source.name, stream))
+                        if stream.failure:
+                            yield stream.failure.at(Place(source.name))
+                            continue
                     archive = zipfile.ZipFile(stack.enter_context(source.opener()))
                     stream = stack.enter_context(source.open())
             except _ARCHIVE_ERRORS as error:
                 yield InputError(getattr(error, "strerror", None) or f"cannot be opened: {error}", Place(source.name))
                 continue
-            if archive is None or is_workbook(archive):
+            holds_files = not is_workbook(archive) if archive else is_tar(stream.head)
+            if not holds_files:
                 yield source, stream
             elif depth == _ARCHIVE_DEPTH:
                 yield InputError(f"archives are nested more than {_ARCHIVE_DEPTH} deep", Place(source.name))
+            elif archive:
+                yield from opened(_zip_members(source.name, archive), depth + 1)
             else:
-                yield from opened(_members(source.name, archive), depth + 1)
+                try:
+                    yield from opened(_tar_members(source.name, stream), depth + 1)
+                except UnreadError as error:
+                    yield error.at(Place(source.name))
 
 
-def _members(name: str, archive: zipfile.ZipFile) -> Iterator[Input]:
+def _is_hidden(path: str) -> bool:
+    return any(part.startswith((".", "__MACOSX")) for part in path.split("/") if part not in (".", ".."))
+
+
+def _tar_members(name: str, stream: Stream) -> Iterator[Input]:
+    def unclosed(file: IO[bytes]) -> AbstractContextManager[IO[bytes]]:
+        return nullcontext(file)
+
+    for path, file in tar_members(stream):
+        if not _is_hidden(path):
+            yield Input(f"{name}/{path}", partial(unclosed, file), is_repeatable=False, in_archive=True)
+
+
+def _zip_members(name: str, archive: zipfile.ZipFile) -> Iterator[Input]:
     def opener(member: zipfile.ZipInfo) -> Callable[[], IO[bytes]]:
         return lambda: archive.open(member)
 
     for member in archive.infolist():
-        is_hidden = any(part.startswith((".", "__MACOSX")) for part in member.filename.split("/") if part != ".")
-        if not member.is_dir() and not is_hidden:
+        if not member.is_dir() and not _is_hidden(member.filename):
             yield Input(f"{name}/{member.filename}", opener(member), in_archive=True)

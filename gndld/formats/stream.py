@@ -1,7 +1,6 @@
 """A byte stream whose start can be looked at, and which ends instead of failing."""
 
 import codecs
-import gzip
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -9,33 +8,33 @@ from typing import IO
 
 from gndld.common.errors import FILE_IS_CUT_OFF, CutOffStreamError, UnreadError
 from gndld.formats import encoding
+from gndld.formats.compression import Compression, compression_of
 
 HEAD_BYTES = 1 << 16
 _PIECE_BYTES = 1 << 16
 _BLOCK_BYTES = 1 << 20
-_GZIP = b"\x1f\x8b"
-_GZIP_DEPTH = 3
+_COMPRESSION_DEPTH = 3
 READ_ERRORS = (OSError, EOFError, zlib.error, zipfile.BadZipFile, UnicodeError)
 
 
 class Stream:
-    """Reads through gzip, and from UTF-16 or a declared encoding into UTF-8.
+    """Reads through compression, and from UTF-16 or a declared encoding into UTF-8.
 
     After a failure it gives what came before, then ends; `failure` says why.
     """
 
     def __init__(self, source: IO[bytes]) -> None:
         self.failure: UnreadError | None = None
-        self.gzipped = False
+        self.compression: Compression | None = None  # the outermost
         self.bytes_read = 0  # of the file as stored
         self._source = source
         self._next: Callable[[int], bytes] = self._counted
         self._buffer = b""
         self._fill(HEAD_BYTES)
-        for _ in range(_GZIP_DEPTH):
-            if self._buffer.startswith(_GZIP):
-                self.gzipped = True
-                self._pipe_through(lambda inner: gzip.GzipFile(fileobj=inner).read1)  # type: ignore[call-overload]
+        for _ in range(_COMPRESSION_DEPTH):
+            if compression := compression_of(self._buffer):
+                self.compression = self.compression or compression
+                self._pipe_through(compression.reader)
         self.encoding, self.byte_order_mark = encoding.marked_encoding(self._buffer)
         self._buffer = self._buffer[len(self.byte_order_mark) :]
         if self.encoding != "utf-8":
@@ -74,11 +73,8 @@ class Stream:
             while held < size and (piece := self._next(_PIECE_BYTES)):
                 pieces.append(piece)
                 held += len(piece)
-        except READ_ERRORS as error:
-            if isinstance(error, EOFError):
-                self.failure = CutOffStreamError(FILE_IS_CUT_OFF)
-            else:
-                self.failure = UnreadError(f"the file is damaged: {error}")
+        except (*READ_ERRORS, UnreadError) as error:
+            self.failure = self.failure or _as_failure(error)  # a later one only follows from the first
             self._next = lambda size: b""
         self._buffer = b"".join(pieces)
 
@@ -90,6 +86,14 @@ class Stream:
 
     def blocks(self) -> Iterator[bytes]:
         return iter(lambda: self.read(_BLOCK_BYTES), b"")
+
+
+def _as_failure(error: BaseException) -> UnreadError:
+    if isinstance(error, UnreadError):  # of the archive that holds the file
+        return error
+    if isinstance(error, EOFError):
+        return CutOffStreamError(FILE_IS_CUT_OFF)
+    return UnreadError(f"the file is damaged: {error}")
 
 
 class _Rest:

@@ -61,12 +61,16 @@ class Syntax(ABC):
     def write(self, fields: list[Field]) -> str:
         return "".join(self.render(field) + "\n" for field in fields)
 
+    def usual_gap(self, text: str, spans: list[Span], gaps: list[str]) -> str:
+        """What goes before a field that is added."""
+        line_end = "\r\n" if "\r" in text else "\n"
+        return min(gaps, key=len, default=self.separator.replace("\n", line_end))
+
     def edit(self, text: str, fields: list[Field], changes: Changes) -> str:
         """Rewrite the changed fields. Every other character stays."""
         spans = self.field_spans(text)
         gaps = [text[end:start] for (_, end), (start, _) in pairwise(spans)]
-        line_end = "\r\n" if "\r" in text else "\n"
-        usual_gap = min(gaps, key=len, default=self.separator.replace("\n", line_end))
+        usual_gap = self.usual_gap(text, spans, gaps)
         gap_before = [usual_gap, *gaps]
         pieces = []
         for slot in arranged(fields[: len(spans)], changes):
@@ -100,12 +104,12 @@ def arranged(fields: list[Field], changes: Changes) -> list[Slot]:
 
 def _position_for(tag: str, slots: list[Slot]) -> int:
     """After the nearest tag that is not higher: local fields at the end may have low ones."""
-    ranked = [(_rank(slot.tag), position) for position, slot in enumerate(slots, start=1)]
-    _, position = max(((rank, position) for rank, position in ranked if rank <= tag), default=("", 0))
+    ranked = [(rank(slot.tag), position) for position, slot in enumerate(slots, start=1)]
+    _, position = max(((order, position) for order, position in ranked if order <= tag), default=("", 0))
     return position
 
 
-def _rank(tag: str) -> str:
+def rank(tag: str) -> str:
     """LDR and FMT sort before all numbers, and other tags of letters after them."""
     if tag[0].isdigit():
         return tag

@@ -1,13 +1,14 @@
 """ISO 2709. Splitting the bytes is faster than pymarc's reader, and one broken record costs no other."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from gndld.common.errors import BadRecordError, CutOffRecordError, excerpt
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.patching import Changes
-from gndld.formats.fields import CONTENT, END_OF_FIELD, INDICATORS, MARK, TAG, Field, is_control, tidy_fields
-from gndld.formats.syntax import marc8
+from gndld.formats.fields import CONTENT, END_OF_FIELD, INDICATORS, MARK, NOTICE, TAG, Field, is_control, tidy_fields
+from gndld.formats.syntax import record_encoding
 from gndld.formats.syntax.base import Span, Syntax, arranged
 
 END_OF_RECORD = "\x1d"
@@ -27,6 +28,7 @@ _OFFSET_START = 7
 _ENTRY_SIZE = 12
 
 LEADER = re.compile(r"[0-9]{5}[ -~]{5}22[0-9]{5}[ -~]{3}4[ -~]{3}")
+_STALE = "a length in the leader or the directory is wrong, as after recoding; the fields are whole, and are read"
 _BETWEEN_RECORDS = "\r\n \x00\x1a"
 
 
@@ -57,14 +59,19 @@ class Iso2709(Syntax):
             start = end
 
     def parse(self, text: str) -> list[Field]:
-        tags, data = _directory_and_data(text)
-        contents = tidy_fields(_decoded(data, text[_CODING]))
+        tags, data, is_stale = _directory_and_data(text)
+        decoded, notice = _decoded(data, text[_CODING])
+        contents = tidy_fields(decoded)
         # Hot path: the usual field, two indicators and then a subfield, costs no call.
         fields = [
             (tag, content[:2], content[2:]) if content[2:3] == MARK else _unusual_field(tag, content)
             for tag, content in zip(tags, contents, strict=False)
         ]
         fields.append(("LDR", "", text[:_LEADER_SIZE]))
+        if notice:
+            fields.append((NOTICE, "", notice))
+        if is_stale:
+            fields.append((NOTICE, "", _STALE))
         return fields
 
     def field_spans(self, text: str) -> list[Span]:
@@ -72,7 +79,7 @@ class Iso2709(Syntax):
 
     def render(self, field: Field, like: str = "") -> str:
         data = field[CONTENT] if is_control(field) else field[INDICATORS] + field[CONTENT]
-        return (marc8.encode(data) if like and _is_marc8(like) else data.encode()).decode("latin-1")
+        return (record_encoding.encode(data, _reading_of(like).encoding) if like else data.encode()).decode("latin-1")
 
     def show(self, field: Field, like: str = "") -> str:
         tag, indicators, content = field
@@ -80,20 +87,24 @@ class Iso2709(Syntax):
         return f"{tag} {content}" if is_control(field) else f"{tag} {indicators.replace(' ', '_')} {content}"
 
     def listing(self, text: str) -> list[str]:
-        return [self.show(field) for field in self.parse(text)[:-1]]
+        return [self.show(field) for field in self.parse(text) if field[TAG] not in ("LDR", NOTICE)]
 
     def write(self, fields: list[Field]) -> str:
         (_, _, leader), *rest = fields
         return _assembled(leader, [(field[TAG], self.render(field)) for field in rest])
 
     def edit(self, text: str, fields: list[Field], changes: Changes) -> str:
-        tags, data = _directory_and_data(text)
+        tags, data, _ = _directory_and_data(text)
         old = data.split(END_OF_FIELD)
         rendered = [
             (slot.tag, self.render(slot.new, text)) if slot.new else (tags[slot.old_index], old[slot.old_index])
             for slot in arranged(fields[:-1], changes)  # the last is the leader
         ]
-        return _assembled(text[:_LEADER_SIZE], rendered)
+        edited = _assembled(text[:_LEADER_SIZE], rendered)
+        before, after = _reading_of(text), _reading_of(edited)
+        if after.encoding != before.encoding and not after.text.isascii():
+            raise BadRecordError(f"the repaired record would no longer be recognised as {before.encoding}")
+        return edited
 
 
 def _unusual_field(tag: str, content: str) -> Field:
@@ -102,8 +113,8 @@ def _unusual_field(tag: str, content: str) -> Field:
     return (tag, indicators.ljust(2)[:2], mark + rest) if mark else (tag, "", content)
 
 
-def _directory_and_data(text: str) -> tuple[list[str], str]:
-    """The tags, and the fields' data in the same order."""
+def _directory_and_data(text: str) -> tuple[list[str], str, bool]:
+    """The tags, the fields' data in the same order, and whether a stated length is stale."""
     if text[-1] != END_OF_RECORD:
         raise CutOffRecordError
     base = text.find(END_OF_FIELD) + 1
@@ -111,12 +122,13 @@ def _directory_and_data(text: str) -> tuple[list[str], str]:
     if not (stated_length + stated_base).isdecimal() or base <= _LEADER_SIZE:
         raise BadRecordError(f"the leader is broken: {excerpt(text[:_LEADER_SIZE])}")
     numbers_fit = len(text) <= _LONGEST_RECORD
-    if numbers_fit and int(stated_length) not in (len(text), 0):
-        raise BadRecordError(f"the leader gives a length of {int(stated_length)} bytes, but the record has {len(text)}")
+    length_is_wrong = numbers_fit and int(stated_length) not in (len(text), 0)
     data = text[base:-1]
     entries = range(_LEADER_SIZE, base - 1, _ENTRY_SIZE)
     tags = [text[entry : entry + _TAG_SIZE] for entry in entries]
     offsets = [text[entry + _OFFSET_START : entry + _ENTRY_SIZE] for entry in entries]
+    if length_is_wrong and not _fields_are_whole(text, base):
+        raise BadRecordError(f"the leader gives a length of {int(stated_length)} bytes, but the record has {len(text)}")
     if not tags:
         raise BadRecordError("the record has no fields")
     base_is_right = int(stated_base) == base == _LEADER_SIZE + _ENTRY_SIZE * len(tags) + 1
@@ -124,7 +136,33 @@ def _directory_and_data(text: str) -> tuple[list[str], str]:
         raise BadRecordError("the directory does not match the fields")
     if numbers_fit and offsets != sorted(offsets):  # legal, and rare
         data = _in_directory_order(data, [int(offset) for offset in offsets])
-    return tags, data
+        return tags, data, length_is_wrong
+    # Hot path: a stale length anywhere in the directory shows in where the last field is said to end.
+    last_length = text[base - 1 - _ENTRY_SIZE + _TAG_SIZE : base - 1 - _ENTRY_SIZE + _OFFSET_START]
+    directory_fits = last_length.isdecimal() and int(offsets[-1]) + int(last_length) == len(data)
+    return tags, data, length_is_wrong or (numbers_fit and not directory_fits)
+
+
+def _fields_are_whole(text: str, base: int) -> bool:
+    """Whether the directory gives the length of every field, as it is or as it was in another encoding."""
+    entries = [text[entry : entry + _ENTRY_SIZE] for entry in range(_LEADER_SIZE, base - 1, _ENTRY_SIZE)]
+    entries.sort(key=lambda entry: entry[_OFFSET_START:])
+    stated = [entry[_TAG_SIZE:_OFFSET_START] for entry in entries]
+    data = text[base:-1]
+
+    def fits(recoded: str) -> bool:
+        *contents, rest = recoded.split(END_OF_FIELD)
+        return not rest and stated == [f"{len(content) + 1:04}" for content in contents]
+
+    if fits(data):
+        return True
+    try:
+        decoded, _ = _decoded(data, text[_CODING])
+    except BadRecordError:
+        return False
+    # A byte a letter is Windows-1252; a byte for each accent as well is MARC-8.
+    forms = [decoded, unicodedata.normalize("NFC", decoded), unicodedata.normalize("NFD", decoded)]
+    return any(fits(form) or fits(form.encode().decode("latin-1")) for form in forms)
 
 
 def _in_directory_order(data: str, starts: list[int]) -> str:
@@ -133,27 +171,21 @@ def _in_directory_order(data: str, starts: list[int]) -> str:
     return "".join(data[start : data.find(END_OF_FIELD, start) + 1] for start in starts)
 
 
-def _is_marc8(text: str) -> bool:
-    """Many exports write UTF-8 and still leave leader/09 blank."""
-    if text[_CODING] == _UNICODE:
-        return False
-    try:
-        return text.encode("latin-1").decode().isascii()
-    except UnicodeDecodeError:
-        return True
+def _reading_of(text: str) -> record_encoding.Reading:
+    data = text[text.find(END_OF_FIELD) + 1 : -1]
+    return record_encoding.read(data.encode("latin-1"), says_unicode=text[_CODING] == _UNICODE)
 
 
-def _decoded(data: str, coding: str) -> str:
+def _decoded(data: str, coding: str) -> tuple[str, str]:
+    """The text, and a notice if its encoding needs one."""
     raw = data.encode("latin-1")
-    try:
-        text = raw.decode()
-    except UnicodeDecodeError as error:
-        if coding == _UNICODE:
-            raise BadRecordError(f"byte 0x{raw[error.start]:02X} is not UTF-8, which the leader promises") from None
-        return marc8.decode(raw)
-    if coding != _UNICODE and text.isascii() and (_ESCAPE in text or "&#x" in text):
-        return marc8.decode(raw)
-    return text
+    if coding == _UNICODE and _ESCAPE not in data:  # hot path
+        try:
+            return raw.decode(), ""
+        except UnicodeDecodeError:
+            pass
+    text, _, notice = record_encoding.read(raw, says_unicode=coding == _UNICODE)
+    return text, notice
 
 
 def _assembled(leader: str, fields: list[tuple[str, str]]) -> str:

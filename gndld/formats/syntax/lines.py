@@ -1,4 +1,4 @@
-"""The framing of every syntax that has a field a line, as people type, paste and download them."""
+"""The base of every syntax that has a field a line, as people type, paste and download them."""
 
 import re
 from abc import abstractmethod
@@ -7,31 +7,14 @@ from collections.abc import Iterator
 from gndld.common.errors import BadRecordError, excerpt
 from gndld.formats.fields import CONTENT, END_OF_FIELD, Field, tidy_fields
 from gndld.formats.syntax.base import CUT_WINDOW, Span, Syntax
+from gndld.formats.syntax.framing import Framer, Landmarks
+from gndld.formats.syntax.pasted import Pasted
+from gndld.formats.syntax.prose import may_wrap
+from gndld.formats.syntax.text_lines import DOWNLOAD_HEAD, IGNORED, LINE, one_line, tagged_lines, visible
 
-_BREAKS = "\v\x85\u2028\u2029"  # line ends of word processors
-# A line, a run of empty ones, or a page break.
-_LINE = re.compile(rf"[^\r\n\f{_BREAKS}]+|\n[\r\n]*\n|\r\r+|[{_BREAKS}]{{2,}}|\f")
-_NO_BREAK = re.compile(rf"[\n\t\f{_BREAKS}]")
-_SPACES = "\t\xa0\u202f\u2007\u2009\x0c\x1d\x1e\x1f"
-_INVISIBLE = str.maketrans(_SPACES, " " * len(_SPACES), "\u200b\ufeff\xad")
-_DOWNLOAD_HEAD = "SET:"
-# Lines that say nothing about a record.
-_IGNORED = re.compile(
-    r"#|Eingabe:|Warnung:"  # comments, and WinIBW's notes
-    r"|(PICA ?[3+]|Aleph( IDS)?|Alma)\b[^$]{0,40}$"  # the rule texts' captions
-    r"|\d{3} +(\.\.\.|…)$"  # fields shown as "039 ..."
-    r"|[-=_*]{3,}$"  # rules
-)
-_WRAPPED_WIDTHS = range(60, 130)
+__all__ = ["LineSyntax", "one_line", "visible"]
+
 _ENOUGH_FOR_A_TAG = 50  # bytes of an unfinished line
-
-# Start, end and tag, which is empty if the line has none. Hot path, so a plain tuple.
-_Line = tuple[int, int, str]
-
-
-def visible(line: str) -> str:
-    """A line without what pasting adds to it."""
-    return (line if line.isprintable() else line.translate(_INVISIBLE)).strip()
 
 
 class LineSyntax(Syntax):
@@ -59,78 +42,35 @@ class LineSyntax(Syntax):
         return 0
 
     def record_spans(self, text: str, at_start: bool) -> Iterator[Span]:
-        start: int | None = None  # of the record that is open
-        end = 0
-        tags: list[str] = []
-        last_block_size = 0
-        blocks = list(self._blocks(text))
-        in_title = at_start and any(tag for block in blocks for _, _, tag in block)
-        for block in blocks:
-            if in_title:
-                block = _without_title(text, block)
-                in_title = not block
-            for position, (line_start, line_end, tag) in enumerate(block):
-                if tag == _DOWNLOAD_HEAD or (tag in self.opening_tags and tag in tags):
-                    is_new = True
-                else:
-                    is_new = position == 0 and self._opens_record(block, tags, last_block_size, text[start:end])
-                if start is None:
-                    start = line_start
-                elif is_new:
-                    yield start, end
-                    start = line_start
-                    tags = []
-                end = line_end
-                if tag:
-                    tags.append(tag)
-            last_block_size = len(block)
-        if start is not None:
-            yield start, end
+        landmarks = Landmarks(self.heading_tags, self.opening_tags, self.first_body_tag)
+        return Framer(text, tagged_lines(text, self.tag_pattern), landmarks).spans(at_start)
 
-    def _blocks(self, text: str) -> Iterator[list[_Line]]:
-        """Runs of lines between empty ones; for each line its span and its tag, if it has one."""
-        block: list[_Line] = []
-        for match in _LINE.finditer(text):
-            line = visible(match[0])
-            if not line:
-                if block:
-                    yield block
-                block = []
-            elif line.startswith(_DOWNLOAD_HEAD):
-                block.append((*match.span(), _DOWNLOAD_HEAD))
-            elif not _IGNORED.match(line):
-                tag = self.tag_pattern.match(line)
-                block.append((*match.span(), tag[1] if tag else ""))
-        if block:
-            yield block
+    def for_record(self, text: str) -> Syntax:
+        syntax = self.variant_for(text)
+        if all(map(syntax.tag_pattern.match, text.splitlines())):
+            return syntax
+        return Pasted(syntax, self.tag_pattern, self.heading_tags)
 
-    def _opens_record(self, block: list[_Line], tags: list[str], last_size: int, record: str) -> bool:
-        """Whether an empty line parts two records. A PDF or a mail puts one between fields as well."""
-        if tags == [_DOWNLOAD_HEAD]:
-            return False
-        new_tags = [tag for _, _, tag in block if tag]
-        if not tags or not new_tags:
-            return not (tags and last_size == 1 and _may_wrap(record.rpartition("\n")[2]))
-        has_heading = not self.heading_tags.isdisjoint(new_tags)
-        if (has_heading and not self.heading_tags.isdisjoint(tags)) or self.opening_tags & set(new_tags) & set(tags):
-            return True
-        steps_back = new_tags[0] < tags[-1] and tags[-1][0].isdigit()
-        return steps_back and (last_size > 1 or has_heading or new_tags[0] < self.first_body_tag <= tags[-1])
+    def variant_for(self, text: str) -> "LineSyntax":
+        """The syntax of one record's fields, where a file may mix several."""
+        return self
 
     def _field_lines(self, text: str) -> Iterator[tuple[Span, str]]:
         """Each field's span and text, with a wrapped field joined again."""
         span = (0, 0)
         field = last_line = ""
-        record_is_indented = text.startswith((" ", "\t"))
-        for match in _LINE.finditer(text):
+        record_is_indented = False
+        for match in LINE.finditer(text):
             line = visible(match[0])
-            if not line or line.startswith(_DOWNLOAD_HEAD) or _IGNORED.match(line):
+            if not line or line.startswith(DOWNLOAD_HEAD) or IGNORED.match(line):
                 continue
             if self.tag_pattern.match(line):
                 if field:
                     yield span, field
+                else:
+                    record_is_indented = match[0][0] in " \t"
                 span, field = match.span(), line
-            elif field and (_may_wrap(field[:4] + last_line) or (match[0][0] in " \t" and not record_is_indented)):
+            elif field and (may_wrap(field[:4] + last_line) or (match[0][0] in " \t" and not record_is_indented)):
                 span = (span[0], match.end())
                 field = f"{field} {line}"
             else:
@@ -156,20 +96,3 @@ class LineSyntax(Syntax):
 
     def field_spans(self, text: str) -> list[Span]:
         return [span for span, _ in self._field_lines(text)]
-
-
-def _may_wrap(line: str) -> bool:
-    """Only a note that fills its line runs on into the next."""
-    return len(line) in _WRAPPED_WIDTHS and line.lstrip()[:1] == "6"
-
-
-def _without_title(text: str, block: list[_Line]) -> list[_Line]:
-    """The block from its first line that looks like a field. A title may stand above the first record."""
-    for index, (start, end, tag) in enumerate(block):
-        if tag or re.search(r"[$ƒ]\w", text[start:end]):
-            return block[index:]
-    return []
-
-
-def one_line(text: str) -> str:
-    return _NO_BREAK.sub(" ", text)

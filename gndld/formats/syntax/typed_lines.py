@@ -3,18 +3,18 @@
 import re
 
 from gndld.formats.fields import Field
-from gndld.formats.syntax.base import Syntax
 from gndld.formats.syntax.lines import LineSyntax, visible
-from gndld.formats.syntax.marc_lines import ALEPH_IDS_LINES, ALEPH_LINES, ALMA_LINES, SpacedLines
+from gndld.formats.syntax.marc_lines import ALEPH_IDS_LINES, ALEPH_LINES, ALMA_LINES, LEADER_LINE, SpacedLines
 from gndld.formats.syntax.pica_lines import PICA3_LINES
 
-_MARK = r"(?:\$\$?|[ƒ‡|])"
+_MARK = r"(?:\$\$?|[ƒ‡|]|ǂ(?=[0-9a-z]))"
 # Line openings that only one of them has.
 _SIGNS = {
     "marc": (
         rf"(?!548)\d{{3}} ?(?:[0-9_#\\]{{2}} *|[0-3] +){_MARK}\w",  # indicators
         rf"07[59] +{_MARK}",
         "LDR ",
+        LEADER_LINE,
     ),
     "aleph": (
         "FMT ",
@@ -35,6 +35,8 @@ _SIGNS = {
     ),
 }
 _PATTERNS = {name: re.compile(f"^(?:{'|'.join(signs)})", re.MULTILINE) for name, signs in _SIGNS.items()}
+# MARC::Record's subfield mark, and OCLC's. Their lines would otherwise pass for PICA3's, which need no mark.
+_ONLY_MARC = re.compile(r"^\d{3} [\d ]{2} _[0-9a-z]|^\d{3} .* ǂ[0-9a-z] ", re.MULTILINE)
 _CONTROL_NUMBER = re.compile(rf"\(DE-(?:588|101)\)|\{{(?:dollar|lcub)\}}|^548 +{_MARK}a ", re.MULTILINE)
 
 
@@ -43,6 +45,8 @@ def guess(text: str) -> LineSyntax | None:
     text = "\n".join(visible(line) for line in text.splitlines())
     votes = {name: len(pattern.findall(text)) for name, pattern in _PATTERNS.items()}
     winner = max(votes, key=lambda name: votes[name])
+    if winner != "aleph" and ("_" in text or "ǂ" in text) and _ONLY_MARC.search(text):
+        return ALEPH_IDS_LINES
     if not votes[winner]:
         return ALEPH_LINES if _CONTROL_NUMBER.search(text) else None
     if winner == "marc":
@@ -60,7 +64,7 @@ class TypedLines(LineSyntax):
         self.name = usual.name
         self.dialect = usual.dialect
 
-    def for_record(self, text: str) -> Syntax:
+    def variant_for(self, text: str) -> LineSyntax:
         return guess(text) or self.usual
 
     def parse_lines(self, lines: list[str]) -> list[Field]:
