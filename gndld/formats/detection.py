@@ -3,7 +3,9 @@
 import re
 from collections.abc import Callable
 
+from gndld.common.errors import excerpt
 from gndld.formats import encoding
+from gndld.formats.rdf.parsing import RDF_REPLY
 from gndld.formats.syntax import iso2709, json_records, marc_lines, pica_import, pica_lines, typed_lines, xml_records
 from gndld.formats.syntax.base import Syntax
 from gndld.formats.syntax.lines import LineSyntax, visible
@@ -25,7 +27,7 @@ SYNTAXES: dict[str, Syntax] = {
         json_records.MARC_JSON,
     )
 }
-RDF_FORMATS = ("turtle", "ntriples", "jsonld", "rdfxml")
+RDF_FORMATS = ("turtle", "ntriples", "jsonld", "rdfxml", "nquads", "trig")
 TABLE = "table"
 INPUT_FORMATS = (*SYNTAXES, *RDF_FORMATS, TABLE)
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -34,6 +36,13 @@ _SPACED_TAG = re.compile(r"^ *=?\d{3}[A-Z@]?[ \xa0]+[^\s,;|]", re.MULTILINE)
 _OPENINGS = {"marcxml": "<", "pica-xml": "<", "marc-json": "[{", "pica-json": "[{"}
 _NODE = r"(?:<[^<>\s]*>|_:\S+)"
 _TRIPLE = re.compile(rf"{_NODE}\s*<[^<>\s]*>\s*(?:{_NODE}|\".*\S)\s*\.\s*(?:#.*)?$")
+_LITERAL = r'"(?:[^"\\]|\\.)*+"(?:@[\w-]+|\^\^<[^<>\s]*>)?'
+_QUAD = re.compile(rf"{_NODE}\s*<[^<>\s]*>\s*(?:<[^<>\s]*>|_:\S++|{_LITERAL})\s*{_NODE}\s*\.\s*(?:#.*)?$")
+_GRAPH = re.compile(rf"(?i:graph\s+)?(?:{_NODE}\s*)?\{{\s*(?:<|_:|$)|(?i:graph\s+){_NODE}$")
+# Whatever may hold a brace in Turtle: texts, even if cut off, IRIs and comments.
+_QUOTED = re.compile(
+    r"""(?s:\"\"\".*?(?:\"\"\"|\Z)|'''.*?(?:'''|\Z))|"(?:[^"\\\n]|\\.)*+"?|'(?:[^'\\\n]|\\.)*+'?|<[^<>\s]*>?|#.*"""
+)
 _TURTLE = re.compile(
     r"(?i:@?prefix\s+[\w-]*:\s*<|@?base\s+<)"  # a directive
     rf"|(?:{_NODE}|\[\s*\]?)\s*(?:<\w+:[^<>\s]*[/:][^<>\s]*>|a\s|$)"  # a subject, and a predicate or nothing
@@ -43,17 +52,29 @@ _XML_NAME = r"[A-Za-z_][\w.-]*(?::[\w.-]+)?"
 _XML_ATTRIBUTE = r"\s+[\w:.-]+\s*="
 _XML_NEXT_TAG = r"\s*/?>\s*(?:<[^:>]*(?::[\w.-]+)?[\s>]|\Z)"
 _XML = re.compile(rf"<(?:\?xml|!--|!DOCTYPE|{_XML_NAME}(?:{_XML_ATTRIBUTE}|{_XML_NEXT_TAG}))")
-_JSON_OPENING = r'[\[{][\s\[{]*["\]}]'
+_ROOT = re.compile(rf"<!--.*?-->|<(?P<name>{_XML_NAME})(?P<attributes>[^<>]*)", re.DOTALL)
+_PREFIX = r"(?:[\w.-]+:)?"
+_REPLY = rf"<{_PREFIX}(?:OAI-PMH|searchRetrieveResponse)\b"
+_RDF_ELEMENT = rf"(?:<|&lt;)(?:{_PREFIX}RDF\b|[\w.:-]+\s[^<>]{{0,2000}}?:about\s*=)"
+_RDF_PAYLOAD = rf"<{_PREFIX}(?:metadata|recordData)\b[^<>]*>\s*(?:<!\[CDATA\[\s*)?{_RDF_ELEMENT}"
+_ASKED_FOR_RDF = r"""(?i)metadataPrefix=["']rdf|recordSchema>\s*rdf"""
+# In Turtle, "[]" is a subject.
+_JSON_OPENING = r'(?!\[\s*\]\s*[<\w:])[\[{][\s\[{]*["\]}]|\[\s*-?[\d.]+\s*,[\s\d.,-]*\]?\s*\Z'
+_JSON_LD = (
+    r'"@(?:context|id|graph|type)"\s*:'
+    r'|"gndIdentifier"\s*:|"AuthorityResource"|"totalItems"\s*:\s*\d+\s*,\s*"member"'  # lobid, without its context
+)
 _PICA_FIELD = r"(?:^|\x1e)[0-2]\d\d[A-Z@](?:/\d+)? ?\x1f"
 _END_OF_DIRECTORY = r"\d{9}\x1e"
 _LEADER_AND_ENTRY = r"\d{5}[ -~]{5}22\d{5}[ -~]{7}\d{12}"
 _MARC_ELEMENT = r"<(?:[\w.-]+:)?(?:leader|controlfield|collection|OAI-PMH|searchRetrieveResponse|diagnostics)\b"
 _PPXML_FIELD = r"""<(?:[\w.-]+:)?tag\s[^<>]*?id=["']\d{3}[A-Z@]"""
 _SAMPLE_LINES = 400
+_KEY_WINDOW = 2000
 
 
 def detect(head: bytes, is_table: Callable[[str], bool]) -> Syntax | str | None:
-    """A record syntax, one of RDF_FORMATS, or TABLE."""
+    """A record syntax, one of RDF_FORMATS, RDF_REPLY or TABLE."""
     if head.startswith(WORKBOOK_SIGNATURES):
         return TABLE
     text = _opening(head)
@@ -61,11 +82,15 @@ def detect(head: bytes, is_table: Callable[[str], bool]) -> Syntax | str | None:
         return binary
     if _XML.match(text):
         return _xml(text)
-    if re.match(_JSON_OPENING, text) and (found := _json(text)):
-        return found
+    if re.match(_JSON_OPENING, text):
+        return _json(text)
+    if re.match(r'.*\n\{"', text) and re.search(_JSON_LD, text):  # JSON lines, of which the first is broken
+        return "jsonld"
     lines = [line for line in map(visible, text.splitlines()) if line and line[0] != "#"]
-    if lines and _TURTLE.match(lines[0]):
-        return _turtle_or_ntriples(lines[:-1] or lines)  # the last line may be cut
+    if lines and (_TURTLE.match(lines[0]) or _GRAPH.match(lines[0])):
+        if re.search(r"\{(?!\|)", _QUOTED.sub("", text)):
+            return "trig"
+        return _turtle_or_lines(lines[:-1] or lines, lines[-1])  # the last line may be cut
     # A title above pasted records may look like a header.
     if is_table(text) and len(_SPACED_TAG.findall(text)) < len(lines) / 2:
         return TABLE
@@ -78,6 +103,8 @@ def chosen(name: str, head: bytes) -> Syntax | str | None:
         found = detect(head, lambda text: False)
         if isinstance(found, Syntax) and found.dialect is SYNTAXES[name].dialect:
             return found
+    if name == "rdfxml" and _xml(_opening(head)) == RDF_REPLY:
+        return RDF_REPLY
     if name in _OPENINGS:  # these look for their records, and would find none in silence
         text = _opening(head)
         if not text.startswith(tuple(_OPENINGS[name])):
@@ -87,15 +114,28 @@ def chosen(name: str, head: bytes) -> Syntax | str | None:
     return SYNTAXES.get(name, name)
 
 
+def what_is_found(head: bytes) -> str:
+    """What a file in no format of ours is, if it is JSON or XML."""
+    text = _opening(head)
+    if _XML.match(text) and (root := _root(text)):
+        return f"XML with the root element <{root['name']}>, and no MARCXML, PICA XML or RDF/XML"
+    if not re.match(_JSON_OPENING, text):
+        return ""
+    keys = list(dict.fromkeys(re.findall(r'"((?:[^"\\]|\\.){0,100})"\s*:', text[:_KEY_WINDOW])))
+    found = f"with the keys {', '.join(excerpt(key, 20) for key in keys[:4])}" if keys else "without any key"
+    return f"JSON {found}, and no MARC-in-JSON, PICA JSON, JSON-LD or JSON of lobid-gnd"
+
+
 def _opening(head: bytes) -> str:
     return encoding.decode(head)[0].lstrip(" \t\r\n\ufeff")
 
 
-def _turtle_or_ntriples(lines: list[str]) -> str:
+def _turtle_or_lines(lines: list[str], last: str) -> str:
     if any(line[-1] in ";,[" or line[0] == "@" or line[: len("PREFIX")].upper() == "PREFIX" for line in lines):
         return "turtle"
-    triples = [line for line in lines if _TRIPLE.match(line)]
-    return "ntriples" if len(triples) >= len(lines) / 2 else "turtle"
+    if sum(bool(_TRIPLE.match(line) or _QUAD.match(line)) for line in lines) < len(lines) / 2:
+        return "turtle"
+    return "nquads" if any(map(_QUAD.match, [*lines, last])) else "ntriples"
 
 
 def _binary(text: str) -> Syntax | None:
@@ -108,18 +148,32 @@ def _binary(text: str) -> Syntax | None:
     return None
 
 
+def _root(text: str) -> re.Match[str] | None:
+    return next((match for match in _ROOT.finditer(text) if match["name"]), None)
+
+
 def _xml(text: str) -> Syntax | str | None:
+    root = _root(text)
+    if root and root["name"].rpartition(":")[2] == "RDF":
+        return "rdfxml"
+    is_reply = re.search(_REPLY, text)
+    if is_reply and re.search(_RDF_PAYLOAD, text):
+        return RDF_REPLY
     if datafield := re.search(r"""datafield\s[^<>]*?tag=["']([^"']*)""", text):
         return xml_records.PICA_XML if len(datafield[1]) == len("028A") else xml_records.MARCXML
     if re.search(_PPXML_FIELD, text):
         return xml_records.PICA_XML
+    if is_reply and (re.search(_ASKED_FOR_RDF, text) or re.search(rf"(?:<|&lt;){_PREFIX}RDF\b", text)):
+        return RDF_REPLY
     if re.search(_MARC_ELEMENT, text):
         return xml_records.MARCXML
-    return "rdfxml" if "22-rdf-syntax-ns#" in text and not re.search(r"<html\b", text, re.IGNORECASE) else None
+    # RDF/XML may do without rdf:RDF, and open with a description.
+    is_description = root and (root["name"].endswith(":Description") or re.search(r":about\s*=", root["attributes"]))
+    return "rdfxml" if is_description and "22-rdf-syntax-ns#" in text else None
 
 
 def _json(text: str) -> Syntax | str | None:
-    if re.search(r'"@(?:context|id|graph|type)"\s*:', text) or re.fullmatch(r"\[\s*\]\s*", text):
+    if re.search(_JSON_LD, text) or re.fullmatch(r"[\[\],\s]*", text):
         return "jsonld"
     if re.search(json_records.RECORD_START, text):
         is_pica = re.search(r'(?:\[|"name"\s*:)\s*"\d{3}[A-Z@]"', text)

@@ -5,19 +5,26 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
+from functools import partial
 from typing import IO
 
 from gndld.common.errors import GndldError, InputError, Notice, UnreadError
+from gndld.formats import encoding
 from gndld.formats.detection import TABLE
 from gndld.formats.inputs import Input, spooled
+from gndld.formats.rdf.jsonld import JsonLdReader
+from gndld.formats.rdf.parsing import RDF_REPLY
 from gndld.formats.rdf.writing import WRITERS
 from gndld.formats.stream import Stream
 from gndld.formats.syntax.base import Syntax
+from gndld.mapping.lobid import lobid_triples
 from gndld.pipeline.entries import Tally
 from gndld.pipeline.running import Run
 from gndld.pipeline.splitting import format_of
 from gndld.repairs.rewriting import rewrite
 from gndld.validation.checker import RuleChoice
+
+_NOT_WRITTEN = {"nquads": "N-Quads", "trig": "TriG", RDF_REPLY: "RDF/XML inside an SRU or OAI-PMH reply"}
 
 
 @dataclass
@@ -38,6 +45,8 @@ class Fixer:
         with ExitStack() as stack:
             if not source.is_repeatable:
                 source = stack.enter_context(spooled(source.name, stream))
+            if not as_diff and isinstance(input_format, str):
+                self._check_form(source, input_format)
             rewritten = stack.enter_context(closing(rewrite(source, rdf_writer, self.run, self.choice, self.unsafe)))
             self.made = rewritten.made
             self.left_as_unsafe = rewritten.left_as_unsafe
@@ -52,6 +61,24 @@ class Fixer:
                 yield from _contents(rewritten.data)
             else:
                 yield from _encoded_like(stream, rewritten.data)
+
+    def _check_form(self, source: Input, input_format: str) -> None:
+        """Refuse RDF that could only be written back in another form."""
+        form = _NOT_WRITTEN.get(input_format, "")
+        if input_format == "jsonld":
+            settings = self.run.settings
+            with source.open() as stream:
+                if stream.encoding == "utf-8" and encoding.looks_legacy(stream.head):
+                    stream.transcode(encoding.LEGACY)
+                reader = JsonLdReader(stream, settings.base, partial(lobid_triples, vocabulary=settings.vocabulary))
+                form = next((reader.form for _ in reader if reader.form), "")
+            if reader.has_context and not form:
+                self.run.on_message(Notice("the JSON-LD is written in expanded form, without its context"))
+        if form:
+            raise GndldError(
+                f"{source.name}: nothing is written, since fix cannot write {form}; "
+                "run gndld convert first and fix its output, or see the repairs with --diff"
+            )
 
 
 def _loses_input(tally: Tally, is_catalogue_file: bool) -> bool:

@@ -1,8 +1,10 @@
 """The main process's part of reading: recognises each file, and cuts it into batches for the workers."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, field
+from functools import partial
 
 from gndld.common.errors import InputError, Notice, Place, UnrecognisedError
 from gndld.facts.table import SeenIds, TableChunk, is_table, table_chunks
@@ -13,6 +15,8 @@ from gndld.formats.rdf.grouping import RdfChunk, rdf_chunks
 from gndld.formats.rdf.parsing import TripleSource
 from gndld.formats.stream import Stream
 from gndld.formats.syntax.base import Syntax
+from gndld.formats.syntax.xml_records import MARCXML
+from gndld.mapping.lobid import lobid_triples
 from gndld.pipeline.settings import Settings
 
 Chunk = RecordChunk | RdfChunk | TableChunk
@@ -41,7 +45,17 @@ def unrecognised(name: str, stream: Stream, chosen: str | None) -> InputError | 
         return stream.failure.at(place)
     if chosen:
         return UnrecognisedError(f"this is not {chosen}; try without --from", place)
+    if found := detection.what_is_found(stream.head):
+        return InputError(f"the format is not recognised: this is {found}", place)
     return UnrecognisedError("the format is not recognised; if it is one that gndld reads, name it with --from", place)
+
+
+def _deletions(source: TripleSource) -> Iterator[Part]:
+    """They are counted as those in a reply with MARCXML are."""
+    name = source.source.name
+    for identifier, line, header in source.deletions:
+        yield Notice(f"the reply marks {identifier or 'a record'} as deleted, and gives no GND id", Place(name, line))
+        yield RecordChunk(name, MARCXML, re.sub(rb"^<[\w.-]+:", b"<", header), before=line - 1)
 
 
 def _size_of(part: Part) -> int:
@@ -102,7 +116,9 @@ class Splitter:
         else:
             # RDF is read twice: first to see whether its records stand together.
             with nullcontext(source) if source.is_repeatable else spooled(source.name, stream) as repeatable:
-                self._stream = TripleSource(repeatable, found, self.settings.base)
-                yield from rdf_chunks(self._stream, position)
+                lobid = partial(lobid_triples, vocabulary=self.settings.vocabulary)
+                triples = self._stream = TripleSource(repeatable, found, self.settings.base, lobid)
+                yield from rdf_chunks(triples, position)
+                yield from _deletions(triples)
             if stream.failure and not source.is_repeatable:
                 yield stream.failure.at(Place(source.name))

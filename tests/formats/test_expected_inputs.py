@@ -26,12 +26,7 @@ def test_exit_code_headings_and_message(row):
 
 def test_isbd_punctuation_is_taken_off_and_the_fuller_form_is_counted():
     result = cli("headings", INPUTS / "isbd.xml")
-    assert result.out.splitlines() == [
-        "Probe, Pia",
-        "Probus II, Papst",
-        "Probe, U. K.",
-        "Probeverein. Vorstand",
-    ]
+    assert result.out.splitlines() == ["Probe, Pia", "Probus II, Papst", "Probe, U. K.", "Probeverein. Vorstand"]
     assert "left out: 100 $q (1), 400 $q (1)\n" in result.err
 
 

@@ -31,6 +31,9 @@ class RdfChunk:
     key: str  # sets its blank nodes apart from those of every other chunk
     broken: frozenset[str] = frozenset()
     document: bytes = b""  # the file itself, if it is small, to find a record's line in
+    has_graph_names: bool = False  # the lines are N-Quads
+    open_line: int | None = None  # the file's last line, if no line end follows it
+    unreadable: int = 0  # records that gave no triples
 
 
 def rdf_chunks(source: TripleSource, position: int) -> Iterator[RdfChunk | InputError]:
@@ -43,7 +46,7 @@ def rdf_chunks(source: TripleSource, position: int) -> Iterator[RdfChunk | Input
         for _ in first_pass:  # for its errors
             continue
         pieces = _pieces(source.blocks()) if grouped else _regrouped(source)
-    elif source.syntax != "ntriples":
+    elif source.syntax in ("turtle", "rdfxml"):
         with source.source.open() as stream:
             document = stream.read(BLOCK_BYTES)
     broken = source.broken_subjects()
@@ -60,7 +63,11 @@ def rdf_chunks(source: TripleSource, position: int) -> Iterator[RdfChunk | Input
                 key=f"b{position}c{count}",
                 broken=broken,
                 document=document,
+                has_graph_names=source.format == "nquads",
+                open_line=source.open_line,
             )
+    if source.unreadable:
+        yield RdfChunk(source.source.name, source.syntax, b"", line_numbers=(), key="", unreadable=source.unreadable)
     yield from source.errors
 
 

@@ -1,7 +1,6 @@
-"""Checks JSON-LD and RDF/XML for what would exhaust the parser, before it sees them."""
+"""Stands between a stream and the parser: to keep from it what would exhaust it, and to see how the file ends."""
 
 import re
-from itertools import accumulate
 
 from gndld.common import limits
 from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError
@@ -10,16 +9,22 @@ from gndld.formats.stream import Stream
 _XML_BLOCK_BYTES = 1 << 16
 # Any entity but a short text that refers to no other.
 _UNSAFE_ENTITY = re.compile(rb"""<!ENTITY(?!\s+[\w.-]+\s+(?:"[^"&%]{0,200}"|'[^'&%]{0,200}')\s*>)""")
-_JSON_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"')
+_LINE_END_BYTES = 200
 
 
-def checked_json(stream: Stream) -> bytes:
-    """JSON-LD cannot be expanded before its end is known, so it is read whole."""
-    data = b"".join(stream.blocks())
-    brackets = re.sub(rb"[^\[\]{}]+", b"", _JSON_STRING.sub(b"", data))
-    if any(depth > limits.NESTING for depth in accumulate(1 if bracket in b"[{" else -1 for bracket in brackets)):
-        raise InputError(f"the JSON is nested deeper than the limit of {limits.NESTING}")
-    return data
+class WatchedLines:
+    """Knows the last line that the parser has got."""
+
+    def __init__(self, stream: Stream) -> None:
+        self.line = 1
+        self.line_end = b""
+        self._stream = stream
+
+    def read(self, size: int) -> bytes:
+        data = self._stream.read(size)
+        self.line += data.count(b"\n")
+        self.line_end = (self.line_end + data[-_LINE_END_BYTES:]).rpartition(b"\n")[2][-_LINE_END_BYTES:]
+        return data
 
 
 def _change_of_depth(xml: bytes) -> int:
@@ -40,6 +45,7 @@ class CheckedXml:
         self._refusal = ""
         self._depth = 0
         self._started = False
+        self._ends_inside_tag = False
 
     def read(self, size: int) -> bytes:
         while not self._ready and not self._refusal and self._next_block():
@@ -53,8 +59,13 @@ class CheckedXml:
         if not self._started:  # the stream is UTF-8 by now, whatever it declares
             block = re.sub(rb"^\s*<\?xml[^>]*>", b"", block)
             self._started = True
-        end = max(block.rfind(b"<"), 0) if new else len(block)
+        end = max(block.rfind(b"<"), 0) if new else block.rfind(b">") + 1
         block, self._ahead = block[:end], block[end:]
+        if not new:  # what follows the last whole tag would only confuse the parser
+            self._ends_inside_tag = self._ends_inside_tag or b"<" in self._ahead
+            if self._depth + _change_of_depth(block) <= 0 and not self._ends_inside_tag:
+                block += self._ahead
+            self._ahead = b""
         if _UNSAFE_ENTITY.search(block):
             self._refusal = "XML entities that are external, nested or long are not read"
         elif len(self._ahead) > limits.RECORD_BYTES:
@@ -68,7 +79,7 @@ class CheckedXml:
     def failure(self) -> InputError | None:
         if self._refusal:
             return InputError(self._refusal)
-        return CutOffError(FILE_IS_CUT_OFF) if self._depth > 0 else None
+        return CutOffError(FILE_IS_CUT_OFF) if self._depth > 0 or self._ends_inside_tag else None
 
     def ends_between_records(self) -> bool:
         return self._depth == 1 and not self._refusal

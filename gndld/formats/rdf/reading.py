@@ -7,10 +7,12 @@ from collections.abc import Iterator
 import pyoxigraph
 
 from gndld.common import limits
-from gndld.common.errors import InputError, Place
+from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError, Place
 from gndld.formats.chunks import TOO_LONG
+from gndld.formats.rdf.causes import cause_of, is_cut_off
+from gndld.formats.rdf.generic_names import GENERIC_NAMES, specific_properties
 from gndld.formats.rdf.grouping import RdfChunk
-from gndld.formats.rdf.parsing import FORMATS, cause_of
+from gndld.formats.rdf.parsing import FORMATS
 from gndld.model.description import Description, Nodes, Triple
 from gndld.model.ntriples import literal, suffix_of, text_of
 
@@ -46,11 +48,14 @@ class RdfReader:
         self.errors: list[InputError] = []
         self.originals: dict[Triple, Triple] | None = {} if keeps_originals else None  # where reading changed one
         self._broken = {_current(subject) for subject in chunk.broken}
-        self.dropped = 0
+        self.dropped = chunk.unreadable
         self._labels: dict[str, str] = {}
         self._last_found = (0, 0)  # an offset in the text, and the lines before it
         self._has_old_subjects = False
-        self._nodes = self._read(self._canonical())
+        text = self._canonical()
+        self._nodes = self._read(text)
+        if "#preferredName> " in text or "#variantName> " in text:
+            self._specify_names()
 
     def descriptions(self) -> Iterator[Description]:
         nodes = self._nodes
@@ -109,16 +114,21 @@ class RdfReader:
         chunk = self.chunk
         if chunk.syntax != "ntriples":
             return chunk.data.decode()
+        syntax = "nquads" if chunk.has_graph_names else "ntriples"
         try:
-            return _rewritten(chunk.data)
+            return _rewritten(chunk.data, syntax)
         except SyntaxError:
             pass
         lines = []
         for number, line in zip(chunk.line_numbers, chunk.data.split(b"\n"), strict=False):
             try:
-                lines.append(_rewritten(line))
+                lines.append(_rewritten(line, syntax))
             except SyntaxError as error:
-                self.errors.append(InputError(cause_of(error), Place(chunk.file, number)))
+                place = Place(chunk.file, number)
+                if number == chunk.open_line and is_cut_off(error, line):
+                    self.errors.append(CutOffError(FILE_IS_CUT_OFF, place))
+                else:
+                    self.errors.append(InputError(cause_of(error, syntax), place))
                 self._broken.add(_current(line.decode(errors="replace").split()[0]))
         return "".join(lines)
 
@@ -154,10 +164,23 @@ class RdfReader:
         self._broken = {labels.get(subject, subject) for subject in self._broken}
         return nodes
 
+    def _specify_names(self) -> None:
+        for node, pairs in self._nodes.items():
+            specific = specific_properties(pairs)
+            for index, (predicate, value) in enumerate(pairs):
+                if specific and predicate in GENERIC_NAMES:
+                    pairs[index] = (specific[predicate], value)
+                    if self.originals is not None:
+                        old = (node, predicate, value)
+                        self.originals[node, specific[predicate], value] = self.originals.pop(old, old)
+
     def _refuse(self, subject: str, cause: str) -> None:
         self._broken.add(_current(subject))
         self.errors.append(InputError(cause, Place(self.chunk.file, detail=subject if subject[0] == "<" else "")))
 
 
-def _rewritten(data: bytes) -> str:
-    return (pyoxigraph.serialize(pyoxigraph.parse(data, _NTRIPLES), format=_NTRIPLES) or b"").decode()
+def _rewritten(data: bytes, syntax: str) -> str:
+    quads = pyoxigraph.parse(data, FORMATS[syntax])
+    if syntax == "nquads":
+        return (pyoxigraph.serialize((quad.triple for quad in quads), format=_NTRIPLES) or b"").decode()
+    return (pyoxigraph.serialize(quads, format=_NTRIPLES) or b"").decode()
