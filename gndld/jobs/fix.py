@@ -53,6 +53,7 @@ class Fixer:
             if stream.failure:
                 rewritten.tally.messages.append(stream.failure)
             self.run.add_tally(rewritten.tally)
+            self.run.report_if_empty()
             if as_diff:
                 yield from _contents(rewritten.diff)
             elif _loses_input(rewritten.tally, is_catalogue_file=isinstance(input_format, Syntax)):

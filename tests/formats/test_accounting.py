@@ -7,6 +7,7 @@ import pytest
 from rdflib import SH, Graph, Literal
 
 import gndld
+from gndld.common.errors import CutOffError, UnreadError
 from gndld.pipeline.running import Run
 from tests.formats.fuzzing import PIECES, mutated
 from tests.formats.samples import ALL, samples
@@ -159,7 +160,8 @@ def test_records_read_and_records_reported_add_up(name):
         chance = random.Random(seed)
         start = at + chance.randrange(-20, 20)
         run = _run_over(data[:start] + chance.choice(PIECES) + data[start + chance.choice((0, 1, 5)) :])
-        if run.errors == run.tally.unreadable:  # else the rest of the file was reported as not read
+        reports_the_rest = any(isinstance(error, CutOffError | UnreadError) for error in run.first_errors)
+        if run.errors == run.tally.unreadable and not reports_the_rest:
             assert run.tally.total >= 3, seed
 
 
