@@ -4,6 +4,7 @@ lobid's keys are the local names of the GND ontology, but for those listed here,
 """
 
 import re
+from functools import lru_cache
 from typing import Any
 
 from gndld.common.errors import BadRecordError, excerpt
@@ -74,7 +75,7 @@ def lobid_triples(record: JsonObject, contexts: list[Any], vocabulary: Vocabular
     """The record as N-Triples; None if it is not lobid's."""
     if not _is_lobid(record, contexts):
         return None
-    if "@graph" in record:  # its records have been read already
+    if record.get("@graph") == []:  # its records have been read already
         return ""
     subject = iri_of(record["id"]) if isinstance(record.get("id"), str) else ""
     if not subject:
@@ -129,7 +130,7 @@ class _Mapper:
         for key, values in source.items():
             if key in _NO_STATEMENTS or key in _ENRICHMENT:
                 continue
-            predicate = _predicate(key, node)
+            predicate = _predicate(key, node.endswith("/about>"))
             objects = [self._object(predicate, value) for value in _listed(values) if not _is_enrichment(key, value)]
             if predicate == GNDO.professionOrOccupation and objects:
                 objects = [self._sequence(objects)]
@@ -203,8 +204,9 @@ def _classes(source: JsonObject) -> Pairs:
     return [(RDF.type, _term(name, namespace)) for name in specific_classes(names)]
 
 
-def _predicate(key: str, node: str) -> str:
-    if key == "creator" and node.endswith("/about>"):
+@lru_cache(maxsize=1024)
+def _predicate(key: str, is_about_record: bool) -> str:
+    if key == "creator" and is_about_record:
         return DCTERMS.creator
     return _PREDICATES.get(key) or _term(key, _AGRELON if _RELATION.fullmatch(key) else GNDO)
 

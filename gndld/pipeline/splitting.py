@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import nullcontext
+from contextlib import closing, nullcontext
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -118,7 +118,8 @@ class Splitter:
             with nullcontext(source) if source.is_repeatable else spooled(source.name, stream) as repeatable:
                 lobid = partial(lobid_triples, vocabulary=self.settings.vocabulary)
                 triples = self._stream = TripleSource(repeatable, found, self.settings.base, lobid)
-                yield from rdf_chunks(triples, position)
+                with closing(triples):
+                    yield from rdf_chunks(triples, position)
                 yield from _deletions(triples)
             if stream.failure and not source.is_repeatable:
                 yield stream.failure.at(Place(source.name))

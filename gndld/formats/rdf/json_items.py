@@ -118,6 +118,11 @@ class JsonItems:
                     yield Broken(f"no record opens a later line, so {NOT_READ_FURTHER}")
                 raise _NoWayOnError from None
 
+    def _held(self, text: JsonText) -> Iterator[Item | Broken]:
+        if text.peek() == "[":
+            return self._values(text, is_inner=True)
+        return self._one(text, is_inner=True, in_array=True)
+
     def _by_key(self, text: JsonText) -> Iterator[Item | Broken]:
         """The records that an object holds, and then the rest of it."""
         line = text.line
@@ -125,15 +130,15 @@ class JsonItems:
         with tempfile.TemporaryFile() as waiting:  # for records that come before their context
             try:
                 for key in _keys(text):
-                    if (key == "@graph" or (key == "member" and _is_search_reply(rest))) and text.peek() == "[":
-                        rest[key] = []
-                        for item in self._values(text, is_inner=True):
-                            if "@context" in rest or key == "member":
-                                yield _within(item, rest)
-                            else:
-                                pickle.dump(item, waiting)
-                    else:
+                    if key != "@graph" and not (key == "member" and _is_search_reply(rest)):
                         rest[key] = text.value()[0]
+                        continue
+                    rest[key] = []
+                    for item in self._held(text):
+                        if "@context" in rest or key == "member":
+                            yield _within(item, rest)
+                        else:
+                            pickle.dump(item, waiting)
             except (BrokenJsonError, _NoWayOnError):
                 for item in _loaded(waiting):
                     yield _without_context(item)
@@ -149,7 +154,7 @@ class JsonItems:
 
 
 def is_rest_of_reply(value: JsonObject) -> bool:
-    return _is_search_reply(value) and not value.get("member")
+    return _is_search_reply(value) and value.get("member") == []
 
 
 def _is_search_reply(value: JsonObject) -> bool:

@@ -15,6 +15,7 @@ from gndld.formats.rdf.causes import NOT_READ_FURTHER, cause_of, is_cut_off
 from gndld.formats.rdf.documents import Unreadable
 from gndld.formats.rdf.guards import CheckedXml, WatchedLines
 from gndld.formats.rdf.jsonld import JsonLdReader, LobidMapping
+from gndld.formats.rdf.kept_blocks import KeptBlocks
 from gndld.formats.rdf.replies import Deletion, ReplyReader, Result
 from gndld.formats.stream import Stream
 from gndld.model.ntriples import RDF, RDFS
@@ -34,13 +35,13 @@ BLOCK_BYTES = 1 << 20
 _BLOCK_TRIPLES = 8000
 _SUBJECT = {
     "turtle": re.compile(rb"^<([^>]*)>"),
-    "trig": re.compile(rb"^<([^>]*)>(?!\s*\{)"),
+    "trig": re.compile(rb"^(?:<([^>]*)>(?!\s*\{)|\s*[{}])"),  # a brace ends the statement before it
     "rdfxml": re.compile(rb"""^\s?<[^<>]*about=["']([^"']*)"""),
 }
 
 
 class TripleSource:
-    """One RDF file, which can be read more than once. What it has found holds for the last reading."""
+    """One RDF file, which can be read more than once. The caller closes it."""
 
     def __init__(self, source: Input, input_format: str, base: str, lobid: LobidMapping) -> None:
         self.source = source
@@ -55,12 +56,19 @@ class TripleSource:
         self._lobid = lobid
         self._subjects_before_errors: dict[int | None, str] = {}
         self._broken_nodes: set[str] = set()
+        self._kept = KeptBlocks()
+
+    def close(self) -> None:
+        self._kept.close()
 
     def blocks(self) -> Iterator[bytes]:
         """Whole lines. Those of N-Triples and N-Quads come as they are, unchecked."""
+        if self.stream and self._kept.is_complete:
+            for block, bytes_read in self._kept:
+                self.stream.bytes_read = bytes_read  # for the progress bar
+                yield block
+            return
         self.errors = []
-        self.deletions = []
-        self.unreadable = 0
         with self.source.open() as stream:
             self.stream = stream
             if stream.encoding == "utf-8" and encoding.looks_legacy(stream.head):
@@ -77,10 +85,16 @@ class TripleSource:
         if self.syntax == "ntriples":
             return self._lines(stream)
         if self.format == RDF_REPLY:
-            return self._gathered(ReplyReader(stream, self.base))
+            return self._keeping(self._gathered(ReplyReader(stream, self.base)), stream)
         if self.format == "jsonld":
-            return self._gathered(JsonLdReader(stream, self.base, self._lobid))
+            return self._keeping(self._gathered(JsonLdReader(stream, self.base, self._lobid)), stream)
         return self._parsed(stream)
+
+    def _keeping(self, blocks: Iterator[bytes], stream: Stream) -> Iterator[bytes]:
+        for block in blocks:
+            self._kept.add(block, stream.bytes_read)
+            yield block
+        self._kept.is_complete = True
 
     def _gathered(self, results: Iterable[Result]) -> Iterator[bytes]:
         block = bytearray()
@@ -177,7 +191,7 @@ class TripleSource:
                 opened = ""
                 for number, line in enumerate(islice(lines, last), 1):
                     if match := _SUBJECT[self.format].match(line):
-                        opened = match[1].decode(errors="replace")
+                        opened = (match[1] or b"").decode(errors="replace")
                     if number in subjects and opened:
                         subjects[number] = opened
         return frozenset(f"<{subject}>" for subject in subjects.values() if subject) | self._broken_nodes
