@@ -38,6 +38,9 @@ class _Commands(click.Group):
             cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else error
             click.echo(f"gndld: {cause}", err=True)
             ctx.exit(exit_codes.FAILED)
+        except MemoryError:
+            click.echo("gndld: there is not enough memory; try again with --jobs 1", err=True)
+            ctx.exit(exit_codes.FAILED)
         except Exception as error:
             if type(error).__module__ != "sqlite3":  # which is imported only where it is used
                 raise
@@ -63,4 +66,6 @@ def _terminate(number: int, frame: object) -> NoReturn:
 
 def main() -> None:
     signal.signal(signal.SIGTERM, _terminate)
+    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # nohup ignores it
+        signal.signal(signal.SIGHUP, _terminate)
     gndld(prog_name="gndld")

@@ -54,6 +54,8 @@ def closing_count(tally: Tally, action: Action) -> str:
         parts.append(f"{tally.skipped.total()} skipped ({kinds})")
     if tally.foreign:
         parts.append(f"{tally.foreign} {action.foreign}")
+    if tally.unwritten:
+        parts.append(f"{tally.unwritten} not written")
     if tally.unreadable:
         parts.append(f"{tally.unreadable} unreadable")
     return f"{plural(tally.total, 'record')}: {', '.join(parts)}"

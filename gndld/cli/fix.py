@@ -8,12 +8,14 @@ import click
 
 from gndld.cli import exit_codes, options
 from gndld.cli.closing_count import CHECKED, plural
+from gndld.cli.endings import endings_of, format_for
 from gndld.cli.session import started
 from gndld.common.errors import GndldError, InputError
 from gndld.formats.inputs import Input, expand, opened
 from gndld.formats.stream import Stream
 from gndld.jobs.fix import Fixer
 from gndld.pipeline.settings import Settings
+from gndld.pipeline.splitting import format_of
 from gndld.validation.checker import RuleChoice, checker_for
 
 
@@ -46,19 +48,22 @@ def fix(
     choice = RuleChoice(vocabulary_files=settings.vocabulary_files, select=select, ignore=ignore)
     checker_for(choice)  # so that an unknown rule is told before anything is read
     with started((source,), settings) as session:
-        in_place = session.is_input(output)
+        in_place = _is_same_file(source, output)
         fixer = Fixer(session.run, choice, unsafe)
         files = opened(expand([source]))
         file, stream = _first(files, source)
         if in_place and file.in_archive and not (diff or check):
             raise GndldError(f"{source}: an archive cannot be repaired in place; unpack it first")
+        if not (diff or check):
+            _check_ending(output, file, stream, settings)
         pieces = fixer.fix(file, stream, as_diff=diff or check)
         opening = next(pieces, None)  # by now all of the file is repaired
         if file.in_archive and (further := next(files, None)):
             if isinstance(further, InputError):
                 raise further
             raise GndldError(f"{source}: fix takes one file, and this archive holds several")
-        if opening is not None and (diff or not check):
+        is_unchanged = in_place and not diff and not fixer.made
+        if opening is not None and (diff or not check) and not is_unchanged:
             session.write(
                 chain([opening], pieces),
                 None if diff else output,
@@ -67,6 +72,19 @@ def fix(
             )
         is_pending = check and fixer.made.total() > 0
         session.finish(CHECKED, remark=_repair_count(fixer, check), code=exit_codes.FOUND_ERRORS if is_pending else 0)
+
+
+def _is_same_file(source: str, output: str | None) -> bool:
+    names = (source, output or "")
+    return all(name != "-" and os.path.isfile(name) for name in names) and os.path.samefile(*names)
+
+
+def _check_ending(output: str | None, file: Input, stream: Stream, settings: Settings) -> None:
+    """The output has the format of the input. It may have its ending too, even a wrong one."""
+    found = format_of(stream, settings)
+    if found and endings_of(output)[:1] != endings_of(file.name)[:1]:
+        name = found if isinstance(found, str) else found.name
+        format_for(output, [name], default=name)
 
 
 def _repair_count(fixer: Fixer, only_checked: bool) -> str:

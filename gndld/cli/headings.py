@@ -4,6 +4,7 @@ import click
 
 from gndld.cli import options
 from gndld.cli.closing_count import LISTED
+from gndld.cli.endings import format_for
 from gndld.cli.session import started
 from gndld.jobs.headings import list_headings
 from gndld.mapping.headings import STYLES
@@ -14,7 +15,9 @@ from gndld.reports.headings import HEADING_FORMATS, heading_lines
 @click.command()
 @options.inputs
 @options.output
-@click.option("--format", "form", type=click.Choice(HEADING_FORMATS), default="text")
+@click.option(
+    "--format", "form", type=click.Choice(HEADING_FORMATS), help="By default as the name after -o suggests, else text."
+)
 @click.option(
     "--style", type=click.Choice(STYLES), default="gnd", help="rda puts designations and occupations in parentheses."
 )
@@ -24,13 +27,14 @@ from gndld.reports.headings import HEADING_FORMATS, heading_lines
 def headings(
     inputs: tuple[str, ...],
     output: str | None,
-    form: str,
+    form: str | None,
     style: str,
     variants: bool,
     explain: bool,
     settings: Settings,
 ) -> None:
     """Show the display heading of each record."""
+    form = format_for(output, HEADING_FORMATS, default="text", chosen=form)
     with started(inputs, settings) as session:
         session.write(heading_lines(list_headings(session.run, style), form, variants, explain), output)
         session.finish(LISTED)

@@ -14,7 +14,9 @@ Command = Callable[..., Any]
 
 inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
 optional_inputs = click.argument("inputs", metavar="[INPUT...]", nargs=-1)
-output = click.option("-o", "--output", metavar="FILE", help="Write here, atomically; gzipped if it ends in .gz.")
+output = click.option(
+    "-o", "--output", metavar="FILE", help="Write here, atomically; packed if it ends in .gz, .bz2, .xz or .zst."
+)
 language = click.option("--lang", type=click.Choice(["en", "de"]), default="en", help="The language of messages.")
 store = click.option("--store", metavar="DIR", help="A store that `gndld load` made.")
 vocab = click.option("--vocab", metavar="FILE", multiple=True, help="A Turtle file with terms of your own.")

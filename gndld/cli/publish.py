@@ -6,7 +6,8 @@ import click
 
 from gndld.cli import options
 from gndld.cli.closing_count import PUBLISHED
-from gndld.cli.session import started
+from gndld.cli.replacing import refuse_if_read
+from gndld.cli.session import Session, started
 from gndld.common.errors import GndldError
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
 from gndld.store.opening import store_for
@@ -44,10 +45,18 @@ def publish(
 
             upload(session.run, graph_store, replace)
         elif output:
-            from gndld.publish.site import Site, write_site
-
-            with store_for(session.run, store=None, with_graph=False) as folder:
-                if not session.may_replace(str(Path(output) / "index.html")):
-                    raise GndldError("no site is written")
-                write_site(Site(store=folder, settings=settings, title=title, language=lang), Path(output))
+            _publish_site(session, Path(output), title, lang)
         session.finish(PUBLISHED)
+
+
+def _publish_site(session: Session, folder: Path, title: str, language: str) -> None:
+    from gndld.publish.exchange import finish_killed_run, own_entries
+    from gndld.publish.site import Site, write_site
+
+    finish_killed_run(folder)
+    old_entries = own_entries(folder)
+    refuse_if_read(old_entries, session.read_files)
+    with store_for(session.run, store=None, with_graph=False) as store:
+        if not session.may_write(str(folder), is_there=bool(old_entries), needs_records=True):
+            raise GndldError("no site is written")
+        write_site(Site(store=store, settings=session.run.settings, title=title, language=language), folder)

@@ -10,6 +10,7 @@ import click
 
 from gndld.cli import options
 from gndld.cli.closing_count import LOADED
+from gndld.cli.endings import format_for
 from gndld.cli.session import started
 from gndld.common.errors import GndldError
 from gndld.formats.encoding import whole_text
@@ -21,6 +22,7 @@ from gndld.store.sparql import JSON_LD, SOLUTIONS_JSON, TABLE, TURTLE, Query, na
 
 # For each --format, the media type of solutions and that of a graph.
 _TYPES = {"table": (TABLE, TURTLE), "csv": (TABLE, TABLE), "json": (SOLUTIONS_JSON, JSON_LD)}
+_GRAPH_FORMATS = {"turtle": "table", "jsonld": "json"}  # the --format that gives each
 
 
 def _list_queries(context: click.Context, parameter: click.Parameter, wanted: bool) -> None:
@@ -35,23 +37,31 @@ def _list_queries(context: click.Context, parameter: click.Parameter, wanted: bo
 @options.optional_inputs
 @options.store
 @options.output
-@click.option("--format", "form", type=click.Choice(tuple(_TYPES)), default="table")
+@click.option(
+    "--format", "form", type=click.Choice(tuple(_TYPES)), help="By default as the name after -o suggests, else table."
+)
 @click.option(
     "--list", is_flag=True, is_eager=True, expose_value=False, callback=_list_queries, help="List the named queries."
 )
 @options.reading
 def query(
-    text: str, inputs: tuple[str, ...], store: str | None, output: str | None, form: str, settings: Settings
+    text: str, inputs: tuple[str, ...], store: str | None, output: str | None, form: str | None, settings: Settings
 ) -> None:
     """Run SPARQL over files or a store.
 
     QUERY is the query itself, a file that holds it, or a named query. The usual prefixes are known.
     """
     options.require_one_source(inputs, store)
+    also_read = [name for name in (text, store) if name and (name == "-" or os.path.exists(name))]
+    is_chosen = form is not None
+    named = format_for(output, (*_TYPES, *_GRAPH_FORMATS), default="table", chosen=form)
+    form = _GRAPH_FORMATS.get(named, named)
     text = _query_text(text)
-    with started(inputs, settings) as session, store_for(session.run, store) as folder:
+    with started(inputs, settings, also_read) as session, store_for(session.run, store) as folder:
         solution_type, graph_type = _TYPES[form]
         answer = answer_to(Query(folder, text, solution_type, graph_type))
+        if not is_chosen and named in _GRAPH_FORMATS and answer.media_type != graph_type:
+            format_for(output, _TYPES, default="table")  # the query gives no graph, so only .json is left
         if answer.media_type != TABLE:
             session.write([answer.body.rstrip(b"\n") + b"\n"], output)
         elif form == "csv":

@@ -3,8 +3,10 @@
 import click
 
 from gndld.cli import options
+from gndld.cli.endings import format_for
 from gndld.cli.output import write_output
 from gndld.cli.progress import Progress
+from gndld.cli.replacing import refuse_if_read
 from gndld.reports.rule_reference import explanation, rule_list
 from gndld.validation.loading import exported, load_rules
 from gndld.validation.rules import FAMILIES
@@ -20,6 +22,8 @@ def rules(rule: str | None, export: str | None, lang: str, vocab: tuple[str, ...
     if export and rule:
         raise click.UsageError("--export writes all rules, so it takes no RULE")
     if export:
+        format_for(export, ["turtle"], default="turtle")
+        refuse_if_read([export], vocab)
         text = exported(vocab)
     elif rule and rule not in FAMILIES:
         text = explanation(load_rules().rule(rule), lang)

@@ -1,6 +1,5 @@
 """One run of a command: its messages, its output, its closing count and its exit code."""
 
-import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,7 +11,8 @@ from gndld.cli import exit_codes
 from gndld.cli.closing_count import Action, closing_count, left_out_count
 from gndld.cli.output import write_output
 from gndld.cli.progress import Progress
-from gndld.common.errors import CutOffError, InputError, Notice
+from gndld.cli.replacing import reason_to_keep, refuse_if_read
+from gndld.common.errors import InputError, Notice
 from gndld.formats.compression import Compression
 from gndld.formats.inputs import files_under
 from gndld.pipeline.running import Run
@@ -21,15 +21,13 @@ from gndld.pipeline.workers import collect_rarely
 
 
 class Session:
-    def __init__(self, inputs: tuple[str, ...], settings: Settings) -> None:
+    def __init__(self, inputs: tuple[str, ...], settings: Settings, also_read: Iterable[str] = ()) -> None:
         self.progress = Progress(lambda: _size_of(inputs))
         self.run = Run(inputs, settings, on_message=self._say, on_progress=self.progress.update)
-        self._inputs = inputs
-        self._is_cut_off = False
+        self.other_files = (*also_read, *settings.vocabulary_files)  # which it reads besides its inputs
+        self.read_files = (*inputs, *self.other_files)
 
     def _say(self, message: InputError | Notice) -> None:
-        if isinstance(message, CutOffError):
-            self._is_cut_off = True
         self.progress.say(f"notice: {message}" if isinstance(message, Notice) else message)
 
     def write(
@@ -39,27 +37,23 @@ class Session:
         compression: Compression | None = None,
         in_place: bool = False,
     ) -> None:
-        if not in_place and self.is_input(output):
-            raise click.UsageError(f"{output} is an input, and would be lost; name another file with -o")
-        write_output(
-            pieces, output, self.progress, is_wanted=lambda: self.may_replace(output or ""), compression=compression
-        )
+        refuse_if_read([output], self.other_files if in_place else self.read_files)
 
-    def is_input(self, output: str | None) -> bool:
-        if not output or not os.path.isfile(output):
-            return False
-        return any(os.path.isfile(name) and os.path.samefile(name, output) for name in self._inputs)
+        def is_wanted() -> bool:
+            path = Path(output or "")
+            return self.may_write(str(output), is_there=path.exists() and path.stat().st_size > 0)
+
+        write_output(pieces, output, self.progress, is_wanted, compression)
 
     @property
     def nothing_read(self) -> bool:
-        return bool(self.run.errors) and self.run.tally.total == self.run.tally.unreadable
+        return bool(self.run.errors) and not self.run.tally.readable
 
-    def may_replace(self, output: str) -> bool:
-        """Single bad records do not fail a run. A file that is missing, unknown or cut off does."""
-        run = self.run
-        failed = self.nothing_read or self._is_cut_off or run.errors > run.tally.unreadable
-        if failed and os.path.exists(output) and os.path.getsize(output):
-            self.progress.say(f"{output} is left as it was, since the input could not be read to its end")
+    def may_write(self, name: str, is_there: bool, needs_records: bool = False) -> bool:
+        """Where there is no old result to lose, what could be read is worth writing."""
+        reason = reason_to_keep(self.run, needs_records)
+        if reason and is_there:
+            self.progress.say(f"{name} is left as it was, since {reason}")
             return False
         return not self.nothing_read
 
@@ -72,9 +66,9 @@ class Session:
 
 
 @contextmanager
-def started(inputs: tuple[str, ...], settings: Settings) -> Iterator[Session]:
+def started(inputs: tuple[str, ...], settings: Settings, also_read: Iterable[str] = ()) -> Iterator[Session]:
     collect_rarely()
-    session = Session(inputs, settings)
+    session = Session(inputs, settings, also_read)
     try:
         yield session
     finally:

@@ -7,6 +7,7 @@ import click
 
 from gndld.cli import exit_codes, options
 from gndld.cli.closing_count import CHECKED, plural
+from gndld.cli.endings import format_for
 from gndld.cli.session import started
 from gndld.jobs.validate import find_all
 from gndld.pipeline.settings import Settings
@@ -55,10 +56,9 @@ def validate(
     choice = RuleChoice(
         engine=engine, shapes_files=shapes, vocabulary_files=settings.vocabulary_files, select=select, ignore=ignore
     )
-    suffix = (output or "").removesuffix(".gz").rpartition(".")[2]
-    report = _REPORTS.get(form or suffix, text.text_report)
+    report = _REPORTS[format_for(output, _REPORTS, default="text", chosen=form)]
     colour = not output and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    with started(inputs, settings) as session:
+    with started(inputs, settings, also_read=shapes) as session:
         rule_set = checker_for(choice).rule_set
         context = Context(rule_set, language=lang, colour=colour, run=session.run)
         findings = context.counted(find_all(session.run, choice, lang))

@@ -38,6 +38,10 @@ class InputError(GndldError):
         return type(self)(self.cause, place)
 
 
+class RecordError(InputError):
+    """One record cannot be read or written. Any other InputError means that more of the input is lost."""
+
+
 class UnrecognisedError(InputError):
     """A file in no format that gndld reads."""
 
@@ -87,7 +91,7 @@ class BadRecordError(Exception):
     def at(self, place: Place) -> InputError:
         """As an error of the record that begins at this place."""
         line = place.line + self.line_offset if place.line else None
-        return InputError(str(self), place._replace(line=line))
+        return RecordError(str(self), place._replace(line=line))
 
 
 class CutOffRecordError(BadRecordError):

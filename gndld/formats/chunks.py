@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from gndld.common import limits
-from gndld.common.errors import BadRecordError, InputError, Place, UnreadError
+from gndld.common.errors import BadRecordError, CutOffError, InputError, Place, UnreadError
 from gndld.formats import encoding
 from gndld.formats.fields import CONTENT, END_OF_FIELD, Field
 from gndld.formats.stream import Stream
@@ -27,7 +27,12 @@ class RecordChunk:
     before: int  # lines before it; in a binary syntax, records
     legacy: bool = False
     at_start: bool = False
+    at_end: bool = False
     begins_inside_record: bool = False
+
+    def error_of(self, error: InputError, runs_to_end: bool) -> InputError:
+        """A broken record that not even a line end follows is where the file was cut off."""
+        return CutOffError(error.cause, error.place) if runs_to_end and self.at_end else error
 
     def decoded(self) -> tuple[str, str]:
         """The text and its encoding."""
@@ -86,9 +91,16 @@ def record_chunks(file: str, stream: Stream, syntax: Syntax) -> Iterator[RecordC
     at_start = True
     dropped = 0  # bytes of a record that is too large
 
-    def chunk(data: bytes) -> RecordChunk:
+    def chunk(data: bytes, at_end: bool = False) -> RecordChunk:
         return RecordChunk(
-            file, syntax, data, before=before, legacy=legacy, at_start=at_start, begins_inside_record=dropped > 0
+            file,
+            syntax,
+            data,
+            before=before,
+            legacy=legacy,
+            at_start=at_start,
+            at_end=at_end,
+            begins_inside_record=dropped > 0,
         )
 
     while block := stream.read(max(CHUNK_BYTES, min(len(buffer), limits.MEGABYTE))):
@@ -111,6 +123,6 @@ def record_chunks(file: str, stream: Stream, syntax: Syntax) -> Iterator[RecordC
         buffer = buffer[end:]
         at_start = at_start and not end
     if buffer and not stream.failure:
-        yield chunk(buffer)
+        yield chunk(buffer, at_end=True)
     if error := stream.failure or syntax.check_ending(stream.head, buffer):
         yield error.at(Place(file))

@@ -33,6 +33,7 @@ INPUT_FORMATS = (*SYNTAXES, *RDF_FORMATS, TABLE)
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 _SPACED_TAG = re.compile(r"^ *=?\d{3}[A-Z@]?[ \xa0]+[^\s,;|]", re.MULTILINE)
+_HEADING_LINE = re.compile(r"^[> ]*1[01]0 +(?:[0-3_#]{1,2} +)?[$ƒǂ]", re.MULTILINE)
 _OPENINGS = {"marcxml": "<", "pica-xml": "<", "marc-json": "[{", "pica-json": "[{"}
 _NODE = r"(?:<[^<>\s]*>|_:\S+)"
 _TRIPLE = re.compile(rf"{_NODE}\s*<[^<>\s]*>\s*(?:{_NODE}|\".*\S)\s*\.\s*(?:#.*)?$")
@@ -92,7 +93,7 @@ def detect(head: bytes, is_table: Callable[[str], bool]) -> Syntax | str | None:
             return "trig"
         return _turtle_or_lines(lines[:-1] or lines, lines[-1])  # the last line may be cut
     # A title above pasted records may look like a header.
-    if is_table(text) and len(_SPACED_TAG.findall(text)) < len(lines) / 2:
+    if is_table(text) and len(_SPACED_TAG.findall(text)) < len(lines) / 2 and not _HEADING_LINE.search(text):
         return TABLE
     return _line_syntax(lines[:_SAMPLE_LINES])
 

@@ -8,6 +8,7 @@ from pathlib import PurePosixPath
 from gndld.common.errors import GndldError, InputError, Notice, UnrecognisedError
 from gndld.common.translations import translate
 from gndld.formats import encoding
+from gndld.formats.compression import compression_named
 from gndld.formats.detection import TABLE
 from gndld.formats.inputs import from_bytes, opened
 from gndld.jobs.convert import converted
@@ -108,7 +109,9 @@ class _Reviewer:
         if isinstance(first, InputError):
             return
         source, stream = first
-        name = PurePosixPath(source.name.removesuffix(".gz"))
+        name = PurePosixPath(source.name)
+        if compression_named(source.name):
+            name = name.with_suffix("")
         result.is_table = format_of(stream, self.settings) == TABLE
         if result.is_table:
             result.file_name = f"{name.stem}.{submission.dialect}"

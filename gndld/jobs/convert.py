@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from gndld.common.errors import BadRecordError, InputError
+from gndld.common.errors import BadRecordError
 from gndld.formats.detection import SYNTAXES
 from gndld.formats.rdf.writing import WRITERS
 from gndld.mapping.to_catalogue import catalogue_text
@@ -58,5 +58,5 @@ def _as_records(syntax_name: str, settings: Settings, entries: Iterator[Entry], 
             try:
                 texts.append(catalogue_text(entry.description, syntax, settings.vocabulary))
             except BadRecordError as error:
-                tally.messages.append(InputError(str(error), entry.place))
+                tally.count_as_unwritten(entry, str(error))
     return syntax.between_records.join(texts).encode("latin-1" if syntax.is_binary else "utf-8")

@@ -2,29 +2,24 @@
 
 import codecs
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
-from functools import partial
 from typing import IO
 
 from gndld.common.errors import GndldError, InputError, Notice, UnreadError
-from gndld.formats import encoding
 from gndld.formats.detection import TABLE
 from gndld.formats.inputs import Input, spooled
-from gndld.formats.rdf.jsonld import JsonLdReader
-from gndld.formats.rdf.parsing import RDF_REPLY
+from gndld.formats.rdf.parsing import WRAPPED
 from gndld.formats.rdf.writing import WRITERS
 from gndld.formats.stream import Stream
-from gndld.formats.syntax.base import Syntax
-from gndld.mapping.lobid import lobid_triples
 from gndld.pipeline.entries import Tally
 from gndld.pipeline.running import Run
 from gndld.pipeline.splitting import format_of
+from gndld.repairs.chunks import RepairOptions
+from gndld.repairs.rdf_files import in_form_of_file
 from gndld.repairs.rewriting import rewrite
 from gndld.validation.checker import RuleChoice
-
-_NOT_WRITTEN = {"nquads": "N-Quads", "trig": "TriG", RDF_REPLY: "RDF/XML inside an SRU or OAI-PMH reply"}
 
 
 @dataclass
@@ -41,13 +36,13 @@ class Fixer:
         if input_format == TABLE:
             self.run.on_message(Notice("a table of facts has nothing to repair: its records are built by the rules"))
             return
-        rdf_writer = WRITERS.get(input_format) if isinstance(input_format, str) else None
+        is_rdf = isinstance(input_format, str)
+        rdf_writer = WRITERS[WRAPPED.get(input_format, input_format)] if isinstance(input_format, str) else None
         with ExitStack() as stack:
             if not source.is_repeatable:
                 source = stack.enter_context(spooled(source.name, stream))
-            if not as_diff and isinstance(input_format, str):
-                self._check_form(source, input_format)
-            rewritten = stack.enter_context(closing(rewrite(source, rdf_writer, self.run, self.choice, self.unsafe)))
+            options = RepairOptions(self.choice, unsafe=self.unsafe, with_diff=as_diff)
+            rewritten = stack.enter_context(closing(rewrite(source, rdf_writer, self.run, options)))
             self.made = rewritten.made
             self.left_as_unsafe = rewritten.left_as_unsafe
             if stream.failure:
@@ -56,35 +51,21 @@ class Fixer:
             self.run.report_if_empty()
             if as_diff:
                 yield from _contents(rewritten.diff)
-            elif _loses_input(rewritten.tally, is_catalogue_file=isinstance(input_format, Syntax)):
+            elif _loses_input(rewritten.tally, is_copied=not (is_rdf and self.made)):
                 raise GndldError("nothing is written, since a part of the input could not be read and would be lost")
-            elif rdf_writer:
-                yield from _contents(rewritten.data)
+            elif not isinstance(input_format, str):
+                yield from _encoded_like(stream, _contents(rewritten.data))
+            elif self.made:
+                settings = self.run.settings
+                yield from _contents(in_form_of_file(rewritten.data, source, input_format, settings, self.run.report))
             else:
-                yield from _encoded_like(stream, rewritten.data)
-
-    def _check_form(self, source: Input, input_format: str) -> None:
-        """Refuse RDF that could only be written back in another form."""
-        form = _NOT_WRITTEN.get(input_format, "")
-        if input_format == "jsonld":
-            settings = self.run.settings
-            with source.open() as stream:
-                if stream.encoding == "utf-8" and encoding.looks_legacy(stream.head):
-                    stream.transcode(encoding.LEGACY)
-                reader = JsonLdReader(stream, settings.base, partial(lobid_triples, vocabulary=settings.vocabulary))
-                form = next((reader.form for _ in reader if reader.form), "")
-            if reader.has_context and not form:
-                self.run.on_message(Notice("the JSON-LD is written in expanded form, without its context"))
-        if form:
-            raise GndldError(
-                f"{source.name}: nothing is written, since fix cannot write {form}; "
-                "run gndld convert first and fix its output, or see the repairs with --diff"
-            )
+                with source.open() as unchanged:
+                    yield from _encoded_like(stream, unchanged.blocks())
 
 
-def _loses_input(tally: Tally, is_catalogue_file: bool) -> bool:
-    """An unreadable catalogue record is copied as it is. Unreadable triples, or a file's rest, cannot be."""
-    losing = UnreadError if is_catalogue_file else InputError
+def _loses_input(tally: Tally, is_copied: bool) -> bool:
+    """An unreadable record is copied as it is, unless its file is written anew. A file's unread rest never is."""
+    losing = UnreadError if is_copied else InputError
     return any(isinstance(message, losing) for message in tally.messages)
 
 
@@ -94,11 +75,11 @@ def _contents(file: IO[bytes]) -> Iterator[bytes]:
         yield block
 
 
-def _encoded_like(stream: Stream, file: IO[bytes]) -> Iterator[bytes]:
+def _encoded_like(stream: Stream, blocks: Iterable[bytes]) -> Iterator[bytes]:
     """Undo what the stream did to its file's encoding."""
     yield stream.byte_order_mark
     if stream.encoding == "utf-8":
-        yield from _contents(file)
+        yield from blocks
         return
-    for text in codecs.iterdecode(_contents(file), "utf-8"):
+    for text in codecs.iterdecode(blocks, "utf-8"):
         yield text.encode(stream.encoding, "xmlcharrefreplace")

@@ -26,19 +26,19 @@ class Edit:
     def removing(cls, role: Role, element: Element) -> "Edit":
         return cls(role, old=element, new=None)
 
-    def conflicts_with(self, other: "Edit") -> bool:
-        """Whether both change the same element, or add the same one."""
-        if self.old is not None:
-            return self.old is other.old
-        return self == other
+    @property
+    def subject(self) -> object:
+        """Two edits conflict if this is equal: they change the same element, or add the same one."""
+        return id(self.old) if self.old is not None else (self.role, repr(self.new))
 
 
 def edited(record: Record, edits: list[Edit]) -> Record:
     """A copy of the record with the edits made."""
     record = copy(record)
-    for edit in edits:
-        elements = [edit.new if element is edit.old else element for element in getattr(record, edit.role)]
-        if edit.old is None:
-            elements.append(edit.new)
-        setattr(record, edit.role, [element for element in elements if element is not None])
+    for role in {edit.role for edit in edits}:
+        of_role = [edit for edit in edits if edit.role == role]
+        replaced = {id(edit.old): edit.new for edit in reversed(of_role) if edit.old is not None}
+        elements = [replaced.get(id(element), element) for element in getattr(record, role)]
+        elements += [edit.new for edit in of_role if edit.old is None]
+        setattr(record, role, [element for element in elements if element is not None])
     return record

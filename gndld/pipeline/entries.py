@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 
-from gndld.common.errors import BadRecordError, FactError, InputError, Notice, Place
+from gndld.common.errors import BadRecordError, FactError, InputError, Notice, Place, RecordError
 from gndld.facts.rows import compose_row
 from gndld.facts.table import TableChunk
 from gndld.formats.chunks import RecordChunk, parse_record
@@ -57,6 +57,7 @@ class Tally:
     retired: int = 0
     foreign: int = 0
     unreadable: int = 0
+    unwritten: int = 0  # read, but the format of the output cannot hold them
     skipped: Counter[str] = field(default_factory=Counter)
     unread: Counter[str] = field(default_factory=Counter)  # subfields, as "100 $L"
     left_out: Counter[str] = field(default_factory=Counter)  # whole fields, by tag
@@ -64,13 +65,18 @@ class Tally:
 
     @property
     def total(self) -> int:
-        return self.live + self.retired + self.foreign + self.unreadable + self.skipped.total()
+        return self.readable + self.unreadable
+
+    @property
+    def readable(self) -> int:
+        return self.live + self.retired + self.foreign + self.unwritten + self.skipped.total()
 
     def add(self, other: "Tally") -> None:
         self.live += other.live
         self.retired += other.retired
         self.foreign += other.foreign
         self.unreadable += other.unreadable
+        self.unwritten += other.unwritten
         self.skipped += other.skipped
         self.unread += other.unread
         self.left_out += other.left_out
@@ -92,6 +98,14 @@ class Tally:
         self.left_out.update(record.left_out)
         for unread in record.unread:
             self.unread.update(f"{unread.tag} ${code}" for code in unread.codes())
+
+    def count_as_unwritten(self, entry: Entry, cause: str) -> None:
+        if entry.state is State.LIVE:
+            self.live -= 1
+        else:
+            self.retired -= 1
+        self.unwritten += 1
+        self.messages.append(RecordError(cause, entry.place))
 
     def reject(self, error: InputError) -> None:
         self.unreadable += 1
@@ -143,7 +157,7 @@ def _catalogue_entries(chunk: RecordChunk, settings: Settings, tally: Tally) -> 
         try:
             yield catalogue_entry(record_text, chunk.syntax.for_record(record_text), place, settings)
         except InputError as error:
-            tally.reject(error)
+            tally.reject(chunk.error_of(error, runs_to_end=end == len(text)))
 
 
 def rdf_entry(description: Description, place: Place) -> Entry:
@@ -178,4 +192,4 @@ def _table_entries(chunk: TableChunk, settings: Settings, tally: Tally) -> Itera
                 raise cells
             yield from row_entries(cells, chunk.place(number), settings)
         except FactError as error:
-            tally.reject(InputError(error.cause, chunk.place(number, error.column)))
+            tally.reject(RecordError(error.cause, chunk.place(number, error.column)))

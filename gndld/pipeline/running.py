@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeVar
 
-from gndld.common.errors import InputError, Notice
+from gndld.common.errors import InputError, Notice, RecordError
 from gndld.formats.inputs import Input, Source
 from gndld.pipeline.entries import Entry, Tally, read_entries
 from gndld.pipeline.pool import ordered_map
@@ -33,6 +33,7 @@ class Run:
     on_progress: Callable[[int, int], None] = lambda records, bytes_read: None
     tally: Tally = field(default_factory=Tally)
     errors: int = 0
+    has_lost_input: bool = False  # more than single records
     first_errors: list[InputError] = field(default_factory=list)  # for a report to list
     expects_records: bool = True  # false where none is a usual answer, as in a harvest
     _told: set[tuple[str | None, str]] = field(default_factory=set)
@@ -64,6 +65,7 @@ class Run:
     def report(self, message: InputError | Notice) -> None:
         if isinstance(message, InputError):
             self.errors += 1
+            self.has_lost_input = self.has_lost_input or not isinstance(message, RecordError)
             if len(self.first_errors) < _MOST_KEPT_ERRORS:
                 self.first_errors.append(message)
         elif message.once_a_file:

@@ -3,24 +3,22 @@
 import gzip
 import math
 import shutil
-import tempfile
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from gndld.common.errors import GndldError
 from gndld.model import gnd_id
 from gndld.model.ntriples import DCTERMS, FOAF, GNDO, literal, text_of
 from gndld.pages.record import DATA_FORMATS, record_data, record_view
 from gndld.pages.templating import STYLESHEET, Addresses, template
 from gndld.pipeline.pool import ordered_map
 from gndld.pipeline.settings import Settings
+from gndld.publish.exchange import exchange
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.reading import StoreReader, Summary
 
 _PAGE_SIZE = 200
-_MARK = ".gndld-site"  # lists what we wrote, and so what a later run may replace
 _OWN_FOLDERS = ("gnd", "local", "browse")
 
 
@@ -38,23 +36,7 @@ class Site:
 
 
 def write_site(site: Site, folder: Path) -> None:
-    """Build it aside, then move it in. Files of the user's own in the folder stay."""
-    folder.mkdir(parents=True, exist_ok=True)
-    ours = set((folder / _MARK).read_text().split()) if (folder / _MARK).exists() else set()
-    with tempfile.TemporaryDirectory(dir=folder, prefix=".gndld-") as temporary:
-        built = Path(temporary)
-        _build(site, built)
-        names = {path.name for path in built.iterdir()}
-        present = {path.name for path in folder.iterdir()}
-        if clashes := sorted(names & (present - ours)):
-            raise GndldError(f"{folder / clashes[0]} is not from an earlier `gndld publish`; name another folder")
-        (folder / _MARK).write_text("\n".join(sorted(names | ours)))
-        (built / ".old").mkdir()
-        for name in ours & present:
-            (folder / name).rename(built / ".old" / name)
-        for name in names:
-            (built / name).rename(folder / name)
-        (folder / _MARK).write_text("\n".join(sorted(names)))
+    exchange(folder, partial(_build, site))
 
 
 def _write(folder: Path, name: str, content: str | bytes) -> None:

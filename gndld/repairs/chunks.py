@@ -22,6 +22,13 @@ from gndld.validation.extract import ExtractPart, extract_part
 Plan = dict[int, list[PendingRepair]]
 
 
+@dataclass(frozen=True)
+class RepairOptions:
+    choice: RuleChoice
+    unsafe: bool
+    with_diff: bool
+
+
 @dataclass
 class RepairedChunk:
     data: bytes = b""
@@ -32,9 +39,9 @@ class RepairedChunk:
     extract: ExtractPart = field(default_factory=lambda: ExtractPart([], []))
 
 
-def repair_part(choice: RuleChoice, unsafe: bool, settings: Settings, work: tuple[Part, Plan]) -> RepairedChunk:
+def repair_part(options: RepairOptions, settings: Settings, work: tuple[Part, Plan]) -> RepairedChunk:
     part, plan = work
-    repairer = _ChunkRepairer(choice, unsafe, settings, plan)
+    repairer = _ChunkRepairer(options, settings, plan)
     if isinstance(part, RecordChunk):
         repairer.repair_records(part)
     elif isinstance(part, RdfChunk):
@@ -45,9 +52,8 @@ def repair_part(choice: RuleChoice, unsafe: bool, settings: Settings, work: tupl
 
 
 class _ChunkRepairer:
-    def __init__(self, choice: RuleChoice, unsafe: bool, settings: Settings, plan: Plan) -> None:
-        self.choice = choice
-        self.unsafe = unsafe
+    def __init__(self, options: RepairOptions, settings: Settings, plan: Plan) -> None:
+        self.options = options
         self.settings = settings
         self.plan = plan
         self.result = RepairedChunk()
@@ -55,10 +61,10 @@ class _ChunkRepairer:
     def repaired(self, entries: list[Entry]) -> list[Entry]:
         """An entry that needs no repair comes back as the same object."""
         under_repair = [
-            EntryUnderRepair(entry, self.plan.get(position, []), self.settings, self.unsafe)
+            EntryUnderRepair(entry, self.plan.get(position, []), self.settings, self.options.unsafe)
             for position, entry in enumerate(entries)
         ]
-        repair_all(under_repair, checker_for(self.choice))
+        repair_all(under_repair, checker_for(self.options.choice))
         for original, entry in zip(entries, under_repair, strict=True):
             self.result.tally.count(original)
             self.result.tally.messages += entry.notices()
@@ -77,15 +83,16 @@ class _ChunkRepairer:
                 entries.append(catalogue_entry(record_text, chunk.syntax.for_record(record_text), place, self.settings))
                 spans.append((start, end))
             except InputError as error:
-                self.result.tally.reject(error)
+                self.result.tally.reject(chunk.error_of(error, runs_to_end=end == len(text)))
         pieces = []
         copied_up_to = 0
         for (start, end), old, new in zip(spans, entries, self.repaired(entries), strict=True):
             if old.raw and new.raw and new is not old:
                 pieces += [text[copied_up_to:start], new.raw.text]
                 copied_up_to = end
-                syntax = old.raw.syntax
-                self.result.diff += _hunk(old, syntax.listing(old.raw.text), syntax.listing(new.raw.text))
+                if self.options.with_diff:
+                    syntax = old.raw.syntax
+                    self.result.diff += _hunk(old, syntax.listing(old.raw.text), syntax.listing(new.raw.text))
         pieces.append(text[copied_up_to:])
         self.result.data = "".join(pieces).encode(encoding, "surrogateescape")
 
@@ -100,7 +107,7 @@ class _ChunkRepairer:
             description = Description.of(subject, after)
             description.shares_nodes = old.description.shares_nodes
             descriptions.append(description)
-            if new is not old:
+            if new is not old and self.options.with_diff:
                 self.result.diff += _hunk(old, _listing(before), _listing(after))
         self.result.data = WRITERS[chunk.syntax].write(descriptions)
 

@@ -22,6 +22,7 @@ class RepairContext:
     element: Name | Link | None = None  # the offending one, if the breach names one
     new_link: Link | None = None  # what another record says that the link should be
     doubt: str = ""  # why the repair is unsafe, if it is
+    known_names: dict[str, list[Name]] | None = None  # `names_by_text`, where many repairs of one record share it
 
     def mark_unsafe(self, reason: str) -> None:
         """The repair rests on a guess. It is suggested, and only `fix --unsafe` makes it."""
@@ -75,7 +76,8 @@ class RepairContext:
         if any(old is name for name in self.record.names):
             return [Edit("names", old, new)]
         # A variant that becomes a name that the record has already says nothing any more.
-        if any(name is not old and name == new for name in self.record.names + self.record.variants):
+        namesakes = (self.known_names or names_by_text(self.record)).get(new.text(), [])
+        if any(name is not old and name == new for name in namesakes):
             return [Edit.removing("variants", old)]
         return [Edit("variants", old, new)]
 
@@ -103,6 +105,13 @@ class RepairContext:
 # What someone studies or writes about. Such a link is right as it is.
 SUBJECT_CODES = ("them", "stud", "akti")
 RepairFunction = Callable[[RepairContext], list[Edit]]
+
+
+def names_by_text(record: Record) -> dict[str, list[Name]]:
+    found: dict[str, list[Name]] = {}
+    for name in record.names + record.variants:
+        found.setdefault(name.text(), []).append(name)
+    return found
 
 
 def link_label(link: Link, vocabulary: Vocabulary) -> str:

@@ -15,7 +15,8 @@ def edited_description(
     if any(_is_profession(edit.old) or _is_profession(edit.new) for edit in edits):
         description = description.with_direct_professions()
     removed, added = triple_changes(description, record, edits, vocabulary)
-    kept = [triple for triple in description.triples() if triple not in removed]
+    gone = set(removed)
+    kept = [triple for triple in description.triples() if triple not in gone]
     return Description.of(description.subject, kept + added)
 
 

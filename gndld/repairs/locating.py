@@ -10,7 +10,7 @@ from gndld.model.ntriples import text_of
 from gndld.model.record import LIFE_DATE_CODES, Element, Link, Name, Record, Unread
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import Entry
-from gndld.repairs.context import RepairContext, link_label
+from gndld.repairs.context import RepairContext, link_label, names_by_text
 from gndld.validation.checker import Breach
 from gndld.validation.rules import LOCAL_FAMILY
 
@@ -33,6 +33,10 @@ class Locator:
         key = self.entry.raw.key if self.entry.raw else ""
         elements: list[Name | Link] = [*self.record.names, *self.record.variants, *self.record.links]
         return {node_label(key, element.source): element for element in elements}
+
+    @cached_property
+    def _names_by_text(self) -> dict[str, list[Name]]:
+        return names_by_text(self.record)
 
     @cached_property
     def _unread_by_node(self) -> dict[str, Unread]:
@@ -65,7 +69,7 @@ class Locator:
         return min(links, key=lambda link: link.code == "obin", default=None)
 
     def context(self, node: str, new_link: Link | None = None, doubt: str = "") -> RepairContext:
-        return RepairContext(self.record, self.vocabulary, self.element(node), new_link, doubt)
+        return RepairContext(self.record, self.vocabulary, self.element(node), new_link, doubt, self._names_by_text)
 
     def distinct(self, breaches: list[Breach]) -> list[Breach]:
         """One cause gives one finding, though two shapes of a rule may see it: as a link node and as a triple."""

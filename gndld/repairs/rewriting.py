@@ -16,9 +16,9 @@ from gndld.pipeline.pool import ordered_map
 from gndld.pipeline.running import Run
 from gndld.pipeline.splitting import Splitter
 from gndld.repairs.across_records import PendingRepair, pending_repairs
-from gndld.repairs.chunks import Plan, RepairedChunk, repair_part
+from gndld.repairs.chunks import Plan, RepairedChunk, RepairOptions, repair_part
 from gndld.validation.across_records import cross_breaches
-from gndld.validation.checker import RuleChoice, checker_for
+from gndld.validation.checker import checker_for
 from gndld.validation.extract import Extract, Row
 
 _MOST_PASSES = 4
@@ -63,13 +63,13 @@ class RewrittenFile:
         self.diff.close()
 
 
-def rewrite(source: Input, rdf_writer: RdfWriter | None, run: Run, choice: RuleChoice, unsafe: bool) -> RewrittenFile:
+def rewrite(source: Input, rdf_writer: RdfWriter | None, run: Run, options: RepairOptions) -> RewrittenFile:
     """The caller closes the result."""
     plans: dict[int, Plan] = {}  # by chunk
     passes = 0
     while True:
         rewritten = RewrittenFile(source.name, rdf_writer)
-        pending = _make_pass(source, plans, rewritten, run, choice, unsafe)
+        pending = _make_pass(source, plans, rewritten, run, options)
         passes += 1
         if not _add_to_plans(plans, pending) or passes == _MOST_PASSES:
             return rewritten
@@ -77,19 +77,21 @@ def rewrite(source: Input, rdf_writer: RdfWriter | None, run: Run, choice: RuleC
 
 
 def _make_pass(
-    source: Input, plans: dict[int, Plan], rewritten: RewrittenFile, run: Run, choice: RuleChoice, unsafe: bool
+    source: Input, plans: dict[int, Plan], rewritten: RewrittenFile, run: Run, options: RepairOptions
 ) -> list[tuple[Row, PendingRepair]]:
     """Fill `rewritten`, and give the repairs across records that it still needs."""
     settings = run.settings
     with source.open() as stream, closing(Extract()) as extract:
         parts = Splitter(settings).file_parts(source, stream)
         work = ((part, plans.get(index, {})) for index, part in enumerate(parts))
-        for index, chunk in enumerate(ordered_map(partial(repair_part, choice, unsafe, settings), work, settings.jobs)):
+        for index, chunk in enumerate(ordered_map(partial(repair_part, options, settings), work, settings.jobs)):
             rewritten.add(chunk)
             extract.add(index, chunk.extract)
             run.on_progress(rewritten.tally.total, stream.bytes_read)
         rewritten.finish()
-        crosses = [cross for cross in cross_breaches(extract, checker_for(choice)) if cross.breach.rule.is_repairable]
+        crosses = [
+            cross for cross in cross_breaches(extract, checker_for(options.choice)) if cross.breach.rule.is_repairable
+        ]
     return pending_repairs(crosses, settings.vocabulary)
 
 

@@ -62,9 +62,11 @@ class EntryUnderRepair:
         locator = Locator(self.draft, self._settings.vocabulary)
         own = [PendingRepair(breach.rule.id, breach.value) for breach in locator.distinct(breaches)]
         edits: list[Edit] = []
+        subjects: set[object] = set()
         for pending, repair in self._for_one_round(self._possible_repairs(locator, waiting + own)):
-            if not any(new.conflicts_with(old) for new in repair.edits for old in edits):
+            if subjects.isdisjoint(edit.subject for edit in repair.edits):
                 edits += repair.edits
+                subjects.update(edit.subject for edit in repair.edits)
                 self._unconfirmed.append(pending)
         if not edits:
             return self._take_back("it would cause another error")

@@ -4,16 +4,18 @@ from typing import NamedTuple
 
 from gndld.formats.dialects.patching import changes_for
 from gndld.formats.rdf.writing import abbreviated
+from gndld.mapping.to_graph import describe
 from gndld.model.description import Description, Triple
 from gndld.model.edits import Edit
 from gndld.model.ntriples import GNDLD
-from gndld.model.record import Record
+from gndld.model.record import Name, Record
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import Raw
 from gndld.repairs.graph_edits import triple_changes
 
 _REMOVED = "remove: "
 _MOST_LINES = 6
+_MANY_VARIANTS = 20
 
 
 class Suggestion(NamedTuple):
@@ -34,6 +36,11 @@ def field_suggestion(edits: list[Edit], raw: Raw) -> str:
 
 
 def triple_suggestion(edits: list[Edit], record: Record, description: Description, vocabulary: Vocabulary) -> str:
+    if len(record.variants) > _MANY_VARIANTS and all(edit.role == "variants" for edit in edits):
+        # Each of them may need a repair, and mapping them all for each would take quadratic time.
+        concerned = [edit.old for edit in edits if isinstance(edit.old, Name)]
+        record = Record(kind=record.kind, entity_codes=record.entity_codes, names=record.names, variants=concerned)
+        description = describe(record, description.iri, key="", vocabulary=vocabulary)
     removed, added = triple_changes(description.with_direct_professions(), record, edits, vocabulary)
     replaced_predicates = {predicate for _, predicate, _ in added}
     only_removed = [triple for triple in removed if triple[1] not in replaced_predicates]

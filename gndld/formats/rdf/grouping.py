@@ -41,7 +41,7 @@ def rdf_chunks(source: TripleSource, position: int) -> Iterator[RdfChunk | Input
     first_pass = _pieces(source.blocks())
     pieces = opening = list(islice(first_pass, 2))
     document = b""
-    if len(opening) > 1:
+    if len(opening) > 1 or any(len(data) > limits.RECORD_BYTES for data, _ in opening):
         grouped = _is_grouped(chain(opening, first_pass))
         for _ in first_pass:  # for its errors
             continue

@@ -1,6 +1,7 @@
 """Stands between a stream and the parser: to keep from it what would exhaust it, and to see how the file ends."""
 
 import re
+from itertools import accumulate
 
 from gndld.common import limits
 from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError
@@ -10,6 +11,8 @@ _XML_BLOCK_BYTES = 1 << 16
 # Any entity but a short text that refers to no other.
 _UNSAFE_ENTITY = re.compile(rb"""<!ENTITY(?!\s+[\w.-]+\s+(?:"[^"&%]{0,200}"|'[^'&%]{0,200}')\s*>)""")
 _LINE_END_BYTES = 200
+_TAG_SIGN = re.compile(rb"</|<(?![!?])|/>")
+_STEPS = {b"<": 1, b"</": -1, b"/>": -1}
 
 
 class WatchedLines:
@@ -27,9 +30,18 @@ class WatchedLines:
         return data
 
 
+def _markup_only(xml: bytes) -> bytes:
+    return re.sub(rb"(?s)<!--.*?-->|<!\[CDATA\[.*?\]\]>", b"", xml) if b"<!" in xml else xml
+
+
+def _passes_limit(xml: bytes, depth: int) -> bool:
+    """Whether elements nest too deeply anywhere in a block that begins at this depth."""
+    steps = (_STEPS[sign] for sign in _TAG_SIGN.findall(_markup_only(xml)))
+    return max(accumulate(steps, initial=depth)) > limits.NESTING
+
+
 def _change_of_depth(xml: bytes) -> int:
-    if b"<!" in xml:
-        xml = re.sub(rb"(?s)<!--.*?-->|<!\[CDATA\[.*?\]\]>", b"", xml)
+    xml = _markup_only(xml)
     end_tags = xml.count(b"</")
     start_tags = xml.count(b"<") - end_tags - xml.count(b"<!") - xml.count(b"<?")
     return start_tags - end_tags - xml.count(b"/>")
@@ -70,8 +82,9 @@ class CheckedXml:
             self._refusal = "XML entities that are external, nested or long are not read"
         elif len(self._ahead) > limits.RECORD_BYTES:
             self._refusal = "a text is larger than the limit for a record; the rest of the file is not read"
+        is_too_deep = _passes_limit(block, self._depth)
         self._depth += _change_of_depth(block)
-        if self._depth > limits.NESTING:
+        if is_too_deep:
             self._refusal = f"the XML is nested deeper than the limit of {limits.NESTING}"
         self._ready = b"" if self._refusal else block
         return bool(new)

@@ -9,7 +9,16 @@ from typing import Any
 import pyoxigraph
 
 from gndld.common import limits
-from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, InputError, Place, UnreadError, excerpt
+from gndld.common.errors import (
+    FILE_IS_CUT_OFF,
+    BadRecordError,
+    CutOffError,
+    InputError,
+    Place,
+    RecordError,
+    UnreadError,
+    excerpt,
+)
 from gndld.formats import encoding
 from gndld.formats.rdf import causes
 from gndld.formats.rdf.documents import Unreadable, as_ntriples, label_prefix
@@ -19,6 +28,7 @@ from gndld.formats.stream import Stream
 # Gives a record of lobid-gnd as N-Triples, and None for any other object. It gets the contexts too.
 LobidMapping = Callable[[JsonObject, list[Any]], str | None]
 
+NAMED_GRAPHS = "JSON-LD with named graphs"
 _JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')
 _BLANK_ID = re.compile(r'\{\s*"@id"\s*:\s*"_:([\w-]+)"')
 _FRAME_KEYS = frozenset(("@context", "@id", "@graph"))
@@ -38,7 +48,6 @@ class _ContextError(BadRecordError):
 class JsonLdReader:
     def __init__(self, stream: Stream, base: str, lobid: LobidMapping) -> None:
         self.form = ""  # what the file is, if not one plain JSON-LD document
-        self.has_context = False
         self._items = JsonItems(stream)
         self._base = base
         self._lobid = lobid
@@ -59,7 +68,9 @@ class JsonLdReader:
                 return
 
     def _broken(self, item: Broken) -> Unreadable | InputError:
-        error_type = CutOffError if item.cause == FILE_IS_CUT_OFF else InputError
+        error_type: type[InputError] = RecordError if item.line else InputError
+        if item.cause == FILE_IS_CUT_OFF:
+            error_type = CutOffError
         error = error_type(item.cause, Place(line=item.line))
         if item.line is None:
             return error
@@ -95,10 +106,9 @@ class JsonLdReader:
         quads = self._parsed(item)
         if not quads and not _FRAME_KEYS.issuperset(item.value):
             raise BadRecordError(f"this JSON with {_keys_of(item.value)} gives no triple: no key or no id is an IRI")
-        self.has_context = self.has_context or bool(contexts)
         is_named_graph = "@graph" in item.value and not {"@context", "@graph"}.issuperset(item.value)
         if is_named_graph or any(not isinstance(quad.graph_name, pyoxigraph.DefaultGraph) for quad in quads):
-            self.form = self.form or "JSON-LD with named graphs"
+            self.form = self.form or NAMED_GRAPHS
         triples = as_ntriples(quads, item.document)
         if b"/gnd#preferredName> " in triples:
             self.form = self.form or "JSON-LD with the keys of lobid-gnd"

@@ -8,7 +8,7 @@ from typing import Any
 import pyoxigraph
 
 from gndld.common import limits
-from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError, Place, UnreadError
+from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError, Place, RecordError, UnreadError
 from gndld.formats import encoding
 from gndld.formats.inputs import Input
 from gndld.formats.rdf.causes import NOT_READ_FURTHER, cause_of, is_cut_off
@@ -33,6 +33,7 @@ RDF_REPLY = "rdfxml in a reply"
 WRAPPED = {"nquads": "ntriples", "trig": "turtle", RDF_REPLY: "rdfxml"}
 BLOCK_BYTES = 1 << 20
 _BLOCK_TRIPLES = 8000
+_MOST_ERRORS_IN_A_LINE = 10_000  # the parser raises one for each word, until a statement ends
 _SUBJECT = {
     "turtle": re.compile(rb"^<([^>]*)>"),
     "trig": re.compile(rb"^(?:<([^>]*)>(?!\s*\{)|\s*[{}])"),  # a brace ends the statement before it
@@ -152,7 +153,8 @@ class TripleSource:
         subject = ""
         last_line = None
         last_error = None
-        for _ in range(limits.SYNTAX_ERRORS):
+        errors_in_line = 0
+        while len(self.errors) < limits.SYNTAX_ERRORS and errors_in_line < _MOST_ERRORS_IN_A_LINE:
             try:
                 for quad in parser:
                     if isinstance(quad.subject, pyoxigraph.NamedNode):
@@ -162,7 +164,9 @@ class TripleSource:
             except (SyntaxError, OSError, MemoryError) as error:
                 line = getattr(error, "lineno", None)
                 if not self.errors or line != last_line:
-                    self._note(InputError(cause_of(error, self.format)), line, subject)
+                    self._note(RecordError(cause_of(error, self.format)), line, subject)
+                    errors_in_line = 0
+                errors_in_line += 1
                 last_line, last_error = line, error
                 if self.syntax != "turtle" or not isinstance(error, SyntaxError):
                     self._add(UnreadError(NOT_READ_FURTHER))

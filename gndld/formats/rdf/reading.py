@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import pyoxigraph
 
 from gndld.common import limits
-from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError, Place
+from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError, Place, RecordError
 from gndld.formats.chunks import TOO_LONG
 from gndld.formats.rdf.causes import cause_of, is_cut_off
 from gndld.formats.rdf.generic_names import GENERIC_NAMES, specific_properties
@@ -128,7 +128,7 @@ class RdfReader:
                 if number == chunk.open_line and is_cut_off(error, line):
                     self.errors.append(CutOffError(FILE_IS_CUT_OFF, place))
                 else:
-                    self.errors.append(InputError(cause_of(error, syntax), place))
+                    self.errors.append(RecordError(cause_of(error, syntax), place))
                 self._broken.add(_current(line.decode(errors="replace").split()[0]))
         return "".join(lines)
 
@@ -176,7 +176,7 @@ class RdfReader:
 
     def _refuse(self, subject: str, cause: str) -> None:
         self._broken.add(_current(subject))
-        self.errors.append(InputError(cause, Place(self.chunk.file, detail=subject if subject[0] == "<" else "")))
+        self.errors.append(RecordError(cause, Place(self.chunk.file, detail=subject if subject[0] == "<" else "")))
 
 
 def _rewritten(data: bytes, syntax: str) -> str:

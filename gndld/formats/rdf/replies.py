@@ -11,7 +11,15 @@ from typing import TYPE_CHECKING, NamedTuple
 import pyoxigraph
 
 from gndld.common import limits
-from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, InputError, Place, UnreadError
+from gndld.common.errors import (
+    FILE_IS_CUT_OFF,
+    BadRecordError,
+    CutOffError,
+    InputError,
+    Place,
+    RecordError,
+    UnreadError,
+)
 from gndld.formats import encoding
 from gndld.formats.chunks import TOO_LARGE
 from gndld.formats.rdf import causes
@@ -120,7 +128,7 @@ class ReplyReader:
 
     def _end_of_record(self) -> Iterator[Result]:
         if line := self._empty_record:
-            yield Unreadable(InputError("this record of the reply holds no data", Place(line=line)))
+            yield Unreadable(RecordError("this record of the reply holds no data", Place(line=line)))
         self._empty_record = None
 
     def _rest_of(self, name: bytes) -> bytes:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, InputError
+from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, CutOffRecordError, InputError
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.pica import PICA_PLUS
@@ -26,6 +26,7 @@ _START = re.compile(RECORD_START)
 _START_BYTES = re.compile(RECORD_START.encode())
 # A member with a plain value, or the name of the one that the next record is, or opens.
 _WRAPPING = re.compile(r'"[^"]{0,40}"\s*:\s*(?:"[^"]{0,200}"|[\w.-]{1,20}|\[?\s*\Z)')
+_UNFINISHED_VALUE = re.compile(r"[\\\w]{0,6}\s*")
 _GAP = re.compile(r"[\s,]*")
 _DECODER = json.JSONDecoder()
 
@@ -67,6 +68,8 @@ class JsonRecords(Syntax):
                 fields.append(("LDR", "", _string(record["leader"])))
             return fields
         except json.JSONDecodeError as error:
+            if error.msg.startswith("Unterminated string") or _UNFINISHED_VALUE.fullmatch(text, error.pos):
+                raise CutOffRecordError from None
             raise BadRecordError(f"the JSON is broken: {error.msg}", error.lineno - 1) from None
         except RecursionError:
             raise BadRecordError("the JSON is nested too deeply") from None

@@ -1,7 +1,7 @@
 """PICA with a field a line: PICA3, and PICA+ as PICA Plain or a WinIBW download."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from gndld.common.errors import BadRecordError
 from gndld.formats.dialects.pica import PICA3, PICA_PLUS
@@ -17,6 +17,7 @@ _CODES_BY_KIND = {"30": "fhmoprs", "51": "z"}
 _CODES_BY_BLOCK = {"5": "90", "7": "S0u29"}
 
 
+@lru_cache(maxsize=1)  # it is asked for each field that is written into a record
 def _mark_of(text: str) -> str:
     """The subfield mark of a PICA3 record. "$$" is one only where no single dollar sign is."""
     if _FLORIN.search(text):

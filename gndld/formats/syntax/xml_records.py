@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 _FIELD = re.compile(
     rf"{COMMENT}|<({PREFIX}(?:leader|controlfield|datafield|tag))\b[^<>]*?(?:/>|>.*?</\1\s*>)", re.DOTALL
 )
-_PPXML_FIELD = re.compile(rf"<{PREFIX}tag\s")
 
 
 @cache
@@ -62,6 +61,11 @@ def _content(field: "etree._Element", code_attribute: str) -> str:
 def _occurrence(number: str) -> str:
     """PicaPlus-xml leaves out the leading zero."""
     return number.zfill(2) if number.strip("0") else ""
+
+
+def _is_ppxml(record: str) -> bool:
+    first = next((match[1] for match in _FIELD.finditer(record) if match[1]), "")
+    return first.rpartition(":")[2] == "tag"
 
 
 def _ppxml_field(field: Field, like: str) -> str:
@@ -129,7 +133,7 @@ class XmlRecords(Syntax):
         return [match.span() for match in _FIELD.finditer(text) if match[1]]
 
     def render(self, field: Field, like: str = "") -> str:
-        if _PPXML_FIELD.search(like):
+        if _is_ppxml(like):
             return _ppxml_field(field, like)
         tag, indicators, content = field
         sample = re.search(rf"<({PREFIX})datafield[^<>]*>(\s*)<.*?(\s*)</\1datafield", like, re.DOTALL)
