@@ -101,6 +101,7 @@ def test_what_a_reply_says_beside_its_payloads_is_told():
     assert (found, errors, tally.total) == (NAMES, [], 4)
     assert notices == ["input:5: the reply marks oai:x:7 as deleted, and gives no GND id"]
     assert read(oai(PAYLOADS, more="<record><header/></record>"))[3].unreadable == 1
+    assert read(oai(PAYLOADS, more=DESCRIPTIONS[0]))[3].unreadable == 1
     assert "badArgument no such set" in str(read(oai([], more='<error code="badArgument">no such set</error>'))[1][0])
 
 

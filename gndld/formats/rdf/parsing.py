@@ -179,6 +179,7 @@ class TripleSource:
                 self._note(failure, None, "" if document.ends_between_records() else subject)
         elif last_error and is_cut_off(last_error, document.line_end if last_line == document.line else None):
             self.errors[-1] = CutOffError(FILE_IS_CUT_OFF, self.errors[-1].place)
+            self._subjects_before_errors[last_line] = subject  # the last triple comes after its error
 
     def _note(self, error: InputError, line: int | None, subject: str) -> None:
         self.errors.append(error.at(Place(self.source.name, line)))

@@ -110,6 +110,8 @@ class ReplyReader:
         if name == b"record":
             yield from self._end_of_record()
             self._empty_record = self._line
+        elif b":about=" in tag["attributes"]:  # a description outside any payload must not pass unseen
+            self._empty_record = self._empty_record or self._line
         elif name == b"ListIdentifiers":
             yield InputError("the reply lists identifiers and no records; ask for ListRecords", Place(line=self._line))
         if is_closed:
@@ -128,7 +130,7 @@ class ReplyReader:
 
     def _end_of_record(self) -> Iterator[Result]:
         if line := self._empty_record:
-            yield Unreadable(RecordError("this record of the reply holds no data", Place(line=line)))
+            yield Unreadable(RecordError("this record of the reply has no payload, or a broken one", Place(line=line)))
         self._empty_record = None
 
     def _rest_of(self, name: bytes) -> bytes:
