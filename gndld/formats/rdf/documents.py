@@ -23,7 +23,11 @@ def label_prefix(document: int) -> str:
     return f"_:d{document}x"
 
 
-def as_ntriples(quads: list[pyoxigraph.Quad], document: int) -> bytes:
-    lines = pyoxigraph.serialize((quad.triple for quad in quads), format=pyoxigraph.RdfFormat.N_TRIPLES) or b""
+def merged(quads: list[pyoxigraph.Quad]) -> bytes:
+    """As N-Triples, without the names of their graphs."""
+    return pyoxigraph.serialize((quad.triple for quad in quads), format=pyoxigraph.RdfFormat.N_TRIPLES) or b""
+
+
+def with_own_labels(lines: bytes, document: int) -> bytes:
     prefix = label_prefix(document).encode()
     return _BLANK_OBJECT.sub(rb"\1" + prefix, _BLANK_SUBJECT.sub(prefix, lines)) if b"_:" in lines else lines

@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Callable, Iterator
-from itertools import accumulate
 from typing import Any
 
 import pyoxigraph
@@ -21,17 +20,16 @@ from gndld.common.errors import (
 )
 from gndld.formats import encoding
 from gndld.formats.rdf import causes
-from gndld.formats.rdf.documents import Unreadable, as_ntriples, label_prefix
+from gndld.formats.rdf.documents import Unreadable, label_prefix, merged, with_own_labels
 from gndld.formats.rdf.json_items import Broken, Item, JsonItems, JsonObject, is_rest_of_reply
 from gndld.formats.stream import Stream
 
 # Gives a record of lobid-gnd as N-Triples, and None for any other object. It gets the contexts too.
 LobidMapping = Callable[[JsonObject, list[Any]], str | None]
 
-NAMED_GRAPHS = "JSON-LD with named graphs"
-_JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')
 _BLANK_ID = re.compile(r'\{\s*"@id"\s*:\s*"_:([\w-]+)"')
 _FRAME_KEYS = frozenset(("@context", "@id", "@graph"))
+NAMED_GRAPHS = "JSON-LD with named graphs"
 _ENTITY_FACTS = (
     "this is DNB's Entity Facts JSON, whose names and dates are prose and cannot be checked; "
     "download https://d-nb.info/gnd/ID/about/lds or https://lobid.org/gnd/ID.json in its place, or use gndld fetch"
@@ -93,7 +91,7 @@ class JsonLdReader:
     def _triples(self, item: Item) -> bytes:
         if damage := encoding.damage_in(item.text):
             raise BadRecordError(damage)
-        if _is_too_deep(item.text):
+        if _is_too_deep([item.value, item.outer_context]):
             raise BadRecordError(causes.TOO_DEEP)
         if is_rest_of_reply(item.value):
             self.form = "a search reply of lobid-gnd"
@@ -103,29 +101,33 @@ class JsonLdReader:
             self.form = self.form or "lobid-gnd's JSON"
             return lines.encode()
         _refuse_remote(item.value, contexts)
-        quads = self._parsed(item)
-        if not quads and not _FRAME_KEYS.issuperset(item.value):
+        triples = self._parsed(item)
+        if not triples and not _FRAME_KEYS.issuperset(item.value):
             raise BadRecordError(f"this JSON with {_keys_of(item.value)} gives no triple: no key or no id is an IRI")
-        is_named_graph = "@graph" in item.value and not {"@context", "@graph"}.issuperset(item.value)
-        if is_named_graph or any(not isinstance(quad.graph_name, pyoxigraph.DefaultGraph) for quad in quads):
+        if "@graph" in item.value and not {"@context", "@graph"}.issuperset(item.value):
             self.form = self.form or NAMED_GRAPHS
-        triples = as_ntriples(quads, item.document)
         if b"/gnd#preferredName> " in triples:
             self.form = self.form or "JSON-LD with the keys of lobid-gnd"
-        return triples
+        return with_own_labels(triples, item.document)
 
-    def _parsed(self, item: Item) -> list[pyoxigraph.Quad]:
+    def _parsed(self, item: Item) -> bytes:
         text = item.text
-        if item.outer_context is not None:
-            text = f'{{"@context":{json.dumps(item.outer_context)},"@graph":[{text}]}}'
-            if _is_too_deep(text):
-                raise BadRecordError(causes.TOO_DEEP)
+        context = "" if item.outer_context is None else json.dumps(item.outer_context)
+        may_name_graphs = "@graph" in text or "@graph" in context
+        if context:
+            text = f'{{"@context":{context},"@graph":[{text}]}}'
+        parser = pyoxigraph.parse(text.encode(), pyoxigraph.RdfFormat.JSON_LD, base_iri=self._base)
         try:
-            return list(pyoxigraph.parse(text.encode(), pyoxigraph.RdfFormat.JSON_LD, base_iri=self._base))
+            if not may_name_graphs:  # hot path: no triple becomes a Python object
+                return pyoxigraph.serialize(parser, format=pyoxigraph.RdfFormat.N_TRIPLES) or b""
+            quads = list(parser)
         except (SyntaxError, OSError, MemoryError) as error:
             if "remote context" in causes.message_of(error):
                 raise _ContextError(f"the JSON-LD has a remote context, {_USE_INSTEAD}") from None
             raise BadRecordError(causes.cause_of(error, "jsonld")) from None
+        if any(not isinstance(quad.graph_name, pyoxigraph.DefaultGraph) for quad in quads):
+            self.form = self.form or NAMED_GRAPHS
+        return merged(quads)
 
 
 def _keys_of(value: JsonObject) -> str:
@@ -148,8 +150,15 @@ def _refuse_remote(value: JsonObject, contexts: list[Any]) -> None:
         raise _ContextError(f"the JSON-LD has the remote context {excerpt(remote, 100)}, {_USE_INSTEAD}")
 
 
-def _is_too_deep(text: str) -> bool:
-    if text.count("{") + text.count("[") <= limits.NESTING:
-        return False
-    brackets = re.sub(r"[^\[\]{}]+", "", _JSON_STRING.sub("", text))
-    return max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets)) > limits.NESTING
+def _is_too_deep(values: list[Any]) -> bool:
+    for _ in range(limits.NESTING):
+        below: list[Any] = []
+        for value in values:
+            if type(value) is dict:
+                below += value.values()
+            elif type(value) is list:
+                below += value
+        if not below:
+            return False
+        values = below
+    return True

@@ -23,7 +23,7 @@ from gndld.common.errors import (
 from gndld.formats import encoding
 from gndld.formats.chunks import TOO_LARGE
 from gndld.formats.rdf import causes
-from gndld.formats.rdf.documents import Unreadable, as_ntriples
+from gndld.formats.rdf.documents import Unreadable, merged, with_own_labels
 from gndld.formats.stream import Stream
 from gndld.model.ntriples import RDF
 
@@ -157,7 +157,7 @@ class ReplyReader:
         if name in _PAYLOADS:
             self._empty_record = None
             self._payloads += 1
-            yield as_ntriples(self._quads(element), self._payloads)
+            yield with_own_labels(merged(self._quads(element)), self._payloads)
         elif name == b"header":
             if re.search(rb"""status\s*=\s*["']deleted""", start_tag):
                 self._empty_record = None
