@@ -97,7 +97,8 @@ def test_what_marc8_lacks_is_an_error(data):
 
 def test_a_length_from_before_recoding_is_told():
     data = record("Mühle, Jörg".encode(), b"Muehle", coding=b"a", measure=lambda field: len(field.decode()))
-    for stale in (data, b"%05d" % len(data) + data[5:]):
+    recoded = record("Mühle, Jörg".encode(), b"Muehle", coding=b"a")
+    for stale in (data, b"%05d" % len(data) + data[5:], data[:5] + recoded[5:]):
         name, notice = read(stale)
         assert (name, "length" in notice) == ("Mühle, Jörg", True)
 

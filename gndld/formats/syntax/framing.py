@@ -27,6 +27,7 @@ class Landmarks(NamedTuple):
 class _Record:
     positions: list[int] = field(default_factory=list)  # of its fields among the lines
     tags: list[str] = field(default_factory=list)
+    seen: set[str] = field(default_factory=set)  # the same tags, quick to look up
 
 
 def is_field(line: Line) -> bool:
@@ -83,9 +84,10 @@ class Framer:
                 kept = self._fields_kept(record, position)
                 if kept is not None:
                     yield _Record(record.positions[:kept], record.tags[:kept])
-                    record = _Record(record.positions[kept:], record.tags[kept:])
+                    record = _Record(record.positions[kept:], record.tags[kept:], set(record.tags[kept:]))
             record.positions.append(position)
             record.tags.append(tag)
+            record.seen.add(tag)
         if record.tags:
             yield record
 
@@ -103,9 +105,9 @@ class Framer:
         if has_gap and not has_page and self._gap_parts_records(record, position):
             return len(tags)
         headings, openings, first_of_body = self._landmarks
-        is_second_heading = tag in headings and not headings.isdisjoint(tags)
-        if is_second_heading or (tag in openings and tag in tags):
-            restart = self._restart(tags, tag)
+        is_second_heading = tag in headings and not headings.isdisjoint(record.seen)
+        if is_second_heading or (tag in openings and tag in record.seen):
+            restart = self._restart(record, tag)
             if restart is not None and not any(map(prose.is_like_a_field, words_of(between))):
                 return restart
             if not is_second_heading or has_page or self._is_set_off(record, position):
@@ -120,7 +122,7 @@ class Framer:
         tags = record.tags
         new_tags = self._tags_up_to_gap(position)
         has_heading = not headings.isdisjoint(new_tags)
-        if (has_heading and not headings.isdisjoint(tags)) or openings & set(new_tags) & set(tags):
+        if (has_heading and not headings.isdisjoint(record.seen)) or openings & set(new_tags) & record.seen:
             return True
         steps_back = new_tags[0] < tags[-1] and tags[-1][0].isdigit()
         last_stands_alone = self._lines[record.positions[-1]][FOLLOWS_GAP]
@@ -136,23 +138,26 @@ class Framer:
                 tags.append(line[TAG])
         return tags
 
-    def _restart(self, tags: list[str], tag: str) -> int | None:
+    def _restart(self, record: _Record, tag: str) -> int | None:
         """Where the tags start again on their way up to `tag`, which the record has already.
 
         A record that merely has a second heading shows no such start.
         """
-        headings = self._landmarks.headings
-        run = [*tags, tag]
-        start = len(tags)
-        while start and run[start - 1] not in headings and rank(run[start - 1]) <= rank(run[start]):
-            start -= 1
-        if not start or headings.isdisjoint(tags[:start]) or rank(run[start - 1]) <= rank(run[start]):
+        headings, _, first_of_body = self._landmarks
+        tags = record.tags
+        if headings.isdisjoint(record.seen):
             return None
-        if run[start] in headings:
-            opens_alike = tags[0] in headings and run[start - 1] not in headings
+        start, opening = len(tags), tag
+        while rank(tags[start - 1]) <= rank(opening):
+            if tags[start - 1] in headings:
+                return None
+            start -= 1
+            opening = tags[start]
+        if opening in headings:
+            opens_alike = tags[0] in headings and tags[start - 1] not in headings
         else:
-            was_at_the_top = run[start] in tags[:start] and run[start] < self._landmarks.first_of_body
-            opens_alike = was_at_the_top or rank(run[start]) <= rank(tags[0])
+            was_at_the_top = opening < first_of_body and opening in tags[:start]
+            opens_alike = was_at_the_top or rank(opening) <= rank(tags[0])
         return start if opens_alike else None
 
     def _is_set_off(self, record: _Record, position: int) -> bool:

@@ -127,7 +127,7 @@ def _directory_and_data(text: str) -> tuple[list[str], str, bool]:
     entries = range(_LEADER_SIZE, base - 1, _ENTRY_SIZE)
     tags = [text[entry : entry + _TAG_SIZE] for entry in entries]
     offsets = [text[entry + _OFFSET_START : entry + _ENTRY_SIZE] for entry in entries]
-    if length_is_wrong and not _fields_are_whole(text, base):
+    if length_is_wrong and not _was_recoded(text, base):
         raise BadRecordError(f"the leader gives a length of {int(stated_length)} bytes, but the record has {len(text)}")
     if not tags:
         raise BadRecordError("the record has no fields")
@@ -143,8 +143,8 @@ def _directory_and_data(text: str) -> tuple[list[str], str, bool]:
     return tags, data, length_is_wrong or (numbers_fit and not directory_fits)
 
 
-def _fields_are_whole(text: str, base: int) -> bool:
-    """Whether the directory gives the length of every field, as it is or as it was in another encoding."""
+def _was_recoded(text: str, base: int) -> bool:
+    """Whether the stated lengths are those of the whole record in another encoding."""
     entries = [text[entry : entry + _ENTRY_SIZE] for entry in range(_LEADER_SIZE, base - 1, _ENTRY_SIZE)]
     entries.sort(key=lambda entry: entry[_OFFSET_START:])
     stated = [entry[_TAG_SIZE:_OFFSET_START] for entry in entries]
@@ -154,15 +154,17 @@ def _fields_are_whole(text: str, base: int) -> bool:
         *contents, rest = recoded.split(END_OF_FIELD)
         return not rest and stated == [f"{len(content) + 1:04}" for content in contents]
 
-    if fits(data):
-        return True
     try:
         decoded, _ = _decoded(data, text[_CODING])
     except BadRecordError:
         return False
-    # A byte a letter is Windows-1252; a byte for each accent as well is MARC-8.
-    forms = [decoded, unicodedata.normalize("NFC", decoded), unicodedata.normalize("NFD", decoded)]
-    return any(fits(form) or fits(form.encode().decode("latin-1")) for form in forms)
+    composed, decomposed = unicodedata.normalize("NFC", decoded), unicodedata.normalize("NFD", decoded)
+    as_utf8 = [form.encode().decode("latin-1") for form in (composed, decomposed)]
+    forms = [decoded, composed, *as_utf8]  # the first two count a byte a character
+    stated_size = int(text[_RECORD_LENGTH]) - base - len(END_OF_RECORD)
+    if fits(data):  # only the leader is stale, perhaps from MARC-8 with its byte for each accent
+        return stated_size in map(len, [*forms, decomposed])
+    return any(map(fits, forms))
 
 
 def _in_directory_order(data: str, starts: list[int]) -> str:

@@ -24,6 +24,7 @@ _GREETING_OR_CAPTION = re.compile(
     r"(?:Hallo|Hello|Hi|Dear|Liebe[rs]?|Sehr geehrte[rs]?|Guten \w+|Moin)\b.*[,!]$"
     r"|(?:Beispiel|Datensatz|Normdatensatz|Satz|Abbildung|Abb\.|Tabelle|Fall|Example|Record|Figure|Fig\.) ?\d"
     r"|(?:Beispiel|Datensatz|Example|Record|Von|From|Betreff|Subject|PS|P\.S\.):"
+    r"|(?:[A-ZÄÖÜ\d][\w.]* )(?:\w+ )?(?:Beispiel|Datensatz|Normdatensatz|[Ee]xample|[Rr]ecord)\.?$"
     r"|-+ ?\w[\w ]+-+$|[^a-zäöü].*:$"
 )
 _SENTENCE = re.compile(r"[A-ZÄÖÜ]\w*,?(?: \S+)+[.?!]$")
@@ -31,7 +32,7 @@ _WORD_OF_A_LETTER = re.compile(
     r"\b(?:ich|wir|Sie|Ihnen|du|mir|uns|bitte|hier|das ist|ist das|anbei|we|you|please|here|this is)\b|^I |[?!]$",
     re.IGNORECASE,
 )
-_UNFINISHED = re.compile(r"(?:[,;:(/]|[$ƒ‡ǂ|]\w|\b(?:S\.|Bd\.|Nr\.|von|vom|der|des|und|zu|de|of|the|and))$")
+_UNFINISHED = re.compile(r"(?:[,;:(/]|[$ƒ‡ǂ]\w| \|\w|\b(?:S\.|Bd\.|Nr\.|von|vom|der|des|und|zu|de|of|the|and))$")
 
 
 def may_wrap(line: str) -> bool:
@@ -71,6 +72,6 @@ def stands_alone(paragraph: list[str], last_field: str, is_double_spaced: bool) 
     """Whether lines that an empty line parts from a record are surely no part of it."""
     if any(map(is_like_a_field, paragraph)):
         return False
-    if is_talk(paragraph[0], last_field if is_double_spaced else ""):
+    if is_talk(paragraph[0], last_field if is_double_spaced else "") or paragraph[-1].endswith("?"):
         return True
     return not (is_double_spaced or _UNFINISHED.search(last_field) or paragraph[0][0].islower())
