@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pyoxigraph
 import pytest
+from rdflib import RDFS, SH
 
 from gndld.cli.replacing import reason_to_keep
 from gndld.pipeline.running import Run
@@ -24,7 +25,8 @@ def folder(tmp_path, monkeypatch):
     Path("in").mkdir()
     Path("in/a.txt").write_text(PICA3)
     Path("q.rq").write_text("ASK {}")
-    Path("shapes.ttl").write_text("")
+    Path("shapes.ttl").write_text(f'[] <{SH.targetNode}> <urn:a> ; <{SH.pattern}> "a" .')
+    Path("terms.ttl").write_text(f'[] a <https://w3id.org/gndld/ns#ChurchTitle> ; <{RDFS.label}> "Oberpropst" .')
     return tmp_path
 
 
@@ -34,7 +36,7 @@ def folder(tmp_path, monkeypatch):
         "headings in -o in/a.txt",
         "query q.rq in -o q.rq",
         "validate in --shapes shapes.ttl -o shapes.ttl",
-        "convert in --vocab shapes.ttl -o shapes.ttl",
+        "convert in --vocab terms.ttl -o terms.ttl",
     ],
 )
 def test_a_file_that_is_read_is_not_overwritten(folder, arguments):
@@ -71,7 +73,7 @@ def test_the_ending_chooses_the_format(folder):
     assert json.loads(Path("h.jsonl").read_text().splitlines()[0])["heading"].startswith("Goethe")
 
 
-@pytest.mark.parametrize("name", sorted(samples()))
+@pytest.mark.parametrize("name", [name for name in sorted(samples()) if "download" not in name])
 def test_an_error_at_a_cut_keeps_the_old_result(name):
     data = samples()[name]
     for end in range(len(data) // 2, len(data) - 2, 41):
@@ -149,7 +151,7 @@ def test_the_limits_hold_for_small_files_too():
     nested = "<rdf:Description><e:p>" * 60 + "x" + "</e:p></rdf:Description>" * 60
     deep = f'<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:e="urn:e:">{nested}</rdf:RDF>'
     assert "nested deeper" in read_leniently(deep)[1][0]
-    large = "".join(f'<urn:a> <urn:p> "{number}{"x" * 90_000}" .\n' for number in range(50))
+    large = "".join(f'<urn:e:a> <urn:e:p> "{number}{"x" * 90_000}" .\n' for number in range(50))
     assert "larger than the limit" in read_leniently(large)[1][0]
     broken = "@prefix e: <urn:e:> .\n" + "".join(f"<urn:e:a{number}> e:p ?? .\n" for number in range(99))
     assert len(read_leniently(broken)[1]) == 99

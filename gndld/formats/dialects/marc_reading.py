@@ -20,7 +20,7 @@ from gndld.model.record import (
 )
 
 _NON_SORTING = re.compile("(?:\x98|<<|¬)([^\x98\x9c¬<>]*)(?:\x9c|>>|¬)( ?)")
-_LOCAL_SUBFIELD = re.compile(r"\x1f9(\w):")  # $9v: is $v, and $94: is $4
+_LOCAL_SUBFIELD = re.compile(r"\x1f9(?![CST]:)(\w):")  # $9v: is $v, and $94: is $4
 _SHORTEST_LEADER = 20  # of 24 characters; in a shorter one the positions cannot be trusted
 _AUTHORITY = "z"
 _LEADER_STATUS = {"d": DELETED, "x": REDIRECTED}
@@ -40,7 +40,7 @@ _FURTHER_PARTS = frozenset("bghnxtdc")
 # Aleph opens a name with a code of its own for each kind of entity.
 _ALEPH_MAIN = {"510": "k", "511": "e", "530": "t", "550": "s", "551": "g"}
 # Besides its text, any name, link or date may have: relator, link, source, remark, script, and MARC's housekeeping.
-_COMMON_CODES = "0124568wiejvTXYZC9S"
+_COMMON_CODES = "0124568wiejvTXYZ9"
 _PERSON_CODES = Codes.of(single="apPbndghUL", repeatable="c" + _COMMON_CODES)
 _BODY_CODES = Codes.of(single="akUL", repeatable="bghnxt" + _COMMON_CODES)
 _OTHER_LINK_CODES = Codes.of(single="aksUL", repeatable="bcdghnxtz" + _COMMON_CODES)
