@@ -1,8 +1,8 @@
 """gndld fetch"""
 
 import os
-from collections.abc import Iterable, Iterator
-from datetime import date, timedelta
+from collections.abc import Callable, Iterable, Iterator
+from datetime import UTC, datetime
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,6 +15,7 @@ from gndld.cli.output import write_output
 from gndld.cli.session import Session, started
 from gndld.common.errors import Notice, Place
 from gndld.common.limits import MEGABYTE
+from gndld.fetch.windows import DAY, OPEN_END, Window, moment, moment_after
 from gndld.formats import encoding
 from gndld.formats.inputs import STANDARD_INPUT, expand, from_bytes
 from gndld.formats.syntax.lines import visible
@@ -36,6 +37,7 @@ if TYPE_CHECKING:
 )
 @click.option("--query", metavar="CQL", help='An SRU query, such as \'woe="Hildegard" and mat="persons"\'.')
 @click.option("--since", metavar="DATE", help="Persons and bodies changed since then, over OAI-PMH.")
+@click.option("--until", metavar="DATE", help="Only the changes up to and including then.")
 @options.output
 @click.option("--store", metavar="DIR", help="Load into this store. With nothing else, bring it up to date.")
 @click.option("--endpoint", metavar="URL", help="Another service than DNB's.")
@@ -44,49 +46,64 @@ def fetch(
     id_files: tuple[str, ...],
     query: str | None,
     since: str | None,
+    until: str | None,
     output: str | None,
     store: str | None,
     endpoint: str | None,
 ) -> None:
     """Get records from the national library, as MARCXML."""
     from gndld.common.http_client import Client
-    from gndld.fetch import oai, replies, sru, updating
+    from gndld.fetch import oai, replies, sru
+    from gndld.fetch.harvest import Harvest
+    from gndld.fetch.sets import sets_for
+    from gndld.fetch.updating import Update
     from gndld.store.layout import check_format
     from gndld.store.writing import writing
 
     ways = [way for way in (ids or id_files, query, since) if way]
     if len(ways) > 1 or not (ways or store) or (output and store):
         raise click.UsageError("give ids, --query or --since, and either -o or --store")
-    if since:
-        since = oai.moment(since)
-        if since > str(date.today() + timedelta(days=1)):
-            raise click.UsageError(f"--since {since} is in the future")
+    over_sru = bool(ids or id_files or query)
+    if until and over_sru:
+        raise click.UsageError("--until goes with --since or with --store alone")
+    start, end = _bounds(since, until)
     if store and not ways:
         check_format(Path(store))
-    over_sru = bool(ids or id_files or query)
     default_endpoint = sru.ENDPOINT if over_sru else oai.ENDPOINT
     with started((), Settings()) as session:
         run = session.run
         run.expects_records = False
         client = Client(endpoint or default_endpoint, replies.PAUSE, on_retry=lambda text: run.report(Notice(text)))
-        pages: Iterable[replies.Page]
+        harvest = Harvest(oai.Repository(client), run.report)
+        sets = sets_for()
+        pages: Iterable[replies.Page] = ()
         if query:
             pages = sru.by_query(client, query, run.report)
         elif over_sru:
             pages = sru.by_id(client, sru.checked_ids(_id_texts(ids, id_files), run.report), run.report)
-        else:
-            pages = chain.from_iterable(oai.Harvest(client, name, since or "").pages() for name in oai.SETS)
+        elif start and not store:
+            pages = harvest.changes(sets, Window(start, end))
         counter = _Counter(session)
         if store:
             with writing(Path(store), run.settings.base) as writer:
                 if not over_sru:
-                    pages = updating.changes_for(writer, client, since, run.report, errors=lambda: run.errors)
+                    pages = Update(writer, harvest, run).changes(sets, start, end)
                 for records in counter.counted(pages):
                     run.sources = [from_bytes(replies.collection(records), client.name)]
                     writer.load(run)
             session.finish(FETCHED_INTO_STORE)
         else:
-            _write_fetched(session, counter, pages, output)
+            _write_fetched(session, counter, pages, output, is_complete=lambda: harvest.is_complete)
+
+
+def _bounds(since: str | None, until: str | None) -> tuple[datetime | None, datetime]:
+    start = moment(since) if since else None
+    end = moment_after(until) if until else OPEN_END
+    if start and start > datetime.now(UTC) + DAY:
+        raise click.UsageError(f"--since {since} is in the future")
+    if start and start >= end:
+        raise click.UsageError(f"--until {until} is before --since {since}")
+    return start, end
 
 
 class _Counter:
@@ -105,16 +122,26 @@ class _Counter:
             yield records
 
 
-def _write_fetched(session: Session, counter: _Counter, pages: Iterable["Page"], output: str | None) -> None:
+def _write_fetched(
+    session: Session, counter: _Counter, pages: Iterable["Page"], output: str | None, is_complete: Callable[[], bool]
+) -> None:
     run = session.run
-    document = _document(counter.counted(pages))
-    write_output(document, output, session.progress, is_wanted=lambda: counter.records > 0 or not run.errors)
+
+    def is_wanted() -> bool:
+        if not is_complete() and output and os.path.isfile(output) and os.path.getsize(output):
+            session.progress.say(f"{output} is left as it was, since the harvest is incomplete")
+            return False
+        return counter.records > 0 or not run.errors
+
+    write_output(_document(counter.counted(pages), is_complete), output, session.progress, is_wanted=is_wanted)
     session.progress.say(f"{plural(counter.records, 'record')} fetched")
     click.get_current_context().exit(exit_codes.FAILED if run.errors else 0)
 
 
-def _document(pages: Iterator[list[bytes]]) -> Iterator[bytes]:
-    first = next(pages, [])  # so that a request that fails writes nothing
+def _document(pages: Iterator[list[bytes]], is_complete: Callable[[], bool]) -> Iterator[bytes]:
+    first = next(filter(None, pages), [])  # so that a request that fails writes nothing
+    if not first and not is_complete():
+        return
     yield MARCXML.header.encode()
     yield from map(b"".join, chain([first], pages))
     yield MARCXML.footer.encode()

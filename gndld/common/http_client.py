@@ -1,5 +1,7 @@
 """A polite HTTP client: time-outs, a modest rate, bounded retries and a cap on the reply."""
 
+import html
+import re
 import time
 from collections.abc import Callable
 from datetime import UTC, datetime
@@ -9,7 +11,7 @@ from urllib.parse import urlsplit
 
 import requests
 
-from gndld.common.errors import GndldError
+from gndld.common.errors import GndldError, excerpt, printable_text
 from gndld.common.limits import MEGABYTE
 from gndld.version import __version__
 
@@ -22,12 +24,25 @@ REPLY_TIMEOUT = 120  # for the whole reply
 
 MOST_BYTES = 50 * MEGABYTE
 _PIECE_BYTES = 16 * 1024
-_QUOTED_BYTES = 200  # of the reply, in an error message
+_SEARCHED_BYTES = 16 * 1024  # of a refusal, for its explanation
+_QUOTED_CHARACTERS = 300
 _PASSING_STATUSES = frozenset((408, 429, 500, 502, 503, 504))
 
 
 class ServiceError(GndldError):
-    pass
+    def __init__(self, service: str, cause: str, status: int | None = None) -> None:
+        self.service = service
+        self.cause = printable_text(cause)
+        self.status = status  # of HTTP, if the service refused with one
+        super().__init__(f"{service}: {self.cause}")
+
+
+class UnavailableError(ServiceError):
+    """Every attempt failed."""
+
+
+class WaitError(ServiceError):
+    """The service asks for a longer pause than a run can make."""
 
 
 class PassingError(Exception):
@@ -55,9 +70,11 @@ class Client:
         self.session.headers["User-Agent"] = f"gndld/{__version__} (GND linked-data client)"
         self._last_request = 0.0
 
-    def request(self, method: str, read: Callable[[bytes], Any] = bytes, **options: Any) -> Any:
+    def request(
+        self, method: str, read: Callable[[bytes], Any] = bytes, attempts: int = ATTEMPTS, **options: Any
+    ) -> Any:
         """What `read` makes of the reply. It may raise PassingError too."""
-        for attempt in range(1, ATTEMPTS + 1):
+        for attempt in range(1, attempts + 1):
             time.sleep(max(0, self._last_request + self.pause - time.monotonic()))
             self._last_request = time.monotonic()
             try:
@@ -65,11 +82,11 @@ class Client:
             except PassingError as error:
                 wait = max(error.wait or 0, FIRST_WAIT * 2 ** (attempt - 1))
                 if wait > LONGEST_WAIT:
-                    raise ServiceError(
-                        f"{self.name}: {error}, and asks to wait {wait:.0f} seconds; try again then"
+                    raise WaitError(
+                        self.name, f"{error}, and asks to wait {wait:.0f} seconds; try again then"
                     ) from None
-                if attempt == ATTEMPTS:
-                    raise ServiceError(f"{self.name}: {error} ({ATTEMPTS} attempts)") from None
+                if attempt == attempts:
+                    raise UnavailableError(self.name, f"{error} ({attempts} attempts)") from None
                 if error.wait:
                     self.on_retry(f"{self.name}: {error}; waiting {wait:.0f} s")
                 time.sleep(wait)
@@ -86,15 +103,14 @@ class Client:
                 allow_redirects=method == "GET",
                 **options,
             ) as reply:
-                status = f"the service answers {reply.status_code} {reply.reason}"
+                if reply.status_code < 300:
+                    return self._body(reply)
+                cause = f"the service answers {reply.status_code} {reply.reason}{_explanation(reply)}"
                 if reply.status_code in _PASSING_STATUSES:
-                    raise PassingError(status, _seconds(reply.headers.get("Retry-After", "")))
-                body = self._body(reply)
-                if reply.status_code >= 300:
-                    raise ServiceError(f"{self.name}: {status}{_quoted_start(body)}")
-                return body
+                    raise PassingError(cause, _seconds(reply.headers.get("Retry-After", "")))
+                raise ServiceError(self.name, cause, reply.status_code)
         except requests.exceptions.SSLError:
-            raise ServiceError(f"{self.name}: no secure connection can be made; check its certificate") from None
+            raise ServiceError(self.name, "no secure connection can be made; check its certificate") from None
         except requests.Timeout:
             raise PassingError("the service does not answer in time") from None
         except (requests.exceptions.ChunkedEncodingError, requests.exceptions.ContentDecodingError):
@@ -102,7 +118,7 @@ class Client:
         except requests.ConnectionError:
             raise PassingError("the service cannot be reached; check the address and the network") from None
         except requests.RequestException as error:
-            raise ServiceError(f"{self.name}: the request failed ({type(error).__name__})") from None
+            raise ServiceError(self.name, f"the request failed ({type(error).__name__})") from None
 
     def _body(self, reply: requests.Response) -> bytes:
         body = bytearray()
@@ -110,17 +126,23 @@ class Client:
         for piece in reply.iter_content(_PIECE_BYTES):
             body += piece
             if len(body) > MOST_BYTES:
-                raise ServiceError(f"{self.name}: the reply is larger than the limit of {MOST_BYTES // MEGABYTE} MB")
+                raise ServiceError(self.name, f"the reply is larger than the limit of {MOST_BYTES // MEGABYTE} MB")
             if time.monotonic() > deadline:
                 raise requests.Timeout
         return bytes(body)
 
 
-def _quoted_start(body: bytes) -> str:
-    """The start of a reply as the end of a message; nothing if it is markup."""
-    start = body[:_QUOTED_BYTES]
-    text = " ".join(start.decode(errors="replace").split())
-    return f": {text!r}" if text and b"<" not in start else ""
+def _explanation(reply: requests.Response) -> str:
+    """The words of a refusal without their markup, as the end of a message."""
+    try:
+        start = next(reply.iter_content(_SEARCHED_BYTES), b"").decode(errors="replace")
+    except requests.RequestException:
+        return ""  # the status says enough
+    if start.lstrip().startswith("<"):
+        start = re.sub(r"(?is)<(style|script)\b.*?(</\1>|$)", " ", start)
+        start = html.unescape(re.sub(r"<[^>]*>?", " ", start))
+    text = printable_text(start)
+    return f": {excerpt(text, _QUOTED_CHARACTERS)}" if text else ""
 
 
 def _seconds(retry_after: str) -> float | None:

@@ -1,111 +1,150 @@
-"""The changes to persons and bodies since a date, over OAI-PMH."""
+"""The requests of OAI-PMH: the list of one set's changes in one window."""
 
-import re
-from collections.abc import Generator
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import UTC, datetime
+from http import HTTPStatus
 
 from gndld.common.errors import GndldError
-from gndld.common.http_client import Client, ServiceError
+from gndld.common.http_client import Client, ServiceError, UnavailableError, WaitError
 from gndld.fetch.replies import Element, Page, ask, marc_records, text_at
+from gndld.fetch.sets import OaiSet
+from gndld.fetch.windows import Window, moment
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.syntax.xml_records import MARCXML
 from gndld.model import gnd_id
-from gndld.model.record import BODY, DELETED, PERSON, Record
+from gndld.model.record import DELETED, PERSON, Record
 
 ENDPOINT = "https://services.dnb.de/oai/repository"
-SETS = {"authorities:person": PERSON, "authorities:koerperschaft": BODY}
 _RESTARTS = 3
-_DATE_LENGTH = len("2026-01-31")
 
 
-def moment(text: str) -> str:
-    """A date, or a time in UTC, as OAI-PMH writes it. Such texts sort by time."""
-    try:
-        if german := re.fullmatch(r"(\d\d?)\.(\d\d?)\.(\d{4})", text):
-            day, month, year = german.groups()
-            text = f"{year}-{int(month):02}-{int(day):02}"
-        parsed = datetime.fromisoformat(text)
-    except ValueError:
-        raise GndldError(f'"{text}" is no date; write 2026-01-31 or 2026-01-31T12:00:00Z') from None
-    if len(text) <= _DATE_LENGTH:
-        return parsed.date().isoformat()
-    return (parsed.astimezone(UTC) if parsed.tzinfo else parsed).strftime("%Y-%m-%dT%H:%M:%SZ")
+class BrokenListError(ServiceError):
+    """The service began a list, and did not bring it to its end."""
 
 
-class _TokenExpiredError(Exception):
+class _BadArgumentError(ServiceError):
     pass
 
 
-class Harvest:
-    """One set. Once its pages are through, `complete_until` is the time from which to ask next."""
+class _TokenExpiredError(ServiceError):
+    pass
 
-    def __init__(self, client: Client, name: str, since: str) -> None:
+
+_ERRORS = {"badArgument": _BadArgumentError, "badResumptionToken": _TokenExpiredError}
+
+
+class Repository:
+    """A service, and what its replies have shown about it."""
+
+    def __init__(self, client: Client) -> None:
         self.client = client
-        self.name = name
-        self.since = since
-        self.complete_until = since
-        self._seen: set[int] = set()  # hashes of records, so that a restart repeats none
+        self.knows_only_days = False
+        # The service's own clock at its first reply. What changes later may be missing from a list.
+        self.first_reply_at: datetime | None = None
 
-    def pages(self) -> Generator[Page, None, None]:
-        # The list has no order, so after an expired token it must be read again from its start.
-        for _ in range(1 + _RESTARTS):
+    def now(self) -> datetime:
+        return max(filter(None, (datetime.now(UTC), self.first_reply_at)))
+
+    def is_down(self) -> bool:
+        try:
+            self._ask(attempts=1, verb="Identify")
+        except ServiceError as error:
+            return isinstance(error, UnavailableError | WaitError)
+        return False
+
+    def pages(self, oai_set: OaiSet, window: Window, attempts: int) -> Iterator[Page]:
+        """The list has no order, so after an expired token it comes again from its start."""
+        for _ in range(_RESTARTS):
             with suppress(_TokenExpiredError):
-                yield from self._whole_list()
+                yield from self._whole_list(oai_set, window, attempts)
                 return
-        raise ServiceError(f"{self.client.name}: the resumption token expires again and again; try again later")
+        try:
+            yield from self._whole_list(oai_set, window, attempts)
+        except _TokenExpiredError as error:
+            raise BrokenListError(error.service, f"the token expires again and again; {error.cause}") from None
 
-    def _whole_list(self) -> Generator[Page, None, None]:
-        request = {"metadataPrefix": "MARC21-xml", "set": self.name, "from": self.since}
-        began = ""
+    def _whole_list(self, oai_set: OaiSet, window: Window, attempts: int) -> Iterator[Page]:
+        reply = self._first_reply(oai_set, window, attempts)
         pages_seen = set()
+        received = 0
+        size = None
         while True:
-            reply = ask(self.client, ("OAI-PMH",), verb="ListRecords", **request)
-            began = began or text_at(reply, "responseDate")
-            self._check(reply)
-            yield Page(self._new_records(reply), _list_size(reply))
+            items = reply.findall("{*}ListRecords/{*}record")
+            received += len(items)
+            size = _list_size(reply) or size  # the protocol lets a service revise it
+            records = [record for item in items for record in _records(item, oai_set)]
+            yield Page(records, size)
             token = text_at(reply, "ListRecords/resumptionToken")
             if not token:
-                # The service's own clock, and its first reading: what changed meanwhile comes again.
-                self.complete_until = moment(began) if began else self.since
-                return
+                break
             # Some services keep one token throughout, but then the records differ.
-            has_headers = reply.find(".//{*}header") is not None
-            first_id = text_at(reply, "ListRecords/record/header/identifier")
-            fingerprint = (token, len(self._seen), has_headers, first_id)
+            fingerprint = (token, hash(tuple(records)))
             if fingerprint in pages_seen:
-                raise ServiceError(f"{self.client.name}: the service sends the same page again and again")
+                raise BrokenListError(self.client.name, "the service sends the same page again and again")
             pages_seen.add(fingerprint)
-            request = {"resumptionToken": token}
+            reply = self._next_reply(token, attempts)
+        if size and received < size:
+            cause = f"the list ends after {received} of {size} records (its completeListSize)"
+            raise BrokenListError(self.client.name, cause)
 
-    def _check(self, reply: Element) -> None:
-        error = reply.find("{*}error")
-        code = None if error is None else error.get("code")
-        if code == "badResumptionToken":
-            raise _TokenExpiredError
-        if code != "noRecordsMatch" and (code or reply.find("{*}ListRecords") is None):
-            cause = f"{code or 'no list'} {text_at(reply, 'error')}".strip()
-            raise ServiceError(f"{self.client.name}: the service refuses the request: {cause}")
+    def _first_reply(self, oai_set: OaiSet, window: Window, attempts: int) -> Element:
+        request = {"metadataPrefix": "MARC21-xml", "set": oai_set.name}
+        if not self.knows_only_days and not window.is_whole_days:
+            try:
+                return self._list(request | window.arguments(as_days=False), attempts)
+            except ServiceError as error:
+                if not isinstance(error, _BadArgumentError) and error.status != HTTPStatus.BAD_REQUEST:
+                    raise
+                # Every service must take days. Seconds are optional.
+                if "hh" in self._granularity():
+                    raise
+                self.knows_only_days = True
+        return self._list(request | window.arguments(as_days=True), attempts)
 
-    def _new_records(self, reply: Element) -> list[bytes]:
-        records = []
-        for item in reply.iterfind("{*}ListRecords/{*}record"):
-            number = text_at(item, "header/identifier").rpartition("/")[2]
-            is_deleted = item.find("{*}header[@status='deleted']") is not None
-            found = marc_records(item)
-            if not found and is_deleted:
-                found = [self._deletion(number)]
-            for record in found:
-                if hash(record) not in self._seen:
-                    self._seen.add(hash(record))
-                    records.append(record)
-        return records
+    def _granularity(self) -> str:
+        with suppress(ServiceError):
+            return text_at(self._ask(attempts=1, verb="Identify"), "Identify/granularity")
+        return ""
 
-    def _deletion(self, number: str) -> bytes:
-        """A deleted header as the stub that DNB leaves. Only a person's record number is its GND id."""
-        kind = SETS[self.name]
-        record = Record(kind, gnd_id=gnd_id.parse(number) if kind == PERSON else "", number=number, status=DELETED)
-        return MARCXML.write(MARC.write(record)).encode()
+    def _next_reply(self, token: str, attempts: int) -> Element:
+        try:
+            return self._list({"resumptionToken": token}, attempts)
+        except (_TokenExpiredError, UnavailableError, WaitError):
+            raise
+        except ServiceError as error:
+            raise BrokenListError(error.service, error.cause) from None
+
+    def _list(self, request: dict[str, str], attempts: int) -> Element:
+        reply = self._ask(attempts, verb="ListRecords", **request)
+        errors = [(error.get("code", ""), " ".join(error.itertext())) for error in reply.iterfind("{*}error")]
+        if refusals := [(code, text) for code, text in errors if code != "noRecordsMatch"]:
+            explanation = "; ".join(f"{code} {text}".strip() for code, text in refusals)
+            error_type = _ERRORS.get(refusals[0][0], ServiceError)
+            raise error_type(self.client.name, f"the service refuses the request: {explanation}")
+        if not errors and reply.find("{*}ListRecords") is None:
+            raise ServiceError(self.client.name, "the reply holds no list")
+        return reply
+
+    def _ask(self, attempts: int, **parameters: str) -> Element:
+        reply = ask(self.client, ("OAI-PMH",), attempts, **parameters)
+        if not self.first_reply_at:
+            with suppress(GndldError):  # without the service's clock, no mark moves
+                self.first_reply_at = moment(text_at(reply, "responseDate"))
+        return reply
+
+
+def _records(item: Element, oai_set: OaiSet) -> list[bytes]:
+    records = marc_records(item)
+    if not records and item.find("{*}header[@status='deleted']") is not None:
+        return [_deletion(text_at(item, "header/identifier").rpartition("/")[2], oai_set.kind)]
+    return records
+
+
+def _deletion(number: str, kind: str) -> bytes:
+    """A deleted header as the stub that DNB leaves. Only a person's record number is its GND id."""
+    record = Record(kind, gnd_id=gnd_id.parse(number) if kind == PERSON else "", number=number, status=DELETED)
+    return MARCXML.write(MARC.write(record)).encode()
 
 
 def _list_size(reply: Element) -> int | None:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from lxml import etree
 
-from gndld.common.http_client import Client, PassingError, ServiceError
+from gndld.common.http_client import ATTEMPTS, Client, PassingError, ServiceError
 from gndld.formats.syntax.xml_records import MARCXML
 
 Element = Any
@@ -22,25 +22,25 @@ def collection(records: list[bytes]) -> bytes:
     return MARCXML.header.encode() + b"".join(records) + MARCXML.footer.encode()
 
 
-def ask(client: Client, roots: tuple[str, ...], **parameters: str | int) -> Element:
+def ask(client: Client, roots: tuple[str, ...], attempts: int = ATTEMPTS, /, **parameters: str | int) -> Element:
     """The root of the reply, which must have one of these names."""
 
     def parsed(body: bytes) -> Element:
         if re.search(rb"(?i)<(!doctype html|html)\b", body[:2000]):
             raise ServiceError(
-                f"{client.name}: the answer is an HTML page, not XML; the service may be down, or the address wrong"
+                client.name, "the answer is an HTML page, not XML; the service may be down, or the address wrong"
             )
         if body.strip() and not body.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<"):
-            raise ServiceError(f"{client.name}: the answer is not XML")
+            raise ServiceError(client.name, "the answer is not XML")
         try:
             root = etree.fromstring(body.lstrip(), _PARSER)
         except etree.XMLSyntaxError:
             raise PassingError("the reply is cut off or broken") from None
         if etree.QName(root).localname not in roots:
-            raise ServiceError(f"{client.name}: the answer is no {roots[0]}; check --endpoint")
+            raise ServiceError(client.name, f"the answer is no {roots[0]}; check --endpoint")
         return root
 
-    return client.request("GET", parsed, params=parameters)
+    return client.request("GET", parsed, attempts, params=parameters)
 
 
 def text_at(element: Element, path: str) -> str:

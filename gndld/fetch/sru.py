@@ -54,13 +54,14 @@ def by_query(client: Client, query: str, report: Report) -> Iterator[Page]:
         diagnostic = _diagnostic(reply)
         stated = text_at(reply, "numberOfRecords")
         if not records and position == 1 and (diagnostic or not stated.isdecimal()):
-            raise ServiceError(f"{client.name}: {diagnostic or 'the reply does not say how many records there are'}")
+            raise ServiceError(client.name, diagnostic or "the reply does not say how many records there are")
         if position == 1:
             total = int(stated) if stated.isdecimal() else len(records)
         if total > CEILING:
             raise ServiceError(
+                client.name,
                 f"the query finds {total} records, beyond the service's ceiling of {CEILING}; "
-                "narrow it, or start from a dump"
+                "narrow it, or start from a dump",
             )
         if position <= total and not records:
             cause = diagnostic or "the rest may lie beyond its ceiling"

@@ -1,36 +1,59 @@
-"""Keeps a store current. It remembers, for each set, the time up to which it has every change."""
+"""Keeps a store current: harvests what its marks say is missing, and moves them after each window."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
 
 from gndld.common.errors import GndldError, Notice
-from gndld.common.http_client import Client
-from gndld.fetch.oai import SETS, Harvest
+from gndld.fetch.harvest import Harvest
+from gndld.fetch.marks import Marks
 from gndld.fetch.replies import Page
-from gndld.fetch.sru import Report
+from gndld.fetch.sets import OaiSet
+from gndld.fetch.windows import Window
+from gndld.pipeline.running import Run
 from gndld.store.writing import Writer
 
 
-def _mark_setting(set_name: str) -> str:
-    return f"complete until, {set_name}"
+@dataclass
+class Update:
+    writer: Writer
+    harvest: Harvest
+    run: Run  # which loads each page before the next is asked for
 
+    def changes(self, sets: list[OaiSet], since: datetime | None, end: datetime) -> Iterator[Page]:
+        marks_by_set = {oai_set: Marks(self.writer, oai_set.name) for oai_set in sets}
+        for marks in marks_by_set.values():
+            if since:  # first, so that a run that is interrupted is taken up from here
+                marks.forget_from(since)
+            elif not marks.is_known:
+                raise GndldError(
+                    "the store does not know yet how current it is; give --since with the date of its data"
+                )
+        for oai_set, marks in marks_by_set.items():
+            if since:
+                for gap in marks.missing(before=since):
+                    text = f"the changes {gap} are still missing; a run without --since gets them"
+                    self.run.report(Notice(f"{oai_set.name}: {text}"))
+                spans = [Window(since, end)]
+            else:
+                spans = [gap.with_overlap() for gap in marks.missing(before=end)]
+            for span in spans:
+                yield from self._pages(oai_set, span, marks)
 
-def changes_for(
-    writer: Writer, client: Client, since: str | None, report: Report, errors: Callable[[], int]
-) -> Iterator[Page]:
-    """The pages to load. The store's mark moves only when the last page of a set has been loaded without error."""
-    marks = {name: writer.recall(_mark_setting(name)) for name in SETS}
-    if not since and not all(marks.values()):
-        raise GndldError("the store does not know yet how current it is; give --since with the date of its data")
-    for name in SETS:  # first, so that a run that is interrupted is taken up from here
-        marks[name] = min(filter(None, (marks[name], since)))
-        writer.remember(_mark_setting(name), marks[name])
-    for name, mark in marks.items():
-        harvest = Harvest(client, name, since or mark)
-        errors_before = errors()
-        yield from harvest.pages()
-        if harvest.since != mark:
-            report(
-                Notice(f"{name}: the changes from {mark} to {since} are still missing; a run without --since gets them")
-            )
-        elif errors() == errors_before:
-            writer.remember(_mark_setting(name), harvest.complete_until)
+    def _pages(self, oai_set: OaiSet, span: Window, marks: Marks) -> Iterator[Page]:
+        is_all_loaded = True
+
+        def on_complete(window: Window) -> None:
+            nonlocal is_all_loaded
+            clock = self.harvest.repository.first_reply_at
+            if is_all_loaded and clock:
+                marks.add(Window(window.start, min(window.end, clock)))
+            is_all_loaded = True
+
+        for page in self.harvest.pages(oai_set, span, on_complete):
+            errors_before = self.run.errors
+            yield page
+            if self.run.errors > errors_before:
+                is_all_loaded = False
+                # If this window is halved, the half with the bad record must meet it again.
+                self.harvest.skips_repeats = False

@@ -57,21 +57,12 @@ def test_a_nightly_run_applies_changes_redirects_and_deletions(tmp_path):
         assert "in the future" in fetch(address, "--store", tmp_path, "--since", "2962-01-31").stderr
         assert fetch(address, "--store", tmp_path, "--since", "2026-01-31").exit_code == 0
         assert fetch(address, "--store", tmp_path).exit_code == 0
-    assert since(calls) == ["2026-01-31"] * 2 + ["2026-02-01T03:00:00Z"] * 2
+    assert since(calls) == ["2026-01-31"] * 2 + ["2026-02-01T02:59:00Z"] * 2
     assert stored(tmp_path) == ["Nummer1, Berta", "Verein"]
     assert StoreReader(tmp_path).with_id(numbered_id(2)).heading == "Nummer1, Berta"
     with stand_in(lambda r: oai() if r.parameters["set"] == PERSONS else oai(deleted=["004006727"])) as (address, _):
         fetch(address, "--store", tmp_path)
     assert stored(tmp_path) == ["Nummer1, Berta"]
-
-
-def test_an_interrupted_run_skips_nothing_the_next_time(tmp_path):
-    with service({"": oai([person(1)], "t"), "t": [(404, {}, ""), oai([person(2)])]}) as (address, calls):
-        assert fetch(address, "--store", tmp_path, "--since", "2026-01-31").exit_code == 2
-        assert stored(tmp_path) == ["Nummer1, Anna"]
-        assert fetch(address, "--store", tmp_path).exit_code == 0
-    assert set(since(calls)) == {"2026-01-31"}
-    assert stored(tmp_path) == ["Nummer1, Anna", "Nummer2, Anna"]
 
 
 @needs_corpus

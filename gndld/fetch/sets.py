@@ -1,0 +1,27 @@
+"""The sets into which DNB's OAI-PMH service divides the GND."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from gndld.model.record import BODY, PERSON
+
+
+class OaiSet(NamedTuple):
+    name: str
+    kind: str  # of its records, as in `Record`
+
+
+SETS = {
+    "person": OaiSet("authorities:person", PERSON),
+    "family": OaiSet("authorities:person", PERSON),  # the GND files families among the persons
+    "body": OaiSet("authorities:koerperschaft", BODY),
+    "conference": OaiSet("authorities:kongress", "f"),
+    "place": OaiSet("authorities:geografikum", "g"),
+    "subject": OaiSet("authorities:sachbegriff", "s"),
+    "work": OaiSet("authorities:werk", "u"),
+}
+DEFAULT_TYPES = ("person", "body")
+
+
+def sets_for(types: Iterable[str] = DEFAULT_TYPES) -> list[OaiSet]:
+    return list(dict.fromkeys(SETS[name] for name in types))
