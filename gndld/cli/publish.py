@@ -1,5 +1,6 @@
 """gndld publish"""
 
+from functools import partial
 from pathlib import Path
 
 import click
@@ -17,7 +18,7 @@ from gndld.store.opening import store_for
 @options.inputs
 @click.option("-o", "--output", metavar="DIR", help="Write a static site here. --base is its address.")
 @click.option("--graph-store", metavar="URL", help="Load into a triple store, by the Graph Store Protocol.")
-@click.option("--replace", is_flag=True, help="Empty that graph first.")
+@click.option("--replace", is_flag=True, help="Replace what that graph holds, once all input is read.")
 @click.option("--title", default="GND records", help="The name of the site.")
 @options.language
 @options.reading
@@ -43,7 +44,8 @@ def publish(
         if graph_store:
             from gndld.publish.graph_store import upload
 
-            upload(session.run, graph_store, replace)
+            may_replace = partial(session.may_write, "the graph", is_there=True, needs_records=True)
+            upload(session.run, graph_store, replace, may_replace)
         elif output:
             _publish_site(session, Path(output), title, lang)
         session.finish(PUBLISHED)

@@ -1,39 +1,51 @@
 """Loads the graph into a triple store by the SPARQL Graph Store Protocol."""
 
-import base64
-import os
-from collections.abc import Iterable
+import tempfile
+from collections.abc import Callable, Iterable
 from functools import partial
 
-from gndld.common.errors import Notice
-from gndld.common.http_client import Client
+from gndld.common.errors import GndldError, Notice
+from gndld.common.http_client import Client, ServiceError
 from gndld.mapping.headings import heading_of
 from gndld.model.retirement import retirements_in
 from gndld.pipeline.entries import Entry, State, Tally
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import Settings
+from gndld.publish.graph_address import authorize, graph_address
 from gndld.store.preparing import redirect, with_heading
 
 
-def upload(run: Run, url: str, replace: bool) -> None:
+def upload(run: Run, url: str, replace: bool, may_replace: Callable[[], bool]) -> None:
+    """Nothing is sent until all input is read, and `may_replace` has agreed."""
+    client = Client(graph_address(url), on_retry=lambda text: run.report(Notice(text)))
+    authorize(client.session, client.url)
+    with tempfile.TemporaryFile(prefix="gndld-") as spool:
+        sizes = [spool.write(batch) for batch in run.results(partial(_ntriples, run.settings)) if batch]
+        if not sizes and not replace:
+            return
+        if not sizes:
+            raise GndldError(
+                f"{client.name}: the graph is left as it was, since there is no record to put in its place"
+            )
+        if not may_replace():
+            raise GndldError(
+                f"{client.name}: the graph is left as it was, since the input could not be read to its end"
+            )
+        spool.seek(0)
+        _send(client, map(spool.read, sizes), len(sizes), replace)
+
+
+def _send(client: Client, batches: Iterable[bytes], count: int, replace: bool) -> None:
     """One request a batch. A blank node holds within a request only, so no record is split."""
-    client = Client(url if "?" in url else f"{url}?default", on_retry=lambda text: run.report(Notice(text)))
-    if authorization := _authorization():
-        client.session.headers["Authorization"] = authorization
-    method = "PUT" if replace else "POST"
-    for data in run.results(partial(_ntriples, run.settings)):
-        if data:
-            client.request(method, data=data, headers={"Content-Type": "application/n-triples"})
-            method = "POST"  # a second PUT would drop what the first one sent
-
-
-def _authorization() -> str:
-    if token := os.environ.get("GNDLD_GRAPH_STORE_TOKEN"):
-        return f"Bearer {token}"
-    if user := os.environ.get("GNDLD_GRAPH_STORE_USER"):
-        password = os.environ.get("GNDLD_GRAPH_STORE_PASSWORD", "")
-        return "Basic " + base64.b64encode(f"{user}:{password}".encode()).decode()
-    return ""
+    for sent, batch in enumerate(batches):
+        method = "PUT" if replace and not sent else "POST"  # a second PUT would drop what the first one sent
+        try:
+            client.request(method, data=batch, headers={"Content-Type": "application/n-triples"})
+        except ServiceError as error:
+            if not sent:
+                raise
+            state = f"the graph has got {sent} of {count} batches, so publish again with --replace"
+            raise ServiceError(error.service, f"{error.cause}; {state}", error.status) from None
 
 
 def _ntriples(settings: Settings, entries: Iterable[Entry], tally: Tally) -> bytes:
