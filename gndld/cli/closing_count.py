@@ -27,7 +27,9 @@ PUBLISHED = Action("published", covers_retired=True, foreign="published too (RDF
 
 
 def plural(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+    if count == 1:
+        return f"1 {noun}"
+    return f"{count} {noun[:-1]}ies" if noun.endswith("y") else f"{count} {noun}s"
 
 
 def left_out_count(tally: Tally, action: Action) -> str:

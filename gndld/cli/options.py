@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from gndld.formats.detection import INPUT_FORMATS
+from gndld.model.record_types import TYPE_NAMES
 from gndld.pipeline.pool import default_jobs
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
 
@@ -23,6 +24,14 @@ vocab = click.option("--vocab", metavar="FILE", multiple=True, help="A Turtle fi
 select = click.option("--select", metavar="RULE", multiple=True, help="Only this rule or family.")
 ignore = click.option("--ignore", metavar="RULE", multiple=True, help="Not this rule or family.")
 shapes = click.option("--shapes", metavar="FILE", multiple=True, help="Shapes of your own, on top of ours.")
+types = click.option(
+    "--type",
+    "types",
+    metavar="TYPE,...",
+    multiple=True,
+    callback=lambda context, parameter, lists: tuple(name.strip() for names in lists for name in names.split(",")),
+    help=f"Only records of these types: {', '.join(TYPE_NAMES)}.",
+)
 
 
 def reading(command: Command) -> Command:
@@ -43,6 +52,7 @@ def reading(command: Command) -> Command:
         help="The start of the IRI of a record that has no GND id.",
     )
     @vocab
+    @types
     @click.option("--require-records", is_flag=True, help="Exit with 2 if the input holds no record.")
     @click.option(
         "-j",
@@ -57,6 +67,7 @@ def reading(command: Command) -> Command:
         base: str,
         vocab: tuple[str, ...],
         jobs: int | None,
+        types: tuple[str, ...],
         require_records: bool,
         **rest: Any,
     ) -> Any:
@@ -65,6 +76,7 @@ def reading(command: Command) -> Command:
             input_format=input_format,
             vocabulary_files=vocab,
             jobs=jobs or default_jobs(),
+            types=types or TYPE_NAMES,
             requires_records=require_records,
         )
         return command(settings=settings, **rest)

@@ -5,7 +5,8 @@ from dataclasses import replace
 from gndld.facts.person import BLESSED, SAINT, Person, Title
 from gndld.facts.title_choice import Choice, choose_titles, highest
 from gndld.model import dates
-from gndld.model.record import PERSON, Date, EntityCode, Name, Record
+from gndld.model.record import Date, EntityCode, Name, Record
+from gndld.model.record_types import PERSON
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.forms import (
     direct_order,

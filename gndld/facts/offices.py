@@ -4,7 +4,8 @@ import re
 
 from gndld.common.errors import FactError
 from gndld.facts.columns import known_value
-from gndld.model.record import BODY, EntityCode, Link, Name, Note, Record
+from gndld.model.record import EntityCode, Link, Name, Note, Record
+from gndld.model.record_types import BODY
 from gndld.model.vocabulary import TITLES, Vocabulary
 from gndld.names.bodies import body_parts
 

@@ -13,7 +13,8 @@ from gndld.fetch.windows import Window, moment
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.syntax.xml_records import MARCXML
 from gndld.model import gnd_id
-from gndld.model.record import DELETED, PERSON, Record
+from gndld.model.record import DELETED, Record
+from gndld.model.record_types import PERSON
 
 ENDPOINT = "https://services.dnb.de/oai/repository"
 _RESTARTS = 3

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from gndld.model.record import BODY, PERSON
+from gndld.model.record_types import BODY, CONFERENCE, PERSON, PLACE, SUBJECT, WORK
 
 
 class OaiSet(NamedTuple):
@@ -15,10 +15,10 @@ SETS = {
     "person": OaiSet("authorities:person", PERSON),
     "family": OaiSet("authorities:person", PERSON),  # the GND files families among the persons
     "body": OaiSet("authorities:koerperschaft", BODY),
-    "conference": OaiSet("authorities:kongress", "f"),
-    "place": OaiSet("authorities:geografikum", "g"),
-    "subject": OaiSet("authorities:sachbegriff", "s"),
-    "work": OaiSet("authorities:werk", "u"),
+    "conference": OaiSet("authorities:kongress", CONFERENCE),
+    "place": OaiSet("authorities:geografikum", PLACE),
+    "subject": OaiSet("authorities:sachbegriff", SUBJECT),
+    "work": OaiSet("authorities:werk", WORK),
 }
 DEFAULT_TYPES = ("person", "body")
 

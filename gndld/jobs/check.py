@@ -91,7 +91,7 @@ class _Reviewer:
         self.result.checked = run.tally.live
         self.result.unreadable = run.errors
         if passed_over := run.tally.total - run.tally.live - run.tally.unreadable:
-            self.note(Notice(f"not checked, being retired or no person, family or body: {passed_over}"))
+            self.note(Notice(f"not checked, being retired or no authority record: {passed_over}"))
         return findings
 
     def list_records(self, findings: dict[str, dict[str, list[Finding]]]) -> None:

@@ -6,7 +6,7 @@ import re
 from gndld.model import dates
 from gndld.model.description import Description
 from gndld.model.ntriples import GNDLD, GNDO, XSD, literal, text_of
-from gndld.model.record import LIFE_DATE_CODES, Date
+from gndld.model.record import LIFE_DATE_CODES, Date, KeptField
 
 # Codes whose date is one string.
 _PROPERTIES = {
@@ -54,6 +54,26 @@ def date_pairs(coded: list[Date]) -> list[tuple[str, str]]:
         for text in by_code.get("datx") or by_code.get("datl") or ():
             pairs.append((predicate, _typed(text)))
     return pairs
+
+
+def date_as_field(date: Date) -> KeptField | None:
+    """The whole 548, where its one string does not tell its subfields."""
+    if not date.remark and (date.start.isdigit() or not date.start) and date.end.isdigit():  # hot path
+        return None
+    if not date.remark and dates.unfold(date.code, dates.fold(date)) == date:
+        return None
+    texts = (date.start, date.end, date.point, date.approximate, date.code, date.remark)
+    return KeptField("548", tuple(pair for pair in zip("abcd4v", texts, strict=True) if pair[1]), date.source)
+
+
+def with_their_subfields(found: list[Date], fields: list[KeptField]) -> list[Date]:
+    """Each date as the 548 among `fields` has it, if there is one for it."""
+    whole = {}
+    for field in fields:
+        start, end, point, approximate, code, remark = map(field.value, "abcd4v")
+        date = Date(code, start, end, point, approximate, source=field.source, remark=remark)
+        whole[code, dates.fold(dates.unfold(code, dates.fold(date)))] = date
+    return [whole.get((date.code, dates.fold(date)), date) for date in found]
 
 
 def _typed(text: str) -> str:

@@ -4,13 +4,14 @@ from functools import cache
 
 from gndld.mapping import graph_names
 from gndld.mapping import properties as table
-from gndld.mapping.date_values import all_dates
+from gndld.mapping.date_values import all_dates, with_their_subfields
 from gndld.mapping.identifiers import identifier_at
-from gndld.mapping.notation import name_from
+from gndld.mapping.notation import name_from, subfields_in
 from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import DCATDE, DCTERMS, DNBT, FOAF, GND, GNDLD, GNDO, LEVEL, ORGANISATION, OWL, RDF, text_of
-from gndld.model.record import DELETED, REDIRECTED, EntityCode, Link, Name, Note, Record, Unread, plain_name
+from gndld.model.record import DELETED, REDIRECTED, EntityCode, KeptField, Link, Name, Note, Record, Unread, plain_name
+from gndld.model.record_types import CONFERENCE, PLACE, SUBJECT, WORK
 from gndld.model.retirement import is_retired
 from gndld.model.vocabulary import Vocabulary
 
@@ -19,11 +20,14 @@ _LIKELIEST = {
     GNDO.professionOrOccupation: ("550", "beru"),
     GNDO.professionOrOccupationAsLiteral: ("550", "beru"),
     GNDO.relatedPlaceOrGeographicName: ("551", "rela"),
+    GNDO.hierarchicalSuperiorOfPlaceOrGeographicName: ("551", "adue"),
+    GNDO.temporaryNameOfThePlaceOrGeographicName: ("551", "nazw"),
     GNDO.topic: ("550", "them"),
 }
 
 
 def read_record(description: Description, vocabulary: Vocabulary) -> Record:
+    kept = kept_fields(description)
     record = Record(
         kind=graph_names.kind_of(description),
         gnd_id=description.text(GNDO.gndIdentifier) or gnd_id.parse(description.iri),
@@ -31,7 +35,9 @@ def read_record(description: Description, vocabulary: Vocabulary) -> Record:
         names=graph_names.preferred_names(description, vocabulary),
         variants=graph_names.variant_names(description, vocabulary),
         original_names=graph_names.original_names(description, vocabulary),
-        dates=all_dates(description),
+        dates=with_their_subfields(all_dates(description), [field for field in kept if field.tag == "548"]),
+        kept=[field for field in kept if field.tag != "548"],
+        stated_type=description.text(GNDLD.recordType),
         entity_codes=_entity_codes(description, vocabulary),
         former_ids=[text_of(value) for value in description.values(GNDO.oldAuthorityNumber)],
         notes=_notes(description),
@@ -47,10 +53,19 @@ def read_record(description: Description, vocabulary: Vocabulary) -> Record:
     record.genders = [code for code, node in table.GENDERS.items() if node in description.values(GNDO.gender)]
     for attribute, predicate, namespace in table.CODE_LISTS:
         setattr(record, attribute, list(filter(None, map(namespace.name_of, description.values(predicate)))))
+    for attribute, predicate in table.PLAIN_CODE_LISTS:
+        setattr(record, attribute, list(map(text_of, description.values(predicate))))
     same = [value for value in description.values(OWL.sameAs) if value[0] == "<" and not GND.name_of(value)]
     record.identifiers = [identifier_at(text_of(value)) for value in same]
     _read_about(description, record)
     return record
+
+
+def kept_fields(description: Description) -> list[KeptField]:
+    return [
+        KeptField(description.text(GNDLD.tag, node), subfields_in(description.text(GNDLD.subfields, node)), node)
+        for node in description.values(GNDLD.field)
+    ]
 
 
 def _read_about(description: Description, record: Record) -> None:
@@ -64,10 +79,12 @@ def _read_about(description: Description, record: Record) -> None:
 
 def _entity_codes(description: Description, vocabulary: Vocabulary) -> list[EntityCode]:
     codes = [text_of(value) for value in description.values(GNDLD.entityCode)]
-    if not codes:
+    if not codes and not description.values(GNDLD.recordType):
         codes = [code for code, node in vocabulary.classes.items() if node in description.values(RDF.type)]
         # A few fields with no id get a general class from us, which their record never stated.
-        if codes in (["piz"], ["kiz"]) and not description.values(GNDO.gndIdentifier):
+        if codes in (["piz"], ["kiz"], ["vie"], ["giz"], ["szz"], ["wit"]) and not description.values(
+            GNDO.gndIdentifier
+        ):
             return []
     return [EntityCode(code) for code in codes]
 
@@ -87,7 +104,7 @@ def link_properties(vocabulary: Vocabulary) -> dict[str, tuple[str, str]]:
     """Each property that a link can have, with its tag and relator code."""
     fields: dict[str, tuple[str, str]] = {}
     for field, relator in sorted(vocabulary.relators.items()):
-        for predicate in filter(None, (relator.property, relator.body_property, relator.literal_property)):
+        for predicate in relator.properties():
             fields.setdefault(predicate, field)
     return fields | _LIKELIEST | {GNDLD.instanceLabel: ("550", "obin")}
 
@@ -105,6 +122,9 @@ def link_at(description: Description, node: str) -> Link:
     name = name_from(text(GNDLD.subfields), text(GNDLD.label), is_person=tag == "500")
     name.dates = text(GNDLD.headingDates)
     name.remark = text(GNDLD.remark)
+    name.extras = subfields_in(text(GNDLD.extraSubfields))
+    if tag in ("511", "530", "551") and name.parts:
+        name.other_type = tag[1:]
     target = text(GNDLD.target)
     ppn = text(GNDLD.ppn)
     return Link(
@@ -116,6 +136,7 @@ def link_at(description: Description, node: str) -> Link:
         linked=bool(target or ppn or text(GNDLD.placeholder)),
         validity=text(GNDLD.validity),
         source=node,
+        target_kind=text(GNDLD.targetKind),
     )
 
 
@@ -143,6 +164,8 @@ def read_links(description: Description, vocabulary: Vocabulary) -> list[Link]:
 
 def _related_tag(description: Description, value: str) -> str:
     """gndo:relatedTerm hides the field. EH-K-13 links bodies and persons, and no person's id has a hyphen."""
+    if graph_names.kind_of(description) in (CONFERENCE, PLACE, SUBJECT, WORK):
+        return "550"
     is_body = table.BODY_NAMES.preferred in description.properties()
     return "500" if value[0] == "_" or (is_body and "-" not in GND.name_of(value)) else "510"
 

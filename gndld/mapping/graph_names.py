@@ -4,23 +4,33 @@ from functools import cache
 
 from gndld.mapping import properties as table
 from gndld.mapping.languages import script_and_language
-from gndld.mapping.notation import name_from
+from gndld.mapping.notation import name_from, subfields_in
 from gndld.mapping.to_graph import digest
 from gndld.model.description import Description
 from gndld.model.ntriples import GNDLD, GNDO, RDF, suffix_of, text_of
-from gndld.model.record import BODY, PERSON, UNDIFFERENTIATED, Name
+from gndld.model.record import Name
+from gndld.model.record_types import BODY, BY_ENTITY_LETTER, BY_KIND, PERSON, RECORD_TYPES, UNDIFFERENTIATED
 from gndld.model.vocabulary import Vocabulary, load_vocabulary
 from gndld.names.bodies import body_parts
 from gndld.names.heading import read_literal
+from gndld.names.other_types import parts_of
 
-_ALL_NAMES = (table.PERSON_NAMES, table.BODY_NAMES, table.FAMILY_NAMES)
-_VARIANT_PROPERTIES = frozenset((*(names.variant for names in _ALL_NAMES), GNDO.abbreviatedNameForTheCorporateBody))
+_ALL_NAMES = (table.PERSON_NAMES, *table.NAMES.values(), table.FAMILY_NAMES)
+_ABBREVIATED = frozenset(table.ABBREVIATED_NAMES.values())
+_VARIANT_PROPERTIES = frozenset(names.variant for names in _ALL_NAMES) | _ABBREVIATED
 _OF_PERSONS = (table.PERSON_NAMES.preferred, table.PERSON_NAMES.variant, GNDO.originalScriptNameOfThePerson)
-# DNB gives some places and subjects the class of a body or a spirit.
-_OTHER_NAMES = frozenset(
-    GNDO[f"preferredNameForThe{kind}"]
-    for kind in ("Work", "PlaceOrGeographicName", "SubjectHeading", "ConferenceOrEvent")
-)
+_OTHER_TYPES = [row for row in RECORD_TYPES if row.kind not in (PERSON, BODY)]
+_OTHER_KINDS = {table.NAMES[row.tag_end].preferred: row.kind for row in _OTHER_TYPES}
+_TAG_ENDS = {
+    predicate: row.tag_end
+    for row in _OTHER_TYPES
+    for predicate in (
+        table.NAMES[row.tag_end].preferred,
+        table.NAMES[row.tag_end].variant,
+        table.ABBREVIATED_NAMES.get(row.tag_end),
+    )
+}
+_TAG_ENDS_BY_NAME = {row.name: row.tag_end for row in _OTHER_TYPES}
 _PARTS = {
     GNDO.personalName: "personal",
     GNDO.surname: "surname",
@@ -44,20 +54,25 @@ _ATTRIBUTES = _PARTS | _EXTRAS
 
 @cache
 def _kinds() -> dict[str, str]:
-    # The entity code of a body begins with k, for Körperschaft.
-    kinds = {node: BODY if code.startswith("k") else PERSON for code, node in load_vocabulary().classes.items()}
+    kinds = {node: BY_ENTITY_LETTER[code[0]].kind for code, node in load_vocabulary().classes.items()}
     return kinds | {GNDO.UndifferentiatedPerson: UNDIFFERENTIATED}
 
 
 def kind_of(description: Description) -> str:
-    """PERSON (which takes in families), UNDIFFERENTIATED or BODY; empty for anything else."""
+    """As `Record` has it, so a family is a PERSON. Empty for what is no authority record."""
     properties = description.properties()
     kinds = _kinds()
-    if description.subject[0] != "<" or not _OTHER_NAMES.isdisjoint(properties):
+    if description.subject[0] != "<":
         return ""
+    if GNDLD.recordType in properties and (stated := description.text(GNDLD.recordType)[1:2]) in BY_KIND:
+        return stated
+    # DNB gives some places and subjects the class of a body or a spirit, so the name comes first.
+    for predicate, kind in _OTHER_KINDS.items():
+        if predicate in properties:
+            return kind
     types = properties.get(RDF.type, ())
     if found := [kinds[node] for node in types if node in kinds]:
-        return min(found)
+        return min(found, key=lambda kind: (kind not in (BODY, UNDIFFERENTIATED, PERSON), kind))
     if any(GNDO.name_of(node) not in ("", "Person", "AuthorityResource") for node in types):
         return ""
     if table.BODY_NAMES.preferred in properties:
@@ -82,6 +97,10 @@ def name_at(description: Description, node: str) -> Name:
             main_body = text_of(value)
         elif predicate == GNDLD.subfields:
             notation = text_of(value)
+        elif predicate == GNDLD.nameType:
+            name.other_type = _TAG_ENDS_BY_NAME.get(text_of(value), "")
+        elif predicate == GNDLD.extraSubfields:
+            name.extras = subfields_in(text_of(value))
     if main_body or notation:
         name.qualifier = ""  # a body has it among its parts
         name.parts = name_from(notation, main_body, is_person=False).parts
@@ -124,8 +143,8 @@ def variant_names(description: Description, vocabulary: Vocabulary) -> list[Name
         for name in names:
             if not (name.script or name.language):
                 name.script, name.language = script_and_language(suffix_of(literal))
-            if predicate == GNDO.abbreviatedNameForTheCorporateBody:
-                name.code = table.ABBREVIATION_CODE
+        if predicate in _ABBREVIATED and not any(name.code == table.ABBREVIATION_CODE for name in names):
+            names[0].code = table.ABBREVIATION_CODE
         found += names
     found += [name for text, names in by_text.items() if text for name in names]
     _add_typed_variants(description, found)
@@ -177,9 +196,12 @@ def _name_in(description: Description, predicate: str, literal: str, vocabulary:
     if predicate in (table.FAMILY_NAMES.preferred, table.FAMILY_NAMES.variant):
         personal, _, addition = text.partition(", ")
         name = Name(personal=personal, addition=addition)
-    elif predicate != table.BODY_NAMES.preferred and description.values(GNDLD.preferredNameEntity):
-        name = Name(parts=(("a", text),))  # in our own graphs, a body's variant lacks a node only if it has one part
+    elif predicate in _VARIANT_PROPERTIES and description.values(GNDLD.preferredNameEntity):
+        name = Name(parts=(("a", text),))  # in our own graphs, such a variant lacks a node only if it has one part
+    elif predicate in _TAG_ENDS:
+        name = Name(parts=parts_of(text, _TAG_ENDS[predicate]))
     else:
         name = Name(parts=body_parts(text))
+    name.other_type = _TAG_ENDS.get(predicate, "")
     name.script, name.language = script_and_language(suffix_of(literal))
     return name

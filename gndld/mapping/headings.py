@@ -7,7 +7,7 @@ from gndld.mapping.date_values import life_dates
 from gndld.model import dates
 from gndld.model.description import Description
 from gndld.model.ntriples import GND, GNDLD, GNDO, text_of
-from gndld.model.record import Date, Name
+from gndld.model.record import CREATOR_CODES, Date, Name
 from gndld.model.vocabulary import TITLES, Vocabulary
 
 STYLES = ("gnd", "rda")
@@ -77,7 +77,18 @@ def _display(name: Name, life: str, description: Description, vocabulary: Vocabu
     text = _rda_name(name, description, vocabulary) if style == "rda" and name.addition else name.text()
     if life and not name.parts:
         text = f"{text}, {life}"
+    elif name.other_type == "30" and (creator := _creator(description)):
+        text = f"{creator.removesuffix('.')}. {text}"
     return " ".join(text.split())
+
+
+def _creator(work: Description) -> str:
+    """The name under which a work is entered, if its link shows one."""
+    creators = []
+    for node in work.values(GNDLD.link):
+        if work.text(GNDLD.code, node) in CREATOR_CODES and (label := work.text(GNDLD.label, node)):
+            creators.append(", ".join(filter(None, (label, work.text(GNDLD.headingDates, node)))))
+    return min(creators, default="")
 
 
 def _rda_name(name: Name, description: Description, vocabulary: Vocabulary) -> str:

@@ -18,10 +18,12 @@ from gndld.model.ntriples import (
     DCTERMS,
     DNBT,
     FOAF,
+    GEO,
     GNDO,
     OWL,
     RDF,
     RDFS,
+    SKOS,
     WDRS,
     XSD,
     Namespace,
@@ -34,9 +36,7 @@ from gndld.model.vocabulary import Vocabulary
 JsonObject = dict[str, Any]
 
 _AGRELON = Namespace("https://d-nb.info/standards/elementset/agrelon#")
-_GEO = Namespace("http://www.opengis.net/ont/geosparql#")
 _SHAPES = Namespace("http://www.opengis.net/ont/sf#")
-_SKOS = Namespace("http://www.w3.org/2004/02/skos/core#")
 
 _CONTEXT = re.compile(r"https?://(?:[\w-]+\.)?lobid\.org/gnd/context\.jsonld")
 _LOCAL_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
@@ -50,12 +50,12 @@ _PREDICATES = {
     "describedBy": WDRS.describedby,
     "wikipedia": FOAF.page,
     "page": FOAF.page,
-    "hasGeometry": _GEO.hasGeometry,
-    "asWKT": _GEO.asWKT,
+    "hasGeometry": GEO.hasGeometry,
+    "asWKT": GEO.asWKT,
     "license": DCTERMS.license,
     "dateModified": DCTERMS.modified,
     "maintainer": DCATDE.maintainer,
-    **{f"{kind}Match": _SKOS[f"{kind}Match"] for kind in ("exact", "close", "related", "broad", "narrow")},
+    **{f"{kind}Match": SKOS[f"{kind}Match"] for kind in ("exact", "close", "related", "broad", "narrow")},
 }
 _NO_STATEMENTS = frozenset(("@context", "id", "type", "label"))
 _ENRICHMENT = frozenset(("depiction", "collection"))
@@ -64,7 +64,7 @@ _SAME_AS_HOSTS = (
     "d-nb.info", "viaf.org", "isni.org", "wikidata.org", "id.loc.gov", "orcid.org", "ror.org", "geonames.org",
     "dbpedia.org", "filmportal.de", "scopus.com", "musicbrainz.org", "zdb-services.de",
 )  # fmt: skip
-_SUFFIXES = dict(NOTES.values()) | {DCTERMS.modified: f"^^{XSD.dateTime}", _GEO.asWKT: f"^^{_GEO.wktLiteral}"}
+_SUFFIXES = dict(NOTES.values()) | {DCTERMS.modified: f"^^{XSD.dateTime}", GEO.asWKT: f"^^{GEO.wktLiteral}"}
 _LIFE_DATE = re.compile(r"-?[0-9]{4}(?:-[0-9]{2}){0,2}")
 _DATE_TYPES = (XSD.gYear, XSD.gYearMonth, XSD.date)
 # Early versions of the format give links as bare strings. These properties hold text, even if it is an address.

@@ -1,7 +1,9 @@
 """A name in subfields as one string, for gndld:subfields: what its text alone cannot give back."""
 
 import re
+from collections.abc import Iterable
 
+from gndld.model.name_parts import Parts
 from gndld.model.record import Name, plain_name
 
 _PERSON = {
@@ -26,13 +28,21 @@ def notation_of(name: Name) -> str:
         subfields = person_subfields(name)
     else:
         return ""
+    return written(subfields)
+
+
+def written(subfields: Iterable[tuple[str, str]]) -> str:
     return "".join([f"${code}{value.replace('$', '$$')}" for code, value in subfields])
 
 
+def subfields_in(notation: str) -> Parts:
+    return tuple((code, value.replace("$$", "$")) for code, value in _SUBFIELD.findall(notation))
+
+
 def name_from(notation: str, text: str, is_person: bool) -> Name:
-    subfields = [(code, value.replace("$$", "$")) for code, value in _SUBFIELD.findall(notation)]
+    subfields = subfields_in(notation)
     if not is_person:
-        return Name(parts=tuple(subfields)) if subfields else plain_name(text)
+        return Name(parts=subfields) if subfields else plain_name(text)
     name = Name()
     if not subfields:
         name.surname, _, name.forename = text.partition(", ")

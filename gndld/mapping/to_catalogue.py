@@ -1,21 +1,34 @@
 """A description as the text of a catalogue record."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
+from gndld.formats.dialects.kept_fields import PLUS_TAGS
 from gndld.formats.syntax.base import Syntax
 from gndld.mapping.from_graph import read_record
 from gndld.mapping.headings import is_in_scripture, linked_terms
+from gndld.mapping.identifiers import address_of
 from gndld.model import dates
 from gndld.model.description import Description
-from gndld.model.ntriples import GNDO
-from gndld.model.record import Record
+from gndld.model.ntriples import GNDO, text_of, web_address
+from gndld.model.record import Name, Record
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.forms import segments_of
 from gndld.names.segments import Kind, addition_text, date_in
 
+NameOf = Callable[[str], Name | None]  # takes the target of a link
 
-def catalogue_text(description: Description, syntax: Syntax, vocabulary: Vocabulary) -> str:
+
+def catalogue_text(
+    description: Description, syntax: Syntax, vocabulary: Vocabulary, name_of: NameOf | None = None
+) -> str:
+    """`name_of` knows the preferred names of other records, which links then show."""
     record = read_record(description, vocabulary)
+    _drop_what_is_kept_whole(record)
+    for link in record.links:
+        if name_of and link.target and (name := name_of(link.target)):
+            link.tag = "5" + name.tag_end
+            link.name = replace(name, remark=link.name.remark, extras=link.name.extras, script="", language="")
     if not description.values(GNDO.preferredNameEntityForThePerson):
         _take_dates_out_of_name(record, vocabulary)
     heading_dates = _heading_dates(record, description, vocabulary)
@@ -24,6 +37,18 @@ def catalogue_text(description: Description, syntax: Syntax, vocabulary: Vocabul
             if not name.parts and not name.dates:
                 names[index] = replace(name, dates=heading_dates)
     return syntax.write(syntax.dialect.write(record))
+
+
+def _drop_what_is_kept_whole(record: Record) -> None:
+    """The graph has such a field twice: as it is, and as the value that DNB gives for it."""
+    record.kept = [field for field in record.kept if field.tag in PLUS_TAGS]  # a graph may name any tag
+    texts = {(field.tag, value) for field in record.kept for _, value in field.subfields}
+    addresses = {text_of(web_address(text)) for tag, text in texts if tag == "670" and web_address(text)}
+    record.notes = [note for note in record.notes if (note.tag, note.text) not in texts or note.address]
+    record.notes = [note for note in record.notes if note.address not in addresses]
+    same = {address_of(field.value("S"), field.value("0")) for field in record.kept if field.tag == "024"}
+    same |= {address_of("lccn", field.value("0")) for field in record.kept if field.value("2") == "naf"}
+    record.identifiers = [pair for pair in record.identifiers if address_of(*pair) not in same]
 
 
 def _take_dates_out_of_name(record: Record, vocabulary: Vocabulary) -> None:

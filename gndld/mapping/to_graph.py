@@ -3,10 +3,11 @@
 from hashlib import blake2b
 
 from gndld.mapping import properties as table
-from gndld.mapping.date_values import date_pairs
+from gndld.mapping.date_values import date_as_field, date_pairs
 from gndld.mapping.identifiers import address_of
+from gndld.mapping.kept_values import geometry_of, pairs_for
 from gndld.mapping.languages import language_suffix
-from gndld.mapping.notation import notation_of
+from gndld.mapping.notation import notation_of, written
 from gndld.model import dates, gnd_id
 from gndld.model.description import Description, Nodes
 from gndld.model.ntriples import (
@@ -14,6 +15,7 @@ from gndld.model.ntriples import (
     DCTERMS,
     DNBT,
     FOAF,
+    GEO,
     GND,
     GNDLD,
     GNDO,
@@ -28,13 +30,14 @@ from gndld.model.ntriples import (
     path_segment,
     web_address,
 )  # fmt: skip
-from gndld.model.record import BODY, CONVERTED_KINDS, DELETED, UNDIFFERENTIATED, Link, Name, Record, Source
+from gndld.model.record import DELETED, Link, Name, Record, Source
+from gndld.model.record_types import BODY, BY_KIND, BY_TAG_END, PERSON, PLACE, UNDIFFERENTIATED
 from gndld.model.vocabulary import Vocabulary
 
 Pairs = list[tuple[str, str]]
 
 _LEVELS = frozenset("1234567z")
-_GENERAL_CODES = ("piz", "kiz")  # any person, any body
+_GENERAL_CODES = ("piz", "kiz", "giz", "szz")  # any person, body, place or subject
 _GND_PREFIX = "(DE-588)"
 # Looked up once: these are written for every name and link.
 _SURNAME = GNDO.surname
@@ -94,7 +97,7 @@ class _Mapper:
     def add_all(self) -> None:
         record = self.record
         # DNB gives no class to the stub that a redirect or deletion leaves.
-        has_content = record.kind in CONVERTED_KINDS and bool(record.names or not record.status)
+        has_content = record.kind in BY_KIND and bool(record.names or not record.status)
         if has_content:
             self.add_classes()
         self.add_identifiers()
@@ -104,6 +107,7 @@ class _Mapper:
             for link in record.links:
                 self.add_link(link)
             self.add_codes_and_notes()
+            self.add_kept_fields()
             for unread in record.unread:
                 pairs = [(_TAG, literal(unread.tag)), (GNDLD.subfields, literal(unread.subfields))]
                 self.add_node(GNDLD.unread, unread_label(self.key, unread.source), pairs)
@@ -121,12 +125,17 @@ class _Mapper:
         record = self.record
         classes = self.vocabulary.classes
         codes = [entity.code for entity in record.entity_codes]
-        specific = [classes[code] for code in codes if code in classes and code not in _GENERAL_CODES]
-        if record.kind == UNDIFFERENTIATED:
-            specific = [GNDO.UndifferentiatedPerson]
-        general = GNDO.CorporateBody if record.kind == BODY else GNDO.DifferentiatedPerson
-        for node in specific or [general]:
+        # A person or body takes the class of the other's code too, as the rules for office holders expect.
+        letters = "pk" if record.kind in (PERSON, BODY) else BY_KIND[record.kind].entity_letter
+        specific = [
+            classes[code] for code in codes if code in classes and code[0] in letters and code not in _GENERAL_CODES
+        ]
+        if record.kind == UNDIFFERENTIATED or not specific:
+            specific = [GNDO[table.GENERAL_CLASSES[record.kind]]]
+        for node in specific:
             self.pairs.append((RDF.type, node))
+        if record.stated_type:
+            self.pairs.append((GNDLD.recordType, literal(record.stated_type)))
         for code in codes:
             self.pairs.append((GNDLD.entityCode, literal(code)))
 
@@ -156,7 +165,7 @@ class _Mapper:
         personal = table.FAMILY_NAMES if record.is_family else table.PERSON_NAMES
         usual_dates = record.names[0].dates if record.names else ""
         for name in record.names:
-            names = table.BODY_NAMES if name.parts else personal
+            names = table.NAMES[name.tag_end] if name.parts else personal
             self.pairs.append((names.preferred, literal(name.text())))
             self.add_node(names.preferred_node, name.source, _name_pairs(name, usual_dates=""))
         if len(record.names) > 1 and len({name.text() for name in record.names}) == 1:
@@ -169,9 +178,9 @@ class _Mapper:
                 self.pairs.append((personal.variant, f"{surname[:-1]}, {forename[1:]}"))
                 self.add_node(personal.variant_node, name.source, [(_FORENAME, forename), (_SURNAME, surname)])
             else:
-                self.add_variant(name, table.BODY_NAMES if name.parts else personal, usual_dates)
+                self.add_variant(name, table.NAMES[name.tag_end] if name.parts else personal, usual_dates)
         for name in record.original_names:
-            names = table.BODY_NAMES if name.parts else personal
+            names = table.NAMES[name.tag_end] if name.parts else personal
             predicate = GNDO.originalScriptNameOfThePerson if names is table.PERSON_NAMES else names.variant
             self.pairs.append((predicate, literal(name.text()) + language_suffix(name.script, name.language)))
             self.add_node(GNDLD.originalNameEntity, name.source, _name_pairs(name, usual_dates))
@@ -186,8 +195,8 @@ class _Mapper:
         pairs = _name_pairs(name, usual_dates)
         if name.script or name.language:
             text += language_suffix(name.script, name.language)
-        abbreviated = name.parts and name.code == table.ABBREVIATION_CODE
-        self.pairs.append((GNDO.abbreviatedNameForTheCorporateBody if abbreviated else names.variant, text))
+        abbreviated = name.code == table.ABBREVIATION_CODE and table.ABBREVIATED_NAMES.get(name.tag_end)
+        self.pairs.append((abbreviated or names.variant, text))
         node = self.add_node(names.variant_node, name.source, pairs)
         if name.code in table.TYPED_VARIANTS and names is table.PERSON_NAMES:
             # DNB repeats the name on a second node.
@@ -228,10 +237,14 @@ class _Mapper:
             pairs.append((GNDLD.remark, literal(name.remark)))
         if link.validity:
             pairs.append((GNDLD.validity, literal(link.validity)))
+        if name.extras:
+            pairs.append((GNDLD.extraSubfields, literal(written(name.extras))))
+        if link.target_kind:
+            pairs.append((GNDLD.targetKind, literal(link.target_kind)))
         node = self.add_node(_LINK, link.source, pairs)
         # Above is the extension's node for the link; below is what DNB writes.
         if relator := vocabulary.relators.get((link.tag, code)):
-            predicate = relator.body_property if self.record.kind == BODY else relator.property
+            predicate = relator.property_for(self.record.kind)
             if target and predicate:
                 self.pairs.append((predicate, target))
             elif label and relator.literal_property:
@@ -247,12 +260,25 @@ class _Mapper:
         for attribute, predicate, namespace in table.CODE_LISTS:
             for code in getattr(record, attribute):
                 add((predicate, namespace[path_segment(code)]))
+        for attribute, predicate in table.PLAIN_CODE_LISTS:
+            for code in getattr(record, attribute):
+                add((predicate, literal(code)))
         for note in record.notes:
             if note.tag != "670":
                 predicate, language = table.NOTES[note.tag]
                 add((predicate, literal(note.text) + language))
             elif note.text.startswith(("Homepage", "Wikipedia")) and (address := web_address(note.address)):
                 add((GNDO.homepage if note.text.startswith("Homepage") else FOAF.page, address))
+
+    def add_kept_fields(self) -> None:
+        kept = self.record.kept + [field for date in self.record.dates if (field := date_as_field(date))]
+        for field in kept:
+            if field.subfields:
+                pairs = [(_TAG, f'"{field.tag}"'), (GNDLD.subfields, literal(written(field.subfields)))]
+                self.add_node(GNDLD.field, field.source, pairs)
+                self.pairs += pairs_for(field)
+        if self.record.kind == PLACE and (geometry := geometry_of(kept)):
+            self.add_node(GEO.hasGeometry, None, geometry)
 
     def add_about(self) -> None:
         record = self.record
@@ -294,6 +320,8 @@ def _name_pairs(name: Name, usual_dates: str) -> Pairs:
         pairs = list(dict.fromkeys(parts))
         if notation := notation_of(name):
             pairs.append((GNDLD.subfields, literal(notation)))
+        if name.other_type:
+            pairs.append((GNDLD.nameType, f'"{BY_TAG_END[name.other_type].name}"'))
     else:
         pairs = person_pairs(name)
     if name.dates != usual_dates and name.dates:
@@ -306,6 +334,7 @@ def _name_pairs(name: Name, usual_dates: str) -> Pairs:
             (GNDLD.language, name.language),
             (GNDLD.remark, name.remark),
             (GNDLD.nonSorting, name.non_sorting),
+            (GNDLD.extraSubfields, written(name.extras)),
         )
         pairs += [(predicate, literal(text)) for predicate, text in extras if text]
     return pairs

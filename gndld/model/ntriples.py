@@ -50,6 +50,9 @@ SH = Namespace("http://www.w3.org/ns/shacl#")
 FOAF = Namespace("http://xmlns.com/foaf/0.1/")
 DCTERMS = Namespace("http://purl.org/dc/terms/")
 DCATDE = Namespace("http://dcat-ap.de/def/dcatde/")
+SKOS = Namespace("http://www.w3.org/2004/02/skos/core#")
+GEO = Namespace("http://www.opengis.net/ont/geosparql#")
+SIMPLE_FEATURES = Namespace("http://www.opengis.net/ont/sf#")
 WDRS = Namespace("http://www.w3.org/2007/05/powder-s#")
 
 PREFIXES = {

@@ -2,23 +2,15 @@
 
 from dataclasses import dataclass, field
 
+from gndld.model.name_parts import Parts, joined
+
 # Where an element came from: the index of its field, or its node in the graph. None if it is new.
 Source = int | str | None
-
-PERSON, UNDIFFERENTIATED, BODY = "p", "n", "b"
-CONVERTED_KINDS = frozenset((PERSON, UNDIFFERENTIATED, BODY))
-SKIPPED_KINDS = {
-    "f": "conference",
-    "g": "place",
-    "s": "subject",
-    "u": "work",
-    "title": "title record",
-    "notice": "deletion notice",
-}
 
 REDIRECTED, DELETED = "redirected", "deleted"
 FAMILY_CODE = "pif"
 LIFE_DATE_CODES = ("datl", "datx")
+CREATOR_CODES = ("aut1", "kom1", "kue1")  # of the person or body under which a work is entered
 PROFESSION_CODES = ("berc", "beru")
 
 
@@ -39,7 +31,9 @@ class Name:
     language: str = ""
     remark: str = ""
     non_sorting: str = ""  # the leading article, with its space
-    parts: tuple[tuple[str, str], ...] = ()  # a: main body, b: unit, g: qualifier, n, x, t
+    parts: Parts = ()  # a: main body, b: unit, g: qualifier, and others as in PICA
+    other_type: str = ""  # the end of its tag, if it names neither a person nor a body
+    extras: Parts = ()  # subfields that say nothing of the name itself: $5, $X, $Y, $Z and a second $v
     source: Source = field(default=None, compare=False)
     is_split_in_doubt: bool = field(default=False, compare=False)  # the parts are one of two readings of a literal
 
@@ -47,8 +41,12 @@ class Name:
     def segments(self) -> list[str]:
         return self.addition.split(", ") if self.addition else []
 
+    @property
+    def tag_end(self) -> str:
+        return self.other_type or ("10" if self.parts else "00")
+
     def has_notes(self) -> bool:
-        return bool(self.code or self.script or self.language or self.remark or self.non_sorting)
+        return bool(self.code or self.script or self.language or self.remark or self.non_sorting or self.extras)
 
     def is_bare_surname_form(self) -> bool:
         others = self.personal or self.prefix or self.numbering or self.addition or self.qualifier
@@ -62,7 +60,7 @@ class Name:
         """The name as DNB's RDF writes it, with no dates."""
         if parts := self.parts:
             # Hot path: most names are one part, ("a", text), and need no call.
-            return parts[0][1] if len(parts) == 1 and parts[0][0] == "a" else _join_parts(parts)
+            return parts[0][1] if len(parts) == 1 and parts[0][0] == "a" else joined(parts, self.other_type)
         text = self.surname
         if self.forename:
             text = f"{text}, {self.forename}" if text else self.forename
@@ -77,25 +75,6 @@ class Name:
         if self.qualifier:
             text += f" ({self.qualifier})"
         return text if self.personal or self.surname else text.lstrip(", ")
-
-
-# What stands before a part, by its code. Before any other it is a full stop.
-_SEPARATORS = {"n": ", ", "x": " / ", "d": ", ", "c": ", "}
-
-
-def _join_parts(parts: tuple[tuple[str, str], ...]) -> str:
-    text = previous = ""
-    for code, value in parts:
-        if not text:
-            text = f"({value})" if code == "g" else value
-        elif code != "g":
-            text += _SEPARATORS.get(code, ". ") + value
-        elif previous == "g":
-            text = f"{text.removesuffix(')')}, {value})"  # qualifiers in a row share their brackets
-        else:
-            text += f" ({value})"
-        previous = code
-    return text
 
 
 def plain_name(text: str) -> Name:
@@ -115,6 +94,7 @@ class Link:
     linked: bool = False  # true also where a placeholder stands for the target
     validity: str = ""
     source: Source = field(default=None, compare=False)
+    target_kind: str = field(default="", compare=False)  # where the catalogue shows it beside the link
 
 
 @dataclass(slots=True)
@@ -127,6 +107,7 @@ class Date:
     point: str = ""
     approximate: str = ""
     source: Source = field(default=None, compare=False)
+    remark: str = field(default="", compare=False)
 
 
 @dataclass(slots=True)
@@ -146,6 +127,22 @@ class EntityCode:
 
 
 @dataclass(slots=True)
+class KeptField:
+    """A field that is kept as it is, under its PICA3 tag and with its PICA+ subfields."""
+
+    tag: str
+    subfields: Parts
+    source: Source = field(default=None, compare=False)
+
+    def value(self, code: str) -> str:
+        """The first subfield with this code."""
+        for other, value in self.subfields:
+            if other == code:
+                return value
+        return ""
+
+
+@dataclass(slots=True)
 class Unread:
     """The subfields of a name, link or date that the reader could not place."""
 
@@ -162,6 +159,7 @@ class Record:
     kind: str = ""
     gnd_id: str = ""
     number: str = ""  # the record's number in its catalogue, or the key of a table row
+    stated_type: str = ""  # PICA3 005 as it is written, such as "Tp1"; empty if the record states none
     level: str = ""
     modified: str = ""  # as xsd:dateTime
     creator: str = ""
@@ -176,13 +174,22 @@ class Record:
     dates: list[Date] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     genders: list[str] = field(default_factory=list)  # m, f, or u for not known
+    odd_genders: list[str] = field(default_factory=list)  # codes that the format does not have, as they are written
+    subsets: list[str] = field(default_factory=list)  # PICA3 011
+    usages: list[str] = field(default_factory=list)  # PICA3 012
     countries: list[str] = field(default_factory=list)
     languages: list[str] = field(default_factory=list)
     categories: list[str] = field(default_factory=list)
     former_ids: list[str] = field(default_factory=list)  # "(DE-588a)118641190"
     identifiers: list[tuple[str, str]] = field(default_factory=list)  # source and number
+    kept: list[KeptField] = field(default_factory=list)
     unread: list[Unread] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)  # the tags of the fields that are not read at all
+
+    @property
+    def is_reference(self) -> bool:
+        """Whether it only refers to other headings (Hinweissatz)."""
+        return self.stated_type[3:] == "e"
 
     @property
     def is_family(self) -> bool:

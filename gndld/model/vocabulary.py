@@ -13,6 +13,7 @@ from gndld.common.errors import GndldError
 from gndld.common.resources import turtle_files
 from gndld.model.description import Properties
 from gndld.model.ntriples import GND, GNDLD, RDF, RDFS, text_of
+from gndld.model.record_types import RECORD_TYPES
 
 NAMESPACE_FILE = "namespace.ttl"
 TITLES = ("ChurchTitle", "ReligiousTitle", "SecularTitle")
@@ -46,8 +47,14 @@ class Relator:
     """The properties that a relator code has in one field."""
 
     property: str
-    body_property: str
+    by_kind: dict[str, str]  # in its place, on a record of that kind
     literal_property: str
+
+    def property_for(self, kind: str) -> str:
+        return self.by_kind.get(kind) or self.property
+
+    def properties(self) -> list[str]:
+        return [node for node in (self.property, *self.by_kind.values(), self.literal_property) if node]
 
 
 @dataclass(eq=False)
@@ -129,10 +136,10 @@ def _add(vocabulary: Vocabulary, node: str, nodes: dict[str, Properties], path: 
 
 
 def _add_relators(vocabulary: Vocabulary, code: str, mapping: Properties) -> None:
-    general = "".join(mapping[GNDLD.property])
+    by_kind = {row.kind: "".join(mapping[GNDLD[f"{row.name}Property"]]) for row in RECORD_TYPES}
     relator = Relator(
-        property=general,
-        body_property="".join(mapping[GNDLD.bodyProperty]) or general,
+        property="".join(mapping[GNDLD.property]),
+        by_kind={kind: node for kind, node in by_kind.items() if node},
         literal_property="".join(mapping[GNDLD.literalProperty]),
     )
     for tag in mapping[GNDLD.tag]:

@@ -12,7 +12,7 @@ from gndld.mapping.to_catalogue import catalogue_text
 from gndld.model import dates, gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import GND, GNDO, text_of
-from gndld.model.record import BODY, Link, Note
+from gndld.model.record import Link, Note
 from gndld.model.vocabulary import Vocabulary
 from gndld.store.layout import LIVE
 from gndld.store.reading import StoreReader, Summary
@@ -114,18 +114,16 @@ _DATE_MEANINGS = {
 }
 
 
-def _meaning(code: str, vocabulary: Vocabulary, tag: str = "", is_body: bool = False) -> dict[str, str]:
-    english = _DATE_MEANINGS.get(code) or GNDO.name_of(_property_of(code, vocabulary, tag, is_body)) or code
+def _meaning(code: str, vocabulary: Vocabulary, tag: str = "", kind: str = "") -> dict[str, str]:
+    english = _DATE_MEANINGS.get(code) or GNDO.name_of(_property_of(code, vocabulary, tag, kind)) or code
     return {"de": vocabulary.code_labels.get(code, code), "en": english}
 
 
-def _property_of(code: str, vocabulary: Vocabulary, tag: str, is_body: bool) -> str:
+def _property_of(code: str, vocabulary: Vocabulary, tag: str, kind: str) -> str:
     """The property of a relator code in the field `tag`, or with no tag in the first field that has it."""
     for (relator_tag, relator_code), relator in vocabulary.relators.items():
         if relator_code == code and tag in ("", relator_tag):
-            if is_body:
-                return relator.body_property or relator.literal_property
-            return relator.property or relator.body_property or relator.literal_property
+            return relator.property_for(kind) or next(iter(relator.properties()), "")
     return ""
 
 
@@ -135,7 +133,7 @@ def _target_node(link: Link) -> str:
     return GND[link.target] if gnd_id.is_well_formed(link.target) else f"<{link.target}>"
 
 
-def _outgoing(link: Link, reader: StoreReader, vocabulary: Vocabulary, is_body: bool) -> Neighbour:
+def _outgoing(link: Link, reader: StoreReader, vocabulary: Vocabulary, kind: str) -> Neighbour:
     subject = _target_node(link)
     found = reader.find(subject) if subject else None
     if found:
@@ -143,7 +141,7 @@ def _outgoing(link: Link, reader: StoreReader, vocabulary: Vocabulary, is_body: 
     heading = found.heading if found else ""
     return Neighbour(
         code=link.code,
-        meaning=_meaning(link.code, vocabulary, link.tag, is_body),
+        meaning=_meaning(link.code, vocabulary, link.tag, kind),
         label=heading or link.name.text() or link.target or link.ppn,
         path=found.path if found and found.state == LIVE else "",
         iri=text_of(subject) if subject else "",
@@ -168,7 +166,7 @@ def record_view(reader: StoreReader, summary: Summary, vocabulary: Vocabulary) -
         dates=[(_meaning(date.code, vocabulary), dates.in_heading(date)) for date in record.dates],
         notes=[note for note in record.notes if note.tag in _SHOWN_NOTES],
         elsewhere=addresses + [note.address for note in record.notes if note.address],
-        outgoing=[_outgoing(link, reader, vocabulary, is_body=record.kind == BODY) for link in record.links],
+        outgoing=[_outgoing(link, reader, vocabulary, record.kind) for link in record.links],
         incoming=[
             Neighbour(code, _meaning(code, vocabulary), label=other.heading, path=other.path, iri=other.iri)
             for code, other in incoming[:MOST_INCOMING]

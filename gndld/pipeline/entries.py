@@ -13,19 +13,20 @@ from gndld.formats.fields import CONTENT, NOTICE, TAG, Field
 from gndld.formats.rdf.grouping import RdfChunk
 from gndld.formats.rdf.reading import RdfReader
 from gndld.formats.syntax.base import Syntax
-from gndld.mapping.graph_names import kind_of
+from gndld.mapping.graph_names import is_family, kind_of
 from gndld.mapping.to_graph import describe, digest, record_iri
 from gndld.model.description import Description
-from gndld.model.record import CONVERTED_KINDS, SKIPPED_KINDS, Record
+from gndld.model.record import Record
+from gndld.model.record_types import BY_KIND, SKIPPED_KINDS, TYPE_NAMES, type_name
 from gndld.model.retirement import is_retired
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.splitting import Part
 
 
 class State(Enum):
-    LIVE = "a person, family or body"
+    LIVE = "an authority record in use"
     RETIRED = "redirected or deleted"
-    SKIPPED = "a catalogue record of another kind; its description holds identifiers only"
+    SKIPPED = "a title record, or a record of a type that is not selected"
     FOREIGN = "RDF about something else"
 
 
@@ -49,6 +50,13 @@ class Entry:
     is_from_table: bool = False
     reasons: Sequence[str] = ()  # for a row of facts: why its heading is what it is
     notices: Sequence[Notice] = ()
+
+    def type_name(self) -> str:
+        """Of a record that is live or skipped."""
+        if self.raw:
+            record = self.raw.record
+            return SKIPPED_KINDS.get(record.kind) or type_name(record.kind, record.is_family)
+        return type_name(kind_of(self.description), is_family(self.description))
 
 
 @dataclass
@@ -89,8 +97,8 @@ class Tally:
                 self._count_left_out(entry.raw.record)
         elif entry.state is State.RETIRED:
             self.retired += 1
-        elif entry.raw:
-            self.skipped[SKIPPED_KINDS.get(entry.raw.record.kind, "other record")] += 1
+        elif entry.state is State.SKIPPED:
+            self.skipped[entry.type_name()] += 1
         else:
             self.foreign += 1
 
@@ -125,8 +133,15 @@ def read_entries(parts: list[Part], settings: Settings, tally: Tally) -> Iterato
         else:
             tally.messages.append(part)
         for entry in entries:
+            skip_unless_selected(entry, settings)
             tally.count(entry)
             yield entry
+
+
+def skip_unless_selected(entry: Entry, settings: Settings) -> None:
+    """A redirect or deletion always counts, since it may not say of what type its record was."""
+    if settings.types != TYPE_NAMES and entry.state is State.LIVE and entry.type_name() not in settings.types:
+        entry.state = State.SKIPPED
 
 
 def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings) -> Entry:
@@ -140,7 +155,7 @@ def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings)
         notices.insert(0, Notice(fields.pop()[CONTENT], place, once_a_file=True))
     record = syntax.dialect.read(fields)
     key = digest(text)
-    if record.kind not in CONVERTED_KINDS:
+    if record.kind not in BY_KIND:
         state = State.SKIPPED
     elif record.status:
         state = State.RETIRED

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from gndld.common.errors import GndldError
 from gndld.formats.detection import INPUT_FORMATS
 from gndld.model.ntriples import GND, iri_of
+from gndld.model.record_types import TYPE_NAMES
 from gndld.model.vocabulary import Vocabulary, load_vocabulary
 
 DEFAULT_BASE = "https://example.org/local/"
@@ -16,6 +17,7 @@ class Settings:
     input_format: str | None = None
     vocabulary_files: tuple[str, ...] = ()
     jobs: int = 1
+    types: tuple[str, ...] = TYPE_NAMES  # records of other types are skipped
     requires_records: bool = False  # input without any record is an error
 
     def __post_init__(self) -> None:
@@ -27,6 +29,8 @@ class Settings:
             raise GndldError("the base may not be DNB's namespace: a local record has no GND id")
         if self.input_format not in (None, *INPUT_FORMATS):
             raise GndldError(f'unknown format "{self.input_format}"; choose from {", ".join(INPUT_FORMATS)}')
+        if unknown := [name for name in self.types if name not in TYPE_NAMES]:
+            raise GndldError(f'unknown type "{unknown[0]}"; choose from {", ".join(TYPE_NAMES)}')
         load_vocabulary(self.vocabulary_files)  # a bad file fails here, before any input is read
 
     @property

@@ -8,7 +8,8 @@ from gndld.mapping.from_graph import read_record
 from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import text_of
-from gndld.model.record import BODY, PERSON, Link, Name, Record
+from gndld.model.record import Link, Name, Record
+from gndld.model.record_types import BODY, PERSON
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.bodies import body_parts
 from gndld.names.heading import read_heading

@@ -10,7 +10,7 @@ from gndld.formats.rdf.grouping import RdfChunk
 from gndld.formats.rdf.reading import NEW_NAMESPACE, OLD_NAMESPACE, RdfReader
 from gndld.formats.rdf.writing import WRITERS, abbreviated
 from gndld.model.description import Description, Triple
-from gndld.pipeline.entries import Entry, Tally, catalogue_entry, rdf_entries
+from gndld.pipeline.entries import Entry, Tally, catalogue_entry, rdf_entries, skip_unless_selected
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.splitting import Part
 from gndld.repairs.across_records import PendingRepair
@@ -60,6 +60,8 @@ class _ChunkRepairer:
 
     def repaired(self, entries: list[Entry]) -> list[Entry]:
         """An entry that needs no repair comes back as the same object."""
+        for original in entries:
+            skip_unless_selected(original, self.settings)
         under_repair = [
             EntryUnderRepair(entry, self.plan.get(position, []), self.settings, self.options.unsafe)
             for position, entry in enumerate(entries)

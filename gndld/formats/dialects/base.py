@@ -9,19 +9,18 @@ from functools import lru_cache
 from gndld.formats.fields import CONTENT, MARK, TAG, Field, code_list, first, values
 from gndld.model import gnd_id
 from gndld.model.edits import Role
-from gndld.model.record import BODY, PERSON, Date, Element, EntityCode, Link, Name, Note, Record, Unread
+from gndld.model.name_parts import Parts
+from gndld.model.record import Date, Element, EntityCode, KeptField, Link, Name, Note, Record, Unread
+from gndld.model.record_types import BY_ENTITY_LETTER, BY_KIND, BY_TAG_END, PERSON, SKIPPED_KINDS, UNDIFFERENTIATED
 
 FieldReader = Callable[[Record, Field, int], None]
 
 DELETION_NOTICE = "deletion"  # the tag of the one field that stands for a deletion which has no record
 NAME_TAGS: dict[Role, str] = {"names": "1", "variants": "4", "original_names": "7"}
+NOTE_TAGS = ("670", "672", "677", "678", "679", "680", "692")
 DATE_CODES = frozenset(("datl", "datx", "datw", "datz", "datb", "datu", "datv", "dats", "datj", "datf"))
-CONFERENCE, WORK, SUBJECT, PLACE = "f", "u", "s", "g"
-OTHER_HEADINGS = {"111": CONFERENCE, "130": WORK, "150": SUBJECT, "151": PLACE}
-_KINDS_BY_ENTITY_LETTER = {"v": CONFERENCE, "w": WORK, "s": SUBJECT, "g": PLACE}
-_BODY_ENTITY_LETTER = "k"
 _LONGEST_CACHED_LINK = 1000
-_NOTE_TAGS = {"692": "672", "679": "677"}  # the tags of 2013
+_TODAYS_TAGS = {"692": "672", "679": "677"}  # the tags of 2013
 _GENDERS = {"m": "m", "1": "m", "f": "f", "2": "f", "w": "f", "0": "u", "9": "u", "u": "u"}
 
 
@@ -54,6 +53,9 @@ class Dialect(ABC):
     def note_field(self, note: Note) -> Field: ...
 
     @abstractmethod
+    def kept_field(self, kept: KeptField) -> Field: ...
+
+    @abstractmethod
     def entity_field(self, code: str) -> Field: ...
 
     def field_for(self, role: Role, element: Element, record: Record) -> Field:
@@ -74,26 +76,33 @@ class Dialect(ABC):
         for role in roles:
             for element in getattr(record, role):
                 yield self.field_for(role, element, record)
+        yield from map(self.kept_field, record.kept)
 
 
 def states_type(record: Record) -> bool:
     """A few fields with no id and no type are written as they came, without one."""
-    stated = record.gnd_id or record.level or record.entity_codes or not record.names
-    return bool(record.kind and (stated or record.kind not in (PERSON, BODY)))
+    stated = record.gnd_id or record.stated_type or record.level or record.entity_codes or not record.names
+    return bool(record.kind and (stated or record.kind == UNDIFFERENTIATED))
 
 
 def settle_kind(record: Record) -> None:
-    """Give a record that states no type the one that its fields suggest."""
-    if record.kind:
+    """Give a record that states no known type the one that its fields suggest."""
+    if record.kind in BY_KIND or record.kind in SKIPPED_KINDS:
         return
     names = record.names or record.variants
-    letters = [entity.code[0] for entity in record.entity_codes]
-    if letters and letters[0] in _KINDS_BY_ENTITY_LETTER:
-        record.kind = _KINDS_BY_ENTITY_LETTER[letters[0]]
-    elif names:
-        record.kind = BODY if names[0].parts else PERSON
-    else:
-        record.kind = BODY if _BODY_ENTITY_LETTER in letters else PERSON
+    coded = [BY_ENTITY_LETTER[entity.code[0]] for entity in record.entity_codes if entity.code[0] in BY_ENTITY_LETTER]
+    record.kind = (BY_TAG_END[names[0].tag_end] if names else coded[0] if coded else BY_KIND[PERSON]).kind
+
+
+def other_type_of(tag: str) -> str:
+    """The `other_type` of a name in this field. A link to a subject shows its qualifier in parentheses."""
+    return "" if tag[1:] in ("00", "10") or tag == "550" else tag[1:]
+
+
+def extras_in(parts: list[str], remark: str, codes: str) -> Parts:
+    """The subfields with these codes, and each $v but the one that is the remark."""
+    wanted = (part for part in parts if part[1:] and part[0] in codes)
+    return tuple((part[0], part[1:]) for part in wanted if part[0] != "v" or without_sorting_marks(part[1:]) != remark)
 
 
 def own_id(text: str) -> str:
@@ -117,26 +126,39 @@ def without_sorting_marks(text: str) -> str:
     return text.replace("\x98", "").replace("\x9c", "")
 
 
-def read_note(record: Record, field: Field, index: int) -> None:
-    tag, _, content = field
-    tag = _NOTE_TAGS.get(tag, tag)
-    if "\x98" in content or "\x9c" in content:
-        content = without_sorting_marks(content)
-    if tag == "670":
-        if "\x1fu" in content and first(content, "a").startswith(("Homepage", "Wikipedia")):
-            record.notes += [Note(tag, first(content, "a"), address, index) for address in values(content, "u")]
+def note_reader(keep: FieldReader) -> FieldReader:
+    """A note gives the record its text. If it says more than that, `keep` keeps the whole field too."""
+
+    def read(record: Record, field: Field, index: int) -> None:
+        tag, indicators, content = field
+        tag = _TODAYS_TAGS.get(tag, tag)
+        if "\x98" in content or "\x9c" in content:
+            content = without_sorting_marks(content)
+        if tag == "670":
+            if "\x1fu" in content:
+                record.notes += [Note(tag, first(content, "a"), address, index) for address in values(content, "u")]
+            texts = []
+        elif tag == "678":
+            texts = values(content, "b")
         else:
-            record.left_out.append(tag)
-    elif tag == "678":
-        record.notes += [Note(tag, text, "", index) for text in values(content, "b")]
-    else:
-        text = (first(content, "a") or first(content, "t")) if MARK in content else content
-        if text:
-            record.notes.append(Note(tag, text, "", index))
+            text = (first(content, "a") or first(content, "t")) if MARK in content else content
+            texts = [text] if text else []
+        record.notes += [Note(tag, text, "", index) for text in texts]
+        if content.count(MARK) > min(len(texts), 1):
+            keep(record, (tag, indicators, content), index)
+
+    return read
 
 
-def read_gender(record: Record, field: Field, index: int) -> None:
-    record.genders += [_GENDERS[code] for code in code_list(field[CONTENT].lower()) if code in _GENDERS]
+def gender_reader(usual: tuple[str, ...]) -> FieldReader:
+    def read(record: Record, field: Field, index: int) -> None:
+        for code in code_list(field[CONTENT]):
+            if code.lower() in _GENDERS:
+                record.genders.append(_GENDERS[code.lower()])
+            if code not in usual:
+                record.odd_genders.append(code)
+
+    return read
 
 
 def read_entity_codes(record: Record, field: Field, index: int) -> None:
@@ -161,14 +183,20 @@ def link_reader(parse: Callable[[Field], tuple[Link, str]]) -> FieldReader:
         if link.linked or link.name.text():
             # Hot path: a copy by position is several times faster than dataclasses.replace.
             record.links.append(
-                Link(link.tag, link.code, link.name, link.target, link.ppn, link.linked, link.validity, index)
+                Link(
+                    link.tag,
+                    link.code,
+                    link.name,
+                    link.target,
+                    link.ppn,
+                    link.linked,
+                    link.validity,
+                    index,
+                    link.target_kind,
+                )
             )
 
     return read
-
-
-def read_other_heading(record: Record, field: Field, index: int) -> None:
-    record.kind = record.kind or OTHER_HEADINGS[field[TAG]]
 
 
 def read_deletion_notice(record: Record, field: Field, index: int) -> None:
@@ -179,8 +207,5 @@ SHARED_READERS: dict[str, FieldReader] = {
     DELETION_NOTICE: read_deletion_notice,
     "043": list_reader("countries", "ac"),
     "065": list_reader("categories"),
-    "375": read_gender,
     "377": list_reader("languages"),
-    **dict.fromkeys(OTHER_HEADINGS, read_other_heading),
-    **dict.fromkeys(("670", "672", "677", "678", "679", "680", "692"), read_note),
 }

@@ -3,18 +3,18 @@
 import re
 from collections.abc import Iterator
 
-from gndld.formats.dialects import marc_reading
+from gndld.formats.dialects import kept_fields, marc_reading
 from gndld.formats.dialects.base import Dialect, states_type
-from gndld.formats.fields import CONTENT, TAG, Field, Subfields, content_of
+from gndld.formats.fields import CONTENT, MARK, TAG, Field, Subfields, content_of
 from gndld.model import dates, gnd_id
-from gndld.model.record import BODY, DELETED, PERSON, UNDIFFERENTIATED, Date, Link, Name, Note, Record
+from gndld.model.record import CREATOR_CODES, DELETED, Date, KeptField, Link, Name, Note, Record
+from gndld.model.record_types import BY_TAG_END, PERSON, UNDIFFERENTIATED, WORK
 from gndld.model.vocabulary import load_vocabulary
 
 _BLANK = "  "
-_FIXED_INDICATORS = {"511": "2 ", "530": " 0"}
+_FIXED_INDICATORS = {"11": "2 ", "30": " 0"}
 _FORENAME, _SURNAME, _FAMILY_NAME = "0", "1", "3"  # first indicator of a person
 _JURISDICTION, _DIRECT_ORDER = "1", "2"  # first indicator of a body
-_ALEPH_MAIN_CODES = {"511": "e", "530": "t", "548": "a", "550": "s", "551": "g"}
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"})
 
 
@@ -65,7 +65,7 @@ class Marc(Dialect):
             yield "005", "", f"{digits}.0"
         if self is MARC:
             person = {PERSON: "a", UNDIFFERENTIATED: "b"}.get(record.kind, "n")
-            yield "008", "", f"||||||n||aznnnaabn           | a{person}a    |c"
+            yield "008", "", f"||||||n||{'b' if record.is_reference else 'a'}znnnaabn           | a{person}a    |c"
         if record.gnd_id:
             address = gnd_id.ADDRESS + record.gnd_id
             yield _field("024", ("a", record.gnd_id), ("0", address), ("2", "gnd"), indicators="7 ")
@@ -75,11 +75,14 @@ class Marc(Dialect):
             yield _field("042", ("a", f"gnd{record.level}" if record.level else ""))
             yield _field("075", ("b", record.kind), ("2", "gndgen"))
             yield from (self.entity_field(entity.code) for entity in record.entity_codes)
+        if uses := _subsets_and_usages(record):
+            yield _field("079", ("a", "g"), *uses)
 
     def code_fields(self, record: Record) -> Iterator[Field]:
         for source, number in record.identifiers:
             yield _field("024", ("a", number), ("2", source), indicators="7 ")
-        yield _field("040", ("a", record.creator), *self.local("r", record.maintainer))
+        rules = [pair for kept in record.kept if kept.tag == "040" for pair in kept.subfields]
+        yield _field("040", ("a", record.creator), *rules, *self.local("r", record.maintainer))
         yield _field("043", *(("c", code) for code in record.countries))
         yield from (_field("065", ("a", code), ("2", "sswd")) for code in record.categories)
         if record.genders:
@@ -121,7 +124,14 @@ class Marc(Dialect):
         if not name.parts:
             return []
         (code, text), *further_parts = name.parts
+        if tag[1:] == "11":
+            further_parts = [("e" if code == "b" else code, text) for code, text in further_parts]
         return [(code, self.marked(text, name.non_sorting)), *further_parts]
+
+    def extras(self, name: Name) -> Subfields:
+        return [
+            pair for code, text in name.extras for pair in ([(code, text)] if code == "5" else self.local(code, text))
+        ]
 
     def indicators(self, tag: str, name: Name, record: Record) -> str:
         is_link = tag[0] == "5"
@@ -134,7 +144,7 @@ class Marc(Dialect):
             codes = [entity.code for entity in record.entity_codes]
             is_organ = name.part("a") and name.part("b") and ("kio" in codes or not codes or is_link)
             return (_JURISDICTION if is_organ else _DIRECT_ORDER) + second
-        return _FIXED_INDICATORS.get(tag, _BLANK)
+        return _FIXED_INDICATORS.get(tag[1:], _BLANK)
 
     def relator(self, code: str, property_iri: str = "") -> Subfields:
         label = load_vocabulary().code_labels.get(code, "").translate(_UMLAUTS)
@@ -151,32 +161,44 @@ class Marc(Dialect):
         return pairs
 
     def name_field(self, prefix: str, name: Name, record: Record) -> Field:
-        tag = prefix + ("10" if name.parts else "00")
+        tag = prefix + name.tag_end
         pairs = [*self.local("U", name.script), *self.local("L", name.language)]
-        pairs += self.entity(tag, name) if name.parts else self.person(name)
-        pairs += [*self.relator(name.code), *self.local("v", name.remark)]
-        return _field(tag, *pairs, indicators=self.indicators(tag, name, record))
+        own = self.entity(tag, name) if name.parts else self.person(name)
+        indicators = self.indicators(tag, name, record)
+        if tag in ("130", "430") and (creator := _creator_of(record)):
+            tag = prefix + ("10" if creator.tag == "551" else creator.tag[1:])
+            indicators = (
+                f"{_JURISDICTION} " if creator.tag == "551" else self.indicators(creator.tag, creator.name, record)
+            )
+            pairs += self.entity(tag, creator.name) if creator.name.parts else self.person(creator.name)
+            own[0] = ("t", own[0][1])
+        pairs += [*own, *self.relator(name.code), *self.local("v", name.remark), *self.extras(name)]
+        return _field(tag, *pairs, indicators=indicators)
 
     def link_field(self, link: Link, record: Record) -> Field:
         relator = load_vocabulary().relators.get((link.tag, link.code))
-        property_iri = ""
-        if relator:
-            property_iri = relator.body_property if record.kind == BODY else relator.property
+        property_iri = relator.property_for(record.kind) if relator else ""
         pairs = self.person(link.name) if link.tag == "500" else self.entity(link.tag, link.name)
         pairs = self.link_order(self.target(link), pairs + self.relator(link.code, property_iri))
-        pairs += [*self.local("v", link.name.remark), *self.local("Z", link.validity)]
+        pairs += [*self.local("v", link.name.remark), *self.local("Z", link.validity), *self.extras(link.name)]
         return _field(link.tag, *pairs, indicators=self.indicators(link.tag, link.name, record))
 
     def link_order(self, target: Subfields, rest: Subfields) -> Subfields:
         return target + rest
 
     def date_field(self, date: Date) -> Field:
-        return _field("548", ("a", dates.fold(date)), *self.relator(date.code))
+        return _field("548", ("a", dates.fold(date)), *self.relator(date.code), *self.local("v", date.remark))
 
     def note_field(self, note: Note) -> Field:
         indicators = " 0" if note.tag == "672" else _BLANK
         text_code = "b" if note.tag == "678" else "a"
         return _field(note.tag, (text_code, note.text), ("u", note.address), indicators=indicators)
+
+    def kept_field(self, kept: KeptField) -> Field:
+        if kept.tag == "040":
+            return _field("040")  # it shares its field with the agencies
+        indicators, pairs = kept_fields.to_marc(kept, self.local)
+        return _field(kept_fields.MARC_TAGS.get(kept.tag, kept.tag), *pairs, indicators=indicators)
 
     def entity_field(self, code: str) -> Field:
         return _field("075", ("b", code), ("2", "gndspec"))
@@ -209,7 +231,11 @@ class AlephIds(Alma):
         yield from (_field("035", ("z", former)) for former in record.former_ids)
         if states_type(record):
             codes = [("v", entity.code) for entity in record.entity_codes]
-            yield _field("079", ("a", "g"), ("b", record.kind), ("c", record.level), *codes)
+            yield _field(
+                "079", ("a", "g"), ("b", record.kind), ("c", record.level), *_subsets_and_usages(record), *codes
+            )
+        elif uses := _subsets_and_usages(record):
+            yield _field("079", ("a", "g"), *uses)
 
     def target(self, link: Link) -> Subfields:
         return [(self.link_code, _control_number(link, "(DE-588)..."))]
@@ -238,7 +264,14 @@ class Aleph(AlephIds):
 
     def code_fields(self, record: Record) -> Iterator[Field]:
         yield from (_field("024", ("a", number), ("2", source)) for source, number in record.identifiers)
-        lists = {"043": record.countries, "065": record.categories, "375": record.genders, "377": record.languages}
+        lists = {
+            "043": record.countries,
+            "065": record.categories,
+            "375": record.genders,
+            "377": record.languages,
+            "096": record.usages,
+            "098": record.subsets,
+        }
         for tag, codes in lists.items():
             yield _field(tag, *(("a", code) for code in codes if (tag, code) != ("375", "u")))
 
@@ -247,7 +280,9 @@ class Aleph(AlephIds):
         return [(codes.get(code, code), text) for code, text in super().person(name)]
 
     def entity(self, tag: str, name: Name) -> Subfields:
-        codes = {"a": _ALEPH_MAIN_CODES.get(tag, "k"), "g": "h"}
+        codes = {"a": BY_TAG_END[tag[1:]].aleph_code if tag[1:] in BY_TAG_END else "a", "e": "b"}
+        if tag[1:] != "30":  # where $h is the type of content
+            codes["g"] = "h"
         return [(codes.get(code, code), text) for code, text in super().entity(tag, name)]
 
     def indicators(self, tag: str, name: Name, record: Record) -> str:
@@ -256,8 +291,26 @@ class Aleph(AlephIds):
     def note_field(self, note: Note) -> Field:
         return note.tag, _BLANK, super().note_field(note)[CONTENT]
 
+    def kept_field(self, kept: KeptField) -> Field:
+        if kept.tag == "040":
+            return _field("040", *kept.subfields)
+        tag, _, content = super().kept_field(kept)
+        is_personal_name = tag == "700" and kept.value("P")  # Aleph has no indicator to say so
+        return tag, _BLANK, content.replace(f"{MARK}a", f"{MARK}P", 1) if is_personal_name else content
+
     def entity_field(self, code: str) -> Field:
         return _field("093", ("a", code))
+
+
+def _subsets_and_usages(record: Record) -> Subfields:
+    return [("q", code) for code in record.subsets] + [("u", code) for code in record.usages]
+
+
+def _creator_of(record: Record) -> Link | None:
+    creators = (
+        link for link in record.links if link.code in CREATOR_CODES and link.tag[1:] in ("00", "10", "11", "51")
+    )
+    return next((link for link in creators if link.name.text()), None) if record.kind == WORK else None
 
 
 def _control_number(link: Link, placeholder: str) -> str:

@@ -1,23 +1,26 @@
 """Reads MARC 21 as DNB exports it, and its relatives Alma, Aleph IDS and Aleph. Their codes do not clash."""
 
 import re
+from dataclasses import replace
 
-from gndld.formats.dialects import base, isbd
+from gndld.formats.dialects import base, isbd, kept_fields
 from gndld.formats.dialects.unread import Codes, is_language, unread_subfields
-from gndld.formats.fields import CONTENT, INDICATORS, MARK, TAG, Field, code_list, first, values
+from gndld.formats.fields import CONTENT, INDICATORS, MARK, TAG, Field, code_list, first, subfields, values
 from gndld.model import dates, gnd_id
 from gndld.model.record import (
-    BODY,
+    CREATOR_CODES,
     DELETED,
     FAMILY_CODE,
     REDIRECTED,
     EntityCode,
+    KeptField,
     Link,
     Name,
     Record,
     Unread,
     plain_name,
 )
+from gndld.model.record_types import BY_TAG_END, SKIPPED_KINDS, WORK, tags
 
 _NON_SORTING = re.compile("(?:\x98|<<|¬)([^\x98\x9c¬<>]*)(?:\x9c|>>|¬)( ?)")
 _LOCAL_SUBFIELD = re.compile(r"\x1f9(?![CST]:)(\w):")  # $9v: is $v, and $94: is $4
@@ -36,16 +39,21 @@ _SURNAME_FORM = re.compile(
     f", ([^ {_ANY_MARK}][^{_ANY_MARK}]*)"  # forename
     "(?:\x1fd([^\x1f]*))?"  # dates
 )
-_FURTHER_PARTS = frozenset("bghnxtdc")
-# Aleph opens a name with a code of its own for each kind of entity.
-_ALEPH_MAIN = {"510": "k", "511": "e", "530": "t", "550": "s", "551": "g"}
+_FURTHER_PARTS = frozenset("bcdefghklmnoprstxz")
+_EXTRA_CODES = "5XYZv"
+_LINK_EXTRA_CODES = "5XYv"
+_REFERENCE_RECORD = "b"  # in 008/09
 # Besides its text, any name, link or date may have: relator, link, source, remark, script, and MARC's housekeeping.
 _COMMON_CODES = "0124568wiejvTXYZ9"
 _PERSON_CODES = Codes.of(single="apPbndghUL", repeatable="c" + _COMMON_CODES)
-_BODY_CODES = Codes.of(single="akUL", repeatable="bghnxt" + _COMMON_CODES)
+_NAME_CODES = {
+    tag_end: Codes.of(single="aUL", repeatable=f"{row.part_codes}{row.aleph_code}h{_COMMON_CODES}")
+    for tag_end, row in BY_TAG_END.items()
+} | {"00": _PERSON_CODES}
 _OTHER_LINK_CODES = Codes.of(single="aksUL", repeatable="bcdghnxtz" + _COMMON_CODES)
 _WORK_LINK_CODES = Codes.of(single="", repeatable="abcdfghklmnopPrstuxUL" + _COMMON_CODES)
 _DATE_CODES = Codes.of(single="a", repeatable=_COMMON_CODES)
+_KEPT_TAGS = {marc_tag: tag for tag, marc_tag in kept_fields.MARC_TAGS.items()}
 _LINK_CODES = {"500": _PERSON_CODES, "530": _WORK_LINK_CODES}
 
 
@@ -57,10 +65,30 @@ def read(fields: list[Field]) -> Record:
             readers[field[TAG]](record, field, index)
         else:
             record.left_out.append(field[TAG])
+    if record.kind == WORK or not record.kind:
+        _link_creator(record, fields)
+    if record.stated_type and record.kind not in SKIPPED_KINDS:
+        record.stated_type = f"T{record.kind}{record.level}{'e' if _is_reference(fields) else ''}"
     if not record.level and not record.entity_codes:  # so it is no export of the GND, which has no such punctuation
         isbd.remove_punctuation(record)
     base.settle_kind(record)
     return record
+
+
+def _is_reference(fields: list[Field]) -> bool:
+    return next((content[9:10] for tag, _, content in fields if tag == "008"), "") == _REFERENCE_RECORD
+
+
+def _link_creator(record: Record, fields: list[Field]) -> None:
+    """MARC enters a work under its creator. DNB has the same as a link, and other files do not."""
+    if not record.names or any(link.code in CREATOR_CODES for link in record.links):
+        return
+    index = record.names[0].source
+    if isinstance(index, int) and record.names[0].other_type == "30" and fields[index][TAG] != "130":
+        tag, indicators, content = fields[index]
+        creator, _ = _link((f"5{tag[1:]}", indicators, content.partition(f"{MARK}t")[0]))
+        if creator.name.text():
+            record.links.append(replace(creator, code=CREATOR_CODES[0], source=None))
 
 
 def _split(content: str) -> tuple[list[str], dict[str, str]]:
@@ -119,25 +147,27 @@ def _person(indicators: str, parts: list[str], by_code: dict[str, str], index: i
 
 
 def _name_in_parts(tag: str, parts: list[str], by_code: dict[str, str], index: int | None) -> Name:
-    name = Name(source=index)
+    name = Name(other_type=base.other_type_of(tag), source=index)
     text = by_code.get("a")
     if text and _FURTHER_PARTS.isdisjoint(by_code) and "\x98" not in text and "<<" not in text and "¬" not in text:
         name.parts = (("a", text),)
     else:
-        _add_parts(name, tag, parts, "a" if "a" in by_code else _ALEPH_MAIN.get(tag, "k"))
+        _add_parts(name, tag, parts, "a" if "a" in by_code else BY_TAG_END[tag[1:]].aleph_code)
     if len(by_code) > 1:
         _add_remark_and_script(name, by_code)
     return name
 
 
 def _add_parts(name: Name, tag: str, parts: list[str], main: str) -> None:
-    wanted = "abgnxtdc" if tag == "511" else "abgnxt"
+    wanted = BY_TAG_END[tag[1:]].part_codes + {"530": "t", "550": "bn", "551": "bn"}.get(tag, "")
     for part in parts:
         code, text = part[:1], part[1:]
         if code == main and not name.parts:
             code = "a"
-        elif code == "h":  # Aleph's $g
+        elif code == "h" and tag[1:] != "30":  # Aleph's $g
             code = "g"
+        elif code == "e" and tag[1:] == "11":  # the unit of a conference
+            code = "b"
         if text and code in wanted:
             if "<<" in text or not text.isascii():
                 text = _unmarked(text, name)
@@ -151,20 +181,23 @@ def _add_remark_and_script(name: Name, by_code: dict[str, str]) -> None:
         name.script, name.language = by_code.get("U", ""), by_code.get("L", "")
 
 
-def _name(record: Record, field: Field, index: int) -> tuple[Name, dict[str, str]]:
+def _name(record: Record, field: Field, index: int) -> Name:
     tag, indicators, content = field
+    if f"{MARK}t" in content and tag[1:] in ("00", "10", "11"):  # a work; its creator is a link
+        content = f"{MARK}a{content.partition(MARK + 't')[2]}"
+        tag = f"{tag[0]}30"
     parts, by_code = _split(content)
     is_person = tag[1] == "0"
     name = _person(indicators, parts, by_code, index) if is_person else _name_in_parts(tag, parts, by_code, index)
     if "4" in by_code:
         name.code = _relator_code(parts, by_code)
-    is_of_other_file = "2" in by_code and tag[0] == "7"
-    unread = unread_subfields(tag, parts, by_code, _PERSON_CODES if is_person else _BODY_CODES)
-    if unread and not is_of_other_file:
-        record.unread.append(Unread(tag, unread, index))
+    if not by_code.keys().isdisjoint(_EXTRA_CODES):
+        name.extras = base.extras_in(parts, name.remark, _EXTRA_CODES)
+    if unread := unread_subfields(tag, parts, by_code, _NAME_CODES[tag[1:]]):
+        record.unread.append(Unread(field[TAG], unread, index))
         if not is_language(by_code, tag):
             name.language = ""
-    return name, by_code
+    return name
 
 
 def _read_name(record: Record, field: Field, index: int) -> None:
@@ -175,36 +208,45 @@ def _read_name(record: Record, field: Field, index: int) -> None:
         surname, forename, years = match.groups("")
         names.append(Name("", surname, forename, dates=years, source=index))  # hot path: keywords are slower
         return
-    name, by_code = _name(record, field, index)
-    if tag[0] == "1" and "t" in by_code:
-        record.kind = record.kind or base.WORK
-    if tag == "100" and indicators[:1] == _FAMILY_NAME and not record.is_family:
+    name = _name(record, field, index)
+    if tag == "100" and indicators[:1] == _FAMILY_NAME and not name.parts and not record.is_family:
         record.entity_codes.append(EntityCode(FAMILY_CODE))
     if name.parts or name.text():
         names.append(name)
-    elif tag == "110":
-        record.kind = record.kind or BODY
+    elif tag[0] == "1" and not is_person:
+        record.kind = record.kind or BY_TAG_END[tag[1:]].kind
+
+
+def _keep(record: Record, field: Field, index: int) -> None:
+    tag, indicators, content = field
+    if "\x1f9" in content:
+        content = _LOCAL_SUBFIELD.sub(_as_own_subfield, content)
+    record.kept.append(kept_fields.from_marc(_KEPT_TAGS.get(tag, tag), indicators, subfields(content), index))
 
 
 def _read_original(record: Record, field: Field, index: int) -> None:
-    name, by_code = _name(record, field, index)
-    name.code = ""
-    if name.script and "2" not in by_code and name.text():
-        record.original_names.append(name)
-    elif by_code.get("2") == "naf":
-        number = next((value for value in values(field[CONTENT], "0") if value.startswith("(DLC)")), "")
-        if number:
-            record.identifiers.append(("lccn", number.removeprefix("(DLC)")))
-    else:
-        record.left_out.append(field[TAG])
+    """A 7XX holds the name in its original script, or the heading of another file."""
+    _, by_code = _split(field[CONTENT])
+    if "U" in by_code and "2" not in by_code:
+        name = _name(record, field, index)
+        name.code = ""
+        if name.text():
+            record.original_names.append(name)
+        return
+    if by_code.get("2") == "naf":
+        numbers = [value.removeprefix("(DLC)") for value in values(field[CONTENT], "0") if value.startswith("(DLC)")]
+        record.identifiers += [("lccn", number) for number in numbers[:1]]
+    _keep(record, field, index)
 
 
 def _read_linked_script(record: Record, field: Field, index: int) -> None:
     """K10plus keeps names in other scripts in 880, whose $6 names the real tag and the script."""
-    if match := re.match(r"([47][01]0)-\d+/(\w{4})", first(field[CONTENT], "6")):
-        tag, script = match.groups()
+    match = re.match(r"([47](\d\d))-\d+/(\w{4})", linkage := first(field[CONTENT], "6"))
+    if match and match[2] in BY_TAG_END:
+        tag, _, script = match.groups()
+        content = field[CONTENT].replace(f"{MARK}6{linkage}", "", 1)
         reader = _read_name if tag[0] == "4" else _read_original
-        reader(record, (tag, field[INDICATORS], f"{field[CONTENT]}{MARK}U{script}"), index)
+        reader(record, (tag, field[INDICATORS], f"{content}{MARK}U{script}"), index)
     else:
         record.left_out.append(field[TAG])
 
@@ -220,17 +262,24 @@ def _read_target(link: Link, parts: list[str]) -> None:
             link.target = gnd_id.parse(value)
 
 
+def _without_details_of_creator(parts: list[str]) -> list[str]:
+    title = next(index for index, part in enumerate(parts) if part[:1] == "t")
+    return [part for part in parts[:title] if part[:1] in ("a", "g")] + parts[title:]
+
+
 def _link(field: Field) -> tuple[Link, str]:
     tag, indicators, content = field
     parts, by_code = _split(content)
     if "t" in by_code and tag != "530":  # a work, entered under its creator
         tag = "530"
-        name = _name_in_parts("530", [part for part in parts if part[:1] != "b"], by_code, None)
+        name = _name_in_parts("530", _without_details_of_creator(parts), by_code, None)
     elif tag == "500":
         name = _person(indicators, parts, by_code, None)
     else:
         name = _name_in_parts(tag, parts, by_code, None)
     link = Link(tag, _relator_code(parts, by_code), name, validity=by_code.get("Z", ""))
+    if not by_code.keys().isdisjoint(_LINK_EXTRA_CODES):
+        name.extras = base.extras_in(parts, name.remark, _LINK_EXTRA_CODES)
     _read_target(link, parts)
     if tag == "500" and not link.target:
         link.target = gnd_id.parse(link.ppn)
@@ -247,6 +296,7 @@ def _read_date(record: Record, field: Field, index: int) -> None:
     if code in base.DATE_CODES:
         date = dates.unfold(code, text)
         date.source = index
+        date.remark = by_code.get("v", "")
         record.dates.append(date)
     else:
         record.links.append(Link("548", code, plain_name(text), source=index))
@@ -284,6 +334,9 @@ def _read_standard_number(record: Record, field: Field, index: int) -> None:
         record.gnd_id = record.gnd_id or gnd_id.parse(number)
     elif number:
         record.identifiers.append((source, number))
+        remarks = [("v", remark) for remark in (first(content, "9v:"), first(content, "v")) if remark]
+        pairs = [("S", source), ("0", number), *remarks]
+        record.kept.append(KeptField("024", tuple(pair for pair in pairs if pair[1]), index))
 
 
 def _read_ids(record: Record, field: Field, index: int) -> None:
@@ -301,6 +354,8 @@ def _read_agencies(record: Record, field: Field, index: int) -> None:
     content = field[CONTENT]
     record.creator = first(content, "a")
     record.maintainer = first(content, "9r:") or first(content, "r")
+    if rules := tuple(pair for pair in subfields(content) if pair[0] in "bef"):
+        record.kept.append(KeptField("040", rules, index))
 
 
 def _read_level(record: Record, field: Field, index: int) -> None:
@@ -312,14 +367,17 @@ def _read_type(record: Record, field: Field, index: int) -> None:
     if "2gndspec" in content:
         record.entity_codes += [EntityCode(code, index) for code in code_list(content, "b")]
     elif "2gndgen" in content or field[TAG] == "097":
-        record.kind = first(content, "b") or first(content, "a")
+        record.kind = record.stated_type = first(content, "b") or first(content, "a")
 
 
 def _read_codes(record: Record, field: Field, index: int) -> None:
-    """Field 079, which held type, level and entity codes before 075 and 042 did."""
+    """Field 079, with subset and usage. It also held type, level and entity codes before 075 and 042 did."""
     content = field[CONTENT]
+    record.subsets += values(content, "q")
+    record.usages += values(content, "u")
     if "\x1fb" in content or "\x1fv" in content:
         record.kind = first(content, "b") or record.kind
+        record.stated_type = first(content, "b") or record.stated_type
         record.level = first(content, "c") or record.level
         record.entity_codes += [EntityCode(code, index) for code in code_list(content, "v")]
 
@@ -337,6 +395,8 @@ def _read_change(record: Record, field: Field, index: int) -> None:
 
 _READERS: dict[str, base.FieldReader] = {
     **base.SHARED_READERS,
+    **{kept_fields.MARC_TAGS.get(tag, tag): _keep for tag in kept_fields.PLUS_TAGS},
+    **dict.fromkeys(base.NOTE_TAGS, base.note_reader(_keep)),
     "LDR": _read_leader,
     "SYS": _read_system_number,
     "001": _read_number,
@@ -350,11 +410,14 @@ _READERS: dict[str, base.FieldReader] = {
     "079": _read_codes,
     "093": base.read_entity_codes,
     "095": _read_level,
+    "096": base.list_reader("usages"),
     "097": _read_type,
+    "098": base.list_reader("subsets"),
+    "375": base.gender_reader(usual=("0", "1", "2", "9", "m", "f")),
     "548": _read_date,
     "682": _read_change,
     "880": _read_linked_script,
-    **dict.fromkeys(("100", "110", "400", "410"), _read_name),
-    **dict.fromkeys(("500", "510", "511", "530", "550", "551"), base.link_reader(_link)),
-    **dict.fromkeys(("700", "710"), _read_original),
+    **dict.fromkeys(tags("1") + tags("4"), _read_name),
+    **dict.fromkeys(tags("5"), base.link_reader(_link)),
+    **dict.fromkeys(tags("7"), _read_original),
 }

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from gndld.formats.dialects.base import Dialect
-from gndld.formats.fields import CONTENT, INDICATORS, Field, Subfields, content_of, subfields
+from gndld.formats.fields import CONTENT, INDICATORS, TAG, Field, Subfields, content_of, subfields
 from gndld.model.edits import Edit
 from gndld.model.record import EntityCode, Record
 
@@ -22,7 +22,7 @@ def changes_for(edits: list[Edit], record: Record, fields: list[Field], dialect:
         new = dialect.field_for(edit.role, edit.new, record) if edit.new else None
         if not isinstance(index, int) or not edit.old:
             if new:
-                changes.added.append(new)
+                changes.added.append(_with_indicators_of_origin(new, edit, record, fields))
         elif isinstance(edit.old, EntityCode):
             raw = changes.replaced.get(index) or fields[index]
             new_code = edit.new.code if isinstance(edit.new, EntityCode) else ""
@@ -31,6 +31,14 @@ def changes_for(edits: list[Edit], record: Record, fields: list[Field], dialect:
             old = dialect.field_for(edit.role, edit.old, record)
             changes.replaced[index] = _patched(fields[index], old, new, dialect) if new else None
     return changes
+
+
+def _with_indicators_of_origin(new: Field, edit: Edit, record: Record, fields: list[Field]) -> Field:
+    """A variant that is made of a body's preferred name has that name's indicators, which no rule can tell."""
+    index = record.names[0].source if record.names else None
+    if edit.role == "variants" and new[TAG] == "410" and isinstance(index, int) and fields[index][TAG] == "110":
+        return new[TAG], fields[index][INDICATORS], new[CONTENT]
+    return new
 
 
 def _with_code(raw: Field, old: str, new: str) -> Field | None:

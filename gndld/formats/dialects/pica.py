@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 
-from gndld.formats.dialects import pica_reading
+from gndld.formats.dialects import kept_fields, pica_reading
 from gndld.formats.dialects.base import Dialect, states_type
 from gndld.formats.fields import CONTENT, TAG, Field, Subfields, content_of
 from gndld.model import gnd_id
-from gndld.model.record import DELETED, PERSON, Date, Link, Name, Note, Record
+from gndld.model.record import DELETED, Date, KeptField, Link, Name, Note, Record
+from gndld.model.record_types import BY_KIND, PERSON
 from gndld.model.vocabulary import load_vocabulary
 
-_PLUS_TAGS = {number: tag for tag, number in pica_reading.NUMBERS.items()}
-_FILES_BY_PREFIX = {f"({isil})": name for name, isil in pica_reading.FORMER_FILES.items()}
+_PLUS_TAGS = {number: tag for tag, number in pica_reading.NUMBERS.items()} | kept_fields.PLUS_TAGS
+_OCCURRENCES = {"901": "01", "903": "03"}
+_FILES_BY_PREFIX = {f"({isil})": name for name, isil in kept_fields.FORMER_FILES.items()}
 
 
 class PicaPlus(Dialect):
@@ -27,8 +29,7 @@ class PicaPlus(Dialect):
         return sorted((field for field in fields if field[CONTENT]), key=lambda field: field[TAG])
 
     def field(self, number: str, *pairs: tuple[str, str]) -> Field:
-        occurrence = "03" if number == "903" else ""
-        return _PLUS_TAGS[number], occurrence, content_of(pairs)
+        return _PLUS_TAGS[number], _OCCURRENCES.get(number, ""), content_of(pairs)
 
     def single(self, number: str, text: str) -> Field:
         return self.field(number, ("0", text))
@@ -41,7 +42,7 @@ class PicaPlus(Dialect):
 
     def identity_fields(self, record: Record) -> Iterator[Field]:
         if states_type(record):
-            yield self.single("005", f"T{record.kind}{record.level}")
+            yield self.single("005", f"T{record.kind}{record.level}{'e' if record.is_reference else ''}")
             yield self.listed("008", [entity.code for entity in record.entity_codes])
         # Beside a person's GND id, another number would mark the links as another catalogue's.
         if record.number and not (record.gnd_id and record.kind == PERSON):
@@ -57,11 +58,13 @@ class PicaPlus(Dialect):
             code = "d" if record.status == DELETED else "u"
             yield self.field("010", ("a", code if record.names else f"z{code}"))
         if record.replaced_by:
-            tag = "500" if record.kind == PERSON else "510"
+            tag = "5" + BY_KIND[record.kind or PERSON].tag_end
             yield self.field("682", *self.target(Link(tag, code="", name=Name(), target=record.replaced_by)))
 
     def code_fields(self, record: Record) -> Iterator[Field]:
         yield from (self.numbered("024", source, number) for source, number in record.identifiers)
+        yield self.listed("011", record.subsets)
+        yield self.listed("012", record.usages)
         yield self.listed("043", record.countries)
         yield self.listed("065", record.categories)
         yield self.listed("375", [gender for gender in record.genders if gender != "u"])
@@ -75,7 +78,7 @@ class PicaPlus(Dialect):
     def name_parts(self, name: Name) -> Subfields:
         if name.parts:
             (code, text), *further_parts = name.parts
-            return [(code, _with_sorting_mark(text, name)), *further_parts]
+            return [(code, _with_sorting_mark(text, name)), *((code, _unmarked(text)) for code, text in further_parts)]
         rest = [("n", name.numbering), ("l", name.addition), ("g", name.qualifier)]
         return [("P", _with_sorting_mark(name.personal, name)), *self.surname_form(name), *rest]
 
@@ -85,21 +88,30 @@ class PicaPlus(Dialect):
 
     def name_field(self, prefix: str, name: Name, record: Record) -> Field:
         script = [("T", "01" if name.script else ""), ("U", name.script), ("L", name.language)]
-        number = prefix + ("10" if name.parts else "00")
-        return self.field(number, *script, *self.name_parts(name), ("4", name.code), ("v", name.remark))
+        number = prefix + name.tag_end
+        return self.field(number, *script, *self.name_parts(name), ("4", name.code), ("v", name.remark), *name.extras)
 
     def link_field(self, link: Link, record: Record) -> Field:
-        notes = [("4", link.code), ("v", link.name.remark), ("Z", link.validity)]
+        notes = [("4", link.code), ("v", link.name.remark), ("Z", link.validity), *link.name.extras]
         number = link.tag if link.tag in _PLUS_TAGS else "550"
         return self.field(number, *self.target(link), *self.name_parts(link.name), *notes)
 
     def date_field(self, date: Date) -> Field:
         return self.field(
-            "548", ("a", date.start), ("b", date.end), ("c", date.point), ("d", date.approximate), ("4", date.code)
+            "548",
+            ("a", date.start),
+            ("b", date.end),
+            ("c", date.point),
+            ("d", date.approximate),
+            ("4", date.code),
+            ("v", date.remark),
         )
 
     def note_field(self, note: Note) -> Field:
         return self.field(note.tag, ("b" if note.tag == "678" else "a", note.text), ("u", note.address))
+
+    def kept_field(self, kept: KeptField) -> Field:
+        return self.field(kept.tag, *kept_fields.to_pica(kept))
 
     def entity_field(self, code: str) -> Field:
         return self.listed("008", [code])
@@ -121,6 +133,17 @@ class Pica3(PicaPlus):
 
     def listed(self, number: str, codes: list[str]) -> Field:
         return self.single(number, ";".join(codes))
+
+    def kept_field(self, kept: KeptField) -> Field:
+        pairs = kept_fields.to_pica(kept)
+        if kept.tag == "024" and kept.value("S"):
+            pairs = [("a", f"{kept.value('S')}: {kept.value('0')}"), *(pair for pair in pairs if pair[0] == "v")]
+        elif kept.tag in ("083", "089"):
+            pairs = [("a" if code == "c" else code, value) for code, value in pairs]
+        elif kept.tag == "700" and kept.value("d") and "," not in kept.value("a"):
+            name = f"{kept.value('a')}, {kept.value('d')}"
+            pairs = [(code, name if code == "a" else value) for code, value in pairs if code != "d"]
+        return self.field(kept.tag, *pairs)
 
     def surname_form(self, name: Name) -> Subfields:
         if not name.surname or "," in name.surname:
@@ -149,7 +172,11 @@ def _ppn(link: Link) -> str:
 
 def _with_sorting_mark(text: str, name: Name) -> str:
     article = name.non_sorting
-    return f"{article}@{text[len(article) :]}" if article and text.startswith(article) else text
+    return f"{article}@{text[len(article) :]}" if article and text.startswith(article) else _unmarked(text)
+
+
+def _unmarked(text: str) -> str:
+    return f"@{text}" if "@" in text and pica_reading.looks_marked(text) else text
 
 
 PICA_PLUS = PicaPlus()

@@ -2,49 +2,42 @@
 
 import re
 
-from gndld.formats.dialects import base
+from gndld.formats.dialects import base, kept_fields
+from gndld.formats.dialects.kept_fields import FORMER_FILES
 from gndld.formats.dialects.unread import Codes, is_language, unread_subfields
 from gndld.formats.fields import CONTENT, MARK, TAG, Field, code_list, first, values
 from gndld.model import dates, gnd_id
-from gndld.model.record import (
-    BODY,
-    DELETED,
-    PERSON,
-    REDIRECTED,
-    UNDIFFERENTIATED,
-    Date,
-    Link,
-    Name,
-    Record,
-    Unread,
-    plain_name,
-)
+from gndld.model.record import DELETED, REDIRECTED, Date, KeptField, Link, Name, Record, Unread, plain_name
+from gndld.model.record_types import BY_TAG_END, PERSON, UNDIFFERENTIATED, tags
 
 NUMBERS = {
-    "001B": "002", "002@": "005", "003U": "006", "004B": "008", "008@": "010", "006Y": "024", "007K": "035",
-    "007N": "039", "042B": "043", "042A": "065", "028A": "100", "029A": "110", "030A": "111", "022A": "130",
-    "041A": "150", "065A": "151", "032T": "375", "042C": "377", "028@": "400", "029@": "410", "028R": "500",
-    "029R": "510", "030R": "511", "022R": "530", "060R": "548", "041R": "550", "065R": "551", "050E": "670",
-    "046G": "672", "050H": "677", "050G": "678", "050D": "680", "039I": "682", "028P": "700", "029P": "710",
-    "003@": "797", "047A": "903", "021A": "title",
+    "001B": "002", "002@": "005", "003U": "006", "004B": "008", "008@": "010", "008A": "011", "008B": "012",
+    "007K": "035", "007N": "039", "042B": "043", "042A": "065", "028A": "100", "029A": "110", "030A": "111",
+    "022A": "130", "041A": "150", "065A": "151", "032T": "375", "042C": "377", "028@": "400", "029@": "410",
+    "030@": "411", "022@": "430", "041@": "450", "065@": "451", "028R": "500", "029R": "510", "030R": "511",
+    "022R": "530", "060R": "548", "041R": "550", "065R": "551", "039I": "682", "003@": "797", "021A": "title",
+    **{plus_tag: number for number, plus_tag in kept_fields.PLUS_TAGS.items()},
+    "047A": "903",  # and 901, by its occurrence
 }  # fmt: skip
-FORMER_FILES = {"gnd": "DE-588", "pnd": "DE-588a", "gkd": "DE-588b", "swd": "DE-588c", "dma": "DE-101c"}
 
 # Most names are a forename and a surname and nothing else, and are read in one step.
 _SURNAME_FORM = re.compile("\x1fd([^\x1f]+)\x1fa([^\x1f@{\x98\x9c]+)")
-_FURTHER_PARTS = frozenset("bgnxdc")
+_FURTHER_PARTS = frozenset("bcdfghklmnoprsxz")
 _CHANGES = {"d": DELETED, "zd": DELETED, "u": REDIRECTED, "zu": REDIRECTED}
 _ARTICLE = re.compile(r"([^@]{0,20}[ '’\"„-])@(?=\S)")  # "Die @Zeit"
 _SKIP_MARK = re.compile(r"(?<= )\{(?=\w)(?![^{]*\})")  # a brace that is never closed marks a word to skip in sorting
 _DISPLAYED_ID = re.compile(r"(?: \*[^*]*\*)? ; ID: gnd/([0-9X-]+)")  # as K10plus ends a link's text
 _FILE_AND_NUMBER = re.compile(r"(?:\x1fa([^\x1f/]*)|(?=\x1f0))(?:(?:/|\x1f0)([^\x1f]*))?")  # gnd/118… or $agnd$0118…
-_PART_CODES = {"511": "abgnxdc", "530": "aPtgn"}
-_USUAL_PART_CODES = "abgnx"
+_WORK_LINK_PARTS = "aPtgnfmoprsx"  # the creator comes first
+_EXTRA_CODES = "5XYZv"
+_LINK_EXTRA_CODES = "5XYv"
 # Besides its text, any name, link or date may have: relator, source, remark, script and validity.
 _COMMON_CODES = "5vTXYZC"
 _LINKING_CODES = "023456789uwABDEGMSVW"
 _PERSON_CODES = Codes.of(single="PadcngUL4", repeatable="lI" + _COMMON_CODES)
-_BODY_CODES = Codes.of(single="aUL4", repeatable="bgnx" + _COMMON_CODES)
+_NAME_CODES = {
+    tag_end: Codes.of(single="aUL4", repeatable=row.part_codes + _COMMON_CODES) for tag_end, row in BY_TAG_END.items()
+} | {"00": _PERSON_CODES}
 _PERSON_LINK_CODES = Codes.of(single="Padcng49", repeatable="lIUL" + _COMMON_CODES + _LINKING_CODES)
 _OTHER_LINK_CODES = Codes.of(single="a49", repeatable="bcdgnxzUL" + _COMMON_CODES + _LINKING_CODES)
 # The system has put in the name of the linked record, and for a work that of its creator too.
@@ -79,8 +72,15 @@ def _split(content: str) -> tuple[list[str], dict[str, str]]:
     return parts, {part[0]: part[1:] for part in parts if part}
 
 
+def looks_marked(text: str) -> bool:
+    """Whether an @ in this text would be read as the sorting mark. One more at the start says that it is none."""
+    return bool(_ARTICLE.match(text)) or (text.startswith("@") and "@" in text[1:])
+
+
 def _unmarked(text: str, name: Name) -> str:
-    if "@" in text and (match := _ARTICLE.match(text)):
+    if text.startswith("@") and "@" in text[1:]:
+        text = text[1:]
+    elif "@" in text and (match := _ARTICLE.match(text)):
         if not name.parts:
             name.non_sorting = match[1]
         text = match[1] + text[match.end() :]
@@ -112,14 +112,17 @@ def _person(parts: list[str], by_code: dict[str, str], index: int | None) -> Nam
 
 def _name_in_parts(tag: str, parts: list[str], by_code: dict[str, str], index: int | None) -> Name:
     name = Name(remark=by_code.get("v", ""), script=by_code.get("U", ""), language=by_code.get("L", ""), source=index)
+    name.other_type = base.other_type_of(tag)
     text = by_code.get("a")
     if text and tag != "530" and _FURTHER_PARTS.isdisjoint(by_code):
         name.parts = (("a", _unmarked(text, name)),)
         return name
-    wanted = _PART_CODES.get(tag, _USUAL_PART_CODES)
+    wanted = _WORK_LINK_PARTS if tag == "530" else BY_TAG_END.get(tag[1:], BY_TAG_END["10"]).part_codes
+    if tag in ("550", "551"):
+        wanted += "bn"
     for part in parts:
         if part[1:] and (code := part[0]) in wanted:
-            if code in "aPt":
+            if tag == "530" and code in "aPt":
                 code = "t" if name.parts else "a"
             name.parts += ((code, _unmarked(part[1:], name)),)
     return name
@@ -131,9 +134,9 @@ def _name(record: Record, field: Field, index: int) -> tuple[Name, dict[str, str
     is_person = tag[1] == "0"
     name = _person(parts, by_code, index) if is_person else _name_in_parts(tag, parts, by_code, index)
     name.code = by_code.get("4", "")
-    is_of_other_file = tag[0] == "7" and not by_code.keys().isdisjoint("20S")
-    unread = unread_subfields(tag, parts, by_code, _PERSON_CODES if is_person else _BODY_CODES)
-    if unread and not is_of_other_file:
+    if not by_code.keys().isdisjoint(_EXTRA_CODES):
+        name.extras = base.extras_in(parts, name.remark, _EXTRA_CODES)
+    if unread := unread_subfields(tag, parts, by_code, _NAME_CODES[tag[1:]]):
         record.unread.append(Unread(tag, unread, index))
         if not is_language(by_code, tag):
             name.language = ""
@@ -151,19 +154,26 @@ def _read_name(record: Record, field: Field, index: int) -> None:
     name, _ = _name(record, field, index)
     if name.parts or name.text():
         names.append(name)
-    elif tag == "110":
-        record.kind = record.kind or BODY
+    elif tag[0] == "1" and not is_person:
+        record.kind = record.kind or BY_TAG_END[tag[1:]].kind
+
+
+def _keep(record: Record, field: Field, index: int) -> None:
+    record.kept.append(kept_fields.from_pica(field[TAG], field[CONTENT], index))
 
 
 def _read_original(record: Record, field: Field, index: int) -> None:
-    name, by_code = _name(record, field, index)
-    name.code = ""
-    if name.script and "2" not in by_code and name.text():
-        record.original_names.append(name)
-    elif by_code.get("2") == "naf" and by_code.get("0"):
+    """A 7XX holds the name in its original script, or the heading of another file."""
+    _, by_code = _split(field[CONTENT])
+    if "U" in by_code and "2" not in by_code:
+        name, _ = _name(record, field, index)
+        name.code = ""
+        if name.text():
+            record.original_names.append(name)
+        return
+    if by_code.get("2") == "naf" and by_code.get("0"):
         record.identifiers.append(("lccn", by_code["0"]))
-    else:
-        record.left_out.append(field[TAG])
+    _keep(record, field, index)
 
 
 def _expanded(content: str) -> str:
@@ -192,6 +202,9 @@ def _link(field: Field) -> tuple[Link, str]:
     else:
         name = _name_in_parts(tag, parts, by_code, None)
     link = Link(tag, by_code.get("4", ""), name, linked="9" in by_code or "0" in by_code, validity=by_code.get("Z", ""))
+    if not by_code.keys().isdisjoint(_LINK_EXTRA_CODES):
+        name.extras = base.extras_in(parts, name.remark, _LINK_EXTRA_CODES)
+    link.target_kind = by_code.get("7", "")[1:2]
     # A PPN has no hyphen and no prefix: anything that does is a GND id.
     if number.isalnum():
         link.ppn = number if number[0].isdigit() else ""
@@ -215,6 +228,7 @@ def _read_date(record: Record, field: Field, index: int) -> None:
     if not date.end and ("-" in date.start or "–" in date.start):  # typed as in MARC
         date = dates.unfold(date.code, date.start)
     date.source = index
+    date.remark = "; ".join(values(field[CONTENT], "v")) if "v" in by_code else ""
     if not (text := dates.fold(date)):
         return
     if date.code in base.DATE_CODES:
@@ -240,6 +254,7 @@ def _read_type(record: Record, field: Field, index: int) -> None:
     if text:
         record.kind = text[1:2] if text[0] == "T" else "title"
         record.level = text[2:].removeprefix("v")[:1]
+        record.stated_type = text
 
 
 def _read_title(record: Record, field: Field, index: int) -> None:
@@ -271,11 +286,17 @@ def _read_former_id(record: Record, field: Field, index: int) -> None:
 
 
 def _read_identifier(record: Record, field: Field, index: int) -> None:
-    source, _, number = first(field[CONTENT], "a").partition(":")
+    source, colon, number = first(field[CONTENT], "a").partition(":")
+    if not colon:
+        source, number = "", source
     source = first(field[CONTENT], "S") or source
     number = first(field[CONTENT], "0") or number.strip()
     if number:
         record.identifiers.append((source, number))
+        remarks = [("v", remark) for remark in values(field[CONTENT], "v")]
+        record.kept.append(
+            KeptField("024", tuple(pair for pair in [("S", source), ("0", number), *remarks] if pair[1]), index)
+        )
 
 
 def _read_number(record: Record, field: Field, index: int) -> None:
@@ -283,6 +304,9 @@ def _read_number(record: Record, field: Field, index: int) -> None:
 
 
 def _read_agencies(record: Record, field: Field, index: int) -> None:
+    if first(field[CONTENT], "z") or first(field[CONTENT], "a"):  # PICA+ has the mailbox under the same tag
+        _keep(record, ("901", "", field[CONTENT]), index)
+        return
     record.creator = first(field[CONTENT], "e") or record.creator
     record.maintainer = first(field[CONTENT], "r") or record.maintainer
 
@@ -302,22 +326,27 @@ def _read_redirect(record: Record, field: Field, index: int) -> None:
 
 _READERS: dict[str, base.FieldReader] = {
     **base.SHARED_READERS,
+    **dict.fromkeys(kept_fields.PLUS_TAGS, _keep),
+    **dict.fromkeys(base.NOTE_TAGS, base.note_reader(_keep)),
     "002": _read_modified,
     "005": _read_type,
     "006": _read_addresses,
     "008": base.read_entity_codes,
     "010": _read_change,
+    "011": base.list_reader("subsets"),
+    "012": base.list_reader("usages"),
     "024": _read_identifier,
     "035": _read_id,
     "039": _read_former_id,
+    "375": base.gender_reader(usual=("m", "f")),
     "548": _read_date,
     "682": _read_redirect,
     "797": _read_number,
     "903": _read_agencies,
     "title": _read_title,
-    **dict.fromkeys(("100", "110", "400", "410"), _read_name),
-    **dict.fromkeys(("500", "510", "511", "530", "550", "551"), base.link_reader(_link)),
-    **dict.fromkeys(("700", "710"), _read_original),
+    **dict.fromkeys(tags("1") + tags("4"), _read_name),
+    **dict.fromkeys(tags("5"), base.link_reader(_link)),
+    **dict.fromkeys(tags("7"), _read_original),
 }
 _BY_TAG = {number: (number, reader) for number, reader in _READERS.items()}
 _BY_TAG |= {tag: _BY_TAG[number] for tag, number in NUMBERS.items()}

@@ -1,0 +1,110 @@
+"""What DNB's RDF says about the fields that a record keeps: coordinates, DDC, concordances and facts of works."""
+
+import re
+from collections.abc import Callable
+
+from gndld.model import gnd_id
+from gndld.model.ntriples import GEO, GND, GNDO, RDF, SIMPLE_FEATURES, SKOS, literal, path_segment, web_address
+from gndld.model.record import KeptField
+
+Pairs = list[tuple[str, str]]
+
+_DECIMAL = re.compile(r"([EWNS+-]?) ?(\d{1,3}\.\d+)")
+_ANALOGUE = re.compile(r"([EWNS]) ?(\d{3}) ?(\d\d) ?(\d\d)")
+_MILLIONTHS = 1_000_000
+_MATCHES = {
+    **dict.fromkeys(("=EQ", "ftae"), SKOS.exactMatch),
+    **dict.fromkeys(("EQ", "~EQ", "ftaa", "ftai"), SKOS.closeMatch),
+    "RM": SKOS.relatedMatch,
+    "BM": SKOS.broadMatch,
+    "NM": SKOS.narrowMatch,
+}
+_MUSIC_NUMBERS = {
+    "a": GNDO.serialNumericDesignationOfMusicalWork,
+    "b": GNDO.opusNumericDesignationOfMusicalWork,
+    "c": GNDO.thematicIndexNumericDesignationOfMusicalWork,
+}
+
+
+def pairs_for(field: KeptField) -> Pairs:
+    """The predicates and objects that a field gives its record."""
+    return _PAIRS[field.tag](field) if field.tag in _PAIRS else []
+
+
+def geometry_of(fields: list[KeptField]) -> Pairs:
+    """The pairs of a GeoSPARQL geometry. A record often has its coordinates twice, and the decimal ones are finer."""
+    coordinates = [field for field in fields if field.tag == "034" and not field.value("z")]  # $z: not on earth
+    for field in sorted(coordinates, key=lambda field: "." not in field.value("d")):
+        west, north = _degrees(field.value("d"), most=180), _degrees(field.value("f"), most=90)
+        east = _degrees(field.value("e") or field.value("d"), most=180)
+        south = _degrees(field.value("g") or field.value("f"), most=90)
+        if not (west and north and east and south):
+            continue
+        if (west, north) == (east, south):
+            shape, text = "Point", f"( {west} {north} )"
+        else:
+            corners = ((west, north), (east, north), (east, south), (west, south), (west, north))
+            shape, text = "Polygon", "(( " + ", ".join(map(" ".join, corners)) + " ))"
+        return [(RDF.type, SIMPLE_FEATURES[shape]), (GEO.asWKT, f'"{shape} {text}"^^{GEO.wktLiteral}')]
+    return []
+
+
+def _degrees(text: str, most: int) -> str:
+    """As DNB writes them: +008.684166. Empty if the text is no coordinate."""
+    if match := _DECIMAL.fullmatch(text):
+        millionths = round(float(match[2]) * _MILLIONTHS)
+    elif match := _ANALOGUE.fullmatch(text):
+        seconds = (int(match[2]) * 60 + int(match[3])) * 60 + int(match[4])
+        millionths = seconds * _MILLIONTHS // 3600
+    else:
+        return ""
+    whole, fraction = divmod(millionths, _MILLIONTHS)
+    sign = "-" if match[1] in ("W", "S", "-") else "+"
+    return f"{sign}{whole:03}.{fraction:06}" if millionths <= most * _MILLIONTHS else ""
+
+
+def _ddc(field: KeptField) -> Pairs:
+    notation = field.value("c").removeprefix("T")
+    # The notation of a place, from table 2, stands for exactly that place.
+    degree = field.value("d") or ("4" if notation.startswith("2--") else "")
+    if not notation or degree not in ("1", "2", "3", "4"):
+        return []
+    return [
+        (GNDO[f"relatedDdcWithDegreeOfDeterminacy{degree}"], f"<http://dewey.info/class/{path_segment(notation)}/>")
+    ]
+
+
+def _linked(field: KeptField, predicate: str) -> Pairs:
+    target = gnd_id.parse(field.value("0"))
+    return [(predicate, GND[target])] if target else []
+
+
+def _medium(field: KeptField) -> Pairs:
+    pairs = _linked(field, GNDO.mediumOfPerformance)
+    texts = ((GNDO.mediumOfPerformanceAsLiteral, field.value("a")), (GNDO.totalNumberOfPerformers, field.value("s")))
+    return pairs + [(predicate, literal(text)) for predicate, text in texts if text]
+
+
+def _music_numbers(field: KeptField) -> Pairs:
+    return [(_MUSIC_NUMBERS[code], literal(value)) for code, value in field.subfields if code in _MUSIC_NUMBERS]
+
+
+def _key(field: KeptField) -> Pairs:
+    return [(GNDO.keyOfTheWork, literal(field.value("a")))] if field.value("a") else []
+
+
+def _match(field: KeptField) -> Pairs:
+    predicate, address = _MATCHES.get(field.value("4")), web_address(field.value("u"))
+    return [(predicate, address)] if predicate and address else []
+
+
+_PAIRS: dict[str, Callable[[KeptField], Pairs]] = {
+    "083": _ddc,
+    "260": lambda field: _linked(field, GNDO.complexSeeReferenceSubject),
+    "380": lambda field: _linked(field, GNDO.formOfWorkAndExpression),
+    "382": _medium,
+    "383": _music_numbers,
+    "384": _key,
+    "750": _match,
+    "751": _match,
+}
