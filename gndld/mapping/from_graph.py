@@ -32,6 +32,7 @@ def read_record(description: Description, vocabulary: Vocabulary) -> Record:
         kind=graph_names.kind_of(description),
         gnd_id=description.text(GNDO.gndIdentifier) or gnd_id.parse(description.iri),
         number=description.text(GNDLD.recordNumber),
+        catalogue=description.text(GNDLD.catalogue),
         names=graph_names.preferred_names(description, vocabulary),
         variants=graph_names.variant_names(description, vocabulary),
         original_names=graph_names.original_names(description, vocabulary),

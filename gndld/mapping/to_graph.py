@@ -146,6 +146,8 @@ class _Mapper:
             add((GNDO.gndIdentifier, literal(record.gnd_id)))
         if record.number and record.number != record.gnd_id:
             add((GNDLD.recordNumber, literal(record.number)))
+        if record.catalogue:
+            add((GNDLD.catalogue, literal(record.catalogue)))
         for former in record.former_ids:
             add((GNDO.oldAuthorityNumber, literal(former)))
             if former.startswith(_GND_PREFIX) and gnd_id.is_well_formed(merged := former.removeprefix(_GND_PREFIX)):

@@ -160,6 +160,7 @@ class Record:
     gnd_id: str = ""
     number: str = ""  # the record's number in its catalogue, or the key of a table row
     stated_type: str = ""  # PICA3 005 as it is written, such as "Tp1"; empty if the record states none
+    catalogue: str = ""  # that gave the number (MARC 003); empty for the GND's own, and where none is named
     level: str = ""
     modified: str = ""  # as xsd:dateTime
     creator: str = ""

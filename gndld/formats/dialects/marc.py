@@ -60,6 +60,8 @@ class Marc(Dialect):
 
     def identity_fields(self, record: Record) -> Iterator[Field]:
         yield "001", "", record.number or record.gnd_id
+        if record.catalogue:
+            yield "003", "", record.catalogue
         if record.modified:
             digits = re.sub(r"\D", "", record.modified)[: len("YYYYMMDDhhmmss")]
             yield "005", "", f"{digits}.0"

@@ -26,6 +26,7 @@ _NON_SORTING = re.compile("(?:\x98|<<|¬)([^\x98\x9c¬<>]*)(?:\x9c|>>|¬)( ?)")
 _LOCAL_SUBFIELD = re.compile(r"\x1f9(?![CST]:)(\w):")  # $9v: is $v, and $94: is $4
 _SHORTEST_LEADER = 20  # of 24 characters; in a shorter one the positions cannot be trusted
 _AUTHORITY = "z"
+_GND_CATALOGUES = ("DE-101", "DE-588")  # DNB, and the GND itself
 _LEADER_STATUS = {"d": DELETED, "x": REDIRECTED}
 _CHANGES = {
     **dict.fromkeys(("Umlenkung", "u", "zu"), REDIRECTED),
@@ -318,6 +319,14 @@ def _read_number(record: Record, field: Field, index: int) -> None:
         record.number = text
 
 
+def _read_catalogue(record: Record, field: Field, index: int) -> None:
+    code = (first(field[CONTENT], "a") or field[CONTENT]).strip()
+    if code.upper() in _GND_CATALOGUES or MARK in code:
+        record.left_out.append(field[TAG])
+    else:
+        record.catalogue = code
+
+
 def _read_system_number(record: Record, field: Field, index: int) -> None:
     record.number = record.number or field[CONTENT]
 
@@ -400,6 +409,7 @@ _READERS: dict[str, base.FieldReader] = {
     "LDR": _read_leader,
     "SYS": _read_system_number,
     "001": _read_number,
+    "003": _read_catalogue,
     "005": _read_modified,
     "024": _read_standard_number,
     "035": _read_ids,
