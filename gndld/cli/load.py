@@ -18,5 +18,5 @@ from gndld.pipeline.settings import Settings
 def load(inputs: tuple[str, ...], store: str, settings: Settings) -> None:
     """Put records into a store, in place of their old versions."""
     with started(inputs, settings) as session:
-        load_into(Path(store), session.run)
-        session.finish(LOADED)
+        replaced = load_into(Path(store), session.run)
+        session.finish(LOADED, remark=f"; {replaced} replaced" if replaced else "")

@@ -1,8 +1,11 @@
-"""The store's graph in Oxigraph, which follows its records."""
+"""The store's graph in Oxigraph, which follows its records.
+
+A graph that queries use is never changed. A writer makes the next one beside it, so neither waits for the other.
+"""
 
 import shutil
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -10,8 +13,9 @@ from typing import Any
 
 import pyoxigraph
 
+from gndld.common.errors import GndldError, Notice
 from gndld.model.ntriples import text_of
-from gndld.store import layout
+from gndld.store import graph_files, layout, locks
 from gndld.store.packing import unpacked
 
 _NTRIPLES = pyoxigraph.RdfFormat.N_TRIPLES
@@ -22,15 +26,33 @@ _BULK_RECORDS = 5000
 _UPDATE_RECORDS = 200
 
 
+class StaleGraphError(GndldError):
+    """The graph is damaged or behind the records, and `recover` helps."""
+
+
+class CorruptGraphError(StaleGraphError):
+    """Damage that showed only when the graph was read."""
+
+
+def _is_corruption(error: Exception) -> bool:
+    # pyoxigraph has no type for it: a query that cannot be run is a RuntimeError too.
+    return isinstance(error, OSError) or (isinstance(error, RuntimeError) and "corruption" in str(error).lower())
+
+
+def _next_name(folder: Path, database: sqlite3.Connection) -> str:
+    last_number = int(layout.setting(database, layout.GRAPH_NAME).removeprefix("graph-") or 0)
+    name = f"graph-{last_number + 1}"
+    shutil.rmtree(folder / name, ignore_errors=True)  # a killed writer's
+    return name
+
+
 class NewGraph:
     """Fills a new graph in a thread, beside the old one, which queries go on using."""
 
     def __init__(self, folder: Path, database: sqlite3.Connection) -> None:
         self._folder = folder
         self._database = database
-        last_number = int(layout.setting(database, layout.GRAPH_NAME).removeprefix("graph-") or 0)
-        self._name = f"graph-{last_number + 1}"
-        shutil.rmtree(folder / self._name, ignore_errors=True)
+        self._name = _next_name(folder, database)
         self._graph: pyoxigraph.Store | None = pyoxigraph.Store(str(folder / self._name))
         self._thread = ThreadPoolExecutor(1)
         self._waiting: list[bytes] = []
@@ -58,54 +80,101 @@ class NewGraph:
         self._loading.result()
         self._graph.flush()
         self.close()
-        with layout.graph_lock(self._folder, exclusive=True):
-            _finish(self._database, self._name, is_current)
-            for old in self._folder.glob("graph-*"):
-                if old.name != self._name:
-                    shutil.rmtree(old, ignore_errors=True)
+        _switch_to(self._name, self._folder, self._database, is_current)
 
 
-def bring_up_to_date(folder: Path, database: sqlite3.Connection) -> None:
+def damage(folder: Path, database: sqlite3.Connection) -> str:
+    """Why the graph cannot be trusted; empty if it can."""
+    return _damage(folder, *_in_use(database))
+
+
+def _in_use(database: sqlite3.Connection) -> tuple[str, str]:
+    """The graph's name and checksums, read in one step, since a writer may switch at any time."""
+    settings = dict(database.execute("SELECT name, value FROM setting"))
+    name = "" if settings.get(layout.GRAPH_IS_CHANGING) else settings.get(layout.GRAPH_NAME, "")
+    return name, settings.get(layout.GRAPH_CHECKSUMS, "")
+
+
+def _damage(folder: Path, name: str, checksums: str) -> str:
+    if not name:
+        return f"the graph of {folder} is not finished"
+    if not checksums:
+        return f"{folder / name} has no checksums yet"
+    return graph_files.damage(folder / name, checksums)
+
+
+def is_left_behind(folder: Path, database: sqlite3.Connection) -> bool:
+    """Whether the graph lacks changes that no writer is about to add."""
+    return bool(database.execute("SELECT 1 FROM pending LIMIT 1").fetchone()) and not locks.has_writer(folder)
+
+
+def bring_up_to_date(
+    folder: Path, database: sqlite3.Connection, report: Callable[[Notice], None], known_damage: str = ""
+) -> None:
     """Call this under the writer's lock. It can be killed at any point, and run again."""
-    current = layout.setting(database, layout.GRAPH_NAME)
     # A record whose subject is a blank node cannot be found in the graph, and so not be replaced.
     pending, has_blank_subject = database.execute(
         "SELECT count(*), max(subject LIKE '\\_%' ESCAPE '\\') FROM pending JOIN record USING (id)"
     ).fetchone()
     (total,) = database.execute("SELECT coalesce(max(id), 0) FROM record").fetchone()
-    is_missing = not current or not (folder / current).is_dir()
-    if is_missing or has_blank_subject or pending > max(_REBUILD_LEAST, total * _REBUILD_SHARE):
-        with closing(NewGraph(folder, database)) as graph:
-            for (record,) in database.execute("SELECT ntriples FROM triples"):
+    cause = known_damage or damage(folder, database)
+    needs_rebuild = cause or has_blank_subject or pending > max(_REBUILD_LEAST, total * _REBUILD_SHARE)
+    if pending and not needs_rebuild:
+        try:
+            _update(folder, database)
+        except (OSError, RuntimeError) as error:
+            cause = f"the graph of {folder} cannot be updated ({error})"
+    if cause:
+        report(Notice(f"{cause}; the graph is made anew from the records"))
+    if cause or needs_rebuild:
+        _rebuild(folder, database)
+    _remove_unused(folder, layout.setting(database, layout.GRAPH_NAME))
+
+
+def _rebuild(folder: Path, database: sqlite3.Connection) -> None:
+    with closing(NewGraph(folder, database)) as graph:
+        try:
+            for (record,) in database.execute("SELECT ntriples FROM record LEFT JOIN triples USING (id)"):
+                if not isinstance(record, bytes):
+                    raise layout.DamagedRecordsError.of(folder, "a record has no triples")
                 graph.add(record)
             graph.take_over(is_current=True)
-    elif pending:
-        _update(folder, database, current)
+        except SyntaxError:
+            raise layout.DamagedRecordsError.of(folder, "a record cannot be read") from None
 
 
-def _finish(database: sqlite3.Connection, name: str, is_current: bool = True) -> None:
+def _switch_to(name: str, folder: Path, database: sqlite3.Connection, is_current: bool = True) -> None:
+    checksums = graph_files.checksums(folder / name)
     with database:
         if is_current:
             database.execute("DELETE FROM pending")
         version = int(layout.setting(database, layout.GRAPH_VERSION) or 0)
         layout.put_setting(database, layout.GRAPH_NAME, name)
+        layout.put_setting(database, layout.GRAPH_CHECKSUMS, checksums)
         layout.put_setting(database, layout.GRAPH_IS_CHANGING, "")
         layout.put_setting(database, layout.GRAPH_VERSION, str(version + 1))
 
 
-def _update(folder: Path, database: sqlite3.Connection, name: str) -> None:
-    with layout.graph_lock(folder, exclusive=True):
-        with database:
-            layout.put_setting(database, layout.GRAPH_IS_CHANGING, "yes")
-        graph = pyoxigraph.Store(str(folder / name))
-        rows = database.execute("SELECT subject, ntriples FROM pending JOIN record USING (id) JOIN triples USING (id)")
-        while batch := rows.fetchmany(_UPDATE_RECORDS):
-            for subject, _ in batch:
-                _remove(graph, text_of(subject))
-            graph.load(unpacked(*(record for _, record in batch)), _NTRIPLES)
-        graph.flush()
-        del graph  # closes it
-        _finish(database, name)
+def _remove_unused(folder: Path, name_in_use: str) -> None:
+    """A graph that a long query may still be reading is left to the next writer."""
+    unused = [graph for graph in folder.glob("graph-*") if graph.name != name_in_use]
+    if unused and locks.queries_end_soon(folder):
+        for graph in unused:
+            shutil.rmtree(graph, ignore_errors=True)
+
+
+def _update(folder: Path, database: sqlite3.Connection) -> None:
+    name = _next_name(folder, database)
+    graph_files.copy(folder / layout.setting(database, layout.GRAPH_NAME), folder / name)
+    graph = pyoxigraph.Store(str(folder / name))
+    rows = database.execute("SELECT subject, ntriples FROM pending JOIN record USING (id) JOIN triples USING (id)")
+    while batch := rows.fetchmany(_UPDATE_RECORDS):
+        for subject, _ in batch:
+            _remove(graph, text_of(subject))
+        graph.load(unpacked(*(record for _, record in batch)), _NTRIPLES)
+    graph.flush()
+    del graph  # closes it
+    _switch_to(name, folder, database)
 
 
 def _remove(graph: pyoxigraph.Store, iri: str) -> None:
@@ -116,23 +185,35 @@ def _remove(graph: pyoxigraph.Store, iri: str) -> None:
             quads.append(quad)
             if isinstance(quad.object, pyoxigraph.BlankNode) and quad.object not in nodes:
                 nodes.append(quad.object)
-    for quad in reversed(quads):  # a node before the triple that leads to it, so that none is ever orphaned
+    for quad in quads:
         graph.remove(quad)
 
 
-_opened: dict[tuple[Path, str], pyoxigraph.Store] = {}  # only the last one, by folder and version
+_opened: tuple[object, pyoxigraph.Store] | None = None  # only the last one, with the state of its files
 
 
 @contextmanager
 def reading(folder: Path) -> Iterator[pyoxigraph.Store]:
-    with layout.graph_lock(folder, exclusive=False):
-        with closing(layout.connect(folder)) as database:
-            name = layout.setting(database, layout.GRAPH_NAME)
-            version = layout.setting(database, layout.GRAPH_VERSION)
-            is_changing = layout.setting(database, layout.GRAPH_IS_CHANGING)
-        if is_changing or not name:
-            raise layout.BusyError(layout.BEING_UPDATED)
-        if (folder, version) not in _opened:
-            _opened.clear()
-            _opened[folder, version] = pyoxigraph.Store.read_only(str(folder / name))
-        yield _opened[folder, version]
+    layout.check_format(folder)
+    with locks.query_lock(folder):
+        with layout.naming_damage(folder), closing(layout.connect(folder)) as database:
+            if layout.is_writable(folder) and is_left_behind(folder, database):
+                raise StaleGraphError(f"the graph of {folder} lacks the changes of a load that broke off")
+            name, checksums = _in_use(database)
+        try:
+            yield _checked(folder, name, checksums)
+        except (OSError, RuntimeError) as error:
+            if not _is_corruption(error):
+                raise
+            raise CorruptGraphError(f"{folder / name} is damaged ({error})") from None
+
+
+def _checked(folder: Path, name: str, checksums: str) -> pyoxigraph.Store:
+    global _opened
+    state = (folder / name, checksums, graph_files.stamp(folder / name))
+    if _opened is None or _opened[0] != state:
+        _opened = None
+        if cause := _damage(folder, name, checksums):
+            raise StaleGraphError(cause)
+        _opened = (state, pyoxigraph.Store.read_only(str(folder / name)))
+    return _opened[1]

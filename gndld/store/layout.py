@@ -3,27 +3,34 @@
 store.json      the format version
 records.sqlite  every record whole, with the name index; this is the truth
 graph-N/        the same triples in Oxigraph, which can be made anew from the records
+*.lock          empty files that the writer and the queries lock
 """
 
 import json
+import os
+import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, closing, contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
+
+import zstandard
 
 from gndld.common.atomic import atomic_file
 from gndld.common.errors import GndldError
 
 FORMAT = 1
-BEING_UPDATED = "the graph is being updated; try again shortly"
+RECORDS = "records.sqlite"
 LIVE, FOREIGN, RETIRED = "live", "foreign", "retired"
 
 # Names in the table `setting`.
 BASE = "base"  # under which local keys make paths
 COUNTS = "counts"  # for the start page, as JSON
 GRAPH_NAME = "graph"  # the folder of the graph in use
-GRAPH_VERSION = "graph version"  # rises with every change, so that readers open the graph anew
-GRAPH_IS_CHANGING = "graph is changing"  # stays set if an update is killed
+GRAPH_CHECKSUMS = "graph checksums"  # of that folder's files, as JSON
+GRAPH_VERSION = "graph version"  # rises with every change; an earlier gndld opens the graph anew by it
+GRAPH_IS_CHANGING = "graph is changing"  # left by a gndld that changed its graph in place, and was killed
+LAST_WITHOUT_CATALOGUE = "last without catalogue"  # the last row from a gndld that did not read MARC 003
 
 _SCHEMA = """
     PRAGMA journal_mode = WAL;
@@ -52,8 +59,10 @@ _SCHEMA = """
 """
 
 
-class BusyError(GndldError):
-    pass
+class DamagedRecordsError(GndldError):
+    @classmethod
+    def of(cls, folder: Path, cause: object) -> "DamagedRecordsError":
+        return cls(f"{folder / RECORDS} is damaged ({cause}); restore it from a copy, or load into a new store")
 
 
 def check_format(folder: Path) -> None:
@@ -68,7 +77,7 @@ def check_format(folder: Path) -> None:
 def create(folder: Path) -> None:
     """Make the store, unless it is there. Call this under the writer's lock."""
     if not (folder / "store.json").exists():
-        with closing(sqlite3.connect(folder / "records.sqlite")) as database:
+        with closing(sqlite3.connect(folder / RECORDS)) as database:
             database.executescript(_SCHEMA)
         with atomic_file(folder / "store.json") as file:
             file.write(json.dumps({"format": FORMAT}).encode())
@@ -84,10 +93,66 @@ def claim(folder: Path) -> None:
         raise GndldError(f"{folder} is not empty and is no gndld store; name a new folder")
 
 
+def has_store(folder: Path) -> bool:
+    """Also one that is damaged."""
+    return (folder / "store.json").exists() or (folder / RECORDS).exists()
+
+
+def remove(folder: Path) -> None:
+    """Take away a store's own files, all but the writer's lock, which the caller holds."""
+    for file in (folder / "store.json", *folder.glob(f"{RECORDS}*"), *folder.glob("graph.lock*")):
+        file.unlink(missing_ok=True)
+    for graph in folder.glob("graph-*"):
+        shutil.rmtree(graph, ignore_errors=True)
+
+
+def is_writable(folder: Path) -> bool:
+    return os.access(folder, os.W_OK) and os.access(folder / RECORDS, os.W_OK)
+
+
+def _access(folder: Path) -> str:
+    if is_writable(folder):
+        return "mode=rw"
+    # SQLite reads a database in WAL mode only if the log is there or can be made. With no log, nobody is writing.
+    return "mode=ro" if (folder / f"{RECORDS}-wal").exists() else "immutable=1"
+
+
+def records_stamp(folder: Path) -> object:
+    """Changes whenever an open connection might miss what is in the folder now."""
+    try:
+        status = os.stat(os.path.join(folder, RECORDS))
+    except OSError:
+        return None
+    has_log = os.path.exists(os.path.join(folder, f"{RECORDS}-wal"))
+    return status.st_dev, status.st_ino, status.st_mtime_ns, has_log
+
+
 def connect(folder: Path) -> sqlite3.Connection:
-    database = sqlite3.connect(folder / "records.sqlite", timeout=30)
-    database.execute("PRAGMA synchronous = NORMAL")
+    path = folder / RECORDS
+    if not path.is_file() or not path.stat().st_size:
+        raise DamagedRecordsError.of(folder, "it is missing or empty")
+    if not os.access(path, os.R_OK):
+        raise GndldError(f"{path}: there is no permission to read it")
+    with naming_damage(folder):
+        database = sqlite3.connect(f"{path.absolute().as_uri()}?{_access(folder)}", timeout=30, uri=True)
+        database.execute("PRAGMA synchronous = NORMAL")
+        (page_size,) = database.execute("PRAGMA page_size").fetchone()
+    if path.stat().st_size % page_size:  # SQLite would fill the last page up with zeros
+        database.close()
+        raise DamagedRecordsError.of(folder, "it is cut off")
     return database
+
+
+@contextmanager
+def naming_damage(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except zstandard.ZstdError as error:
+        raise DamagedRecordsError.of(folder, "a record cannot be unpacked") from error
+    except sqlite3.DatabaseError as error:
+        if type(error) is not sqlite3.DatabaseError:  # its subclasses are for a full disk, a lock and the like
+            raise
+        raise DamagedRecordsError.of(folder, error) from error
 
 
 def setting(database: sqlite3.Connection, name: str) -> str:
@@ -97,37 +162,3 @@ def setting(database: sqlite3.Connection, name: str) -> str:
 
 def put_setting(database: sqlite3.Connection, name: str, value: str) -> None:
     database.execute("INSERT OR REPLACE INTO setting VALUES (?, ?)", (name, value))
-
-
-@contextmanager
-def _locked(path: Path, *, exclusive: bool, wait_seconds: float, if_busy: str) -> Iterator[None]:
-    """SQLite's file locks work on every system, and end with a killed process."""
-    with closing(sqlite3.connect(path, timeout=wait_seconds, isolation_level=None)) as lock:
-        try:
-            lock.executescript("BEGIN EXCLUSIVE" if exclusive else "BEGIN; SELECT count(*) FROM sqlite_master")
-        except sqlite3.OperationalError as error:
-            if "locked" in str(error):
-                raise BusyError(if_busy) from None
-            raise
-        yield
-
-
-def writer_lock(folder: Path, seconds: float = 0) -> AbstractContextManager[None]:
-    return _locked(
-        folder / "writer.lock",
-        exclusive=True,
-        wait_seconds=seconds,
-        if_busy=f"another process is writing to the store {folder}; try again when it has finished",
-    )
-
-
-def graph_lock(folder: Path, exclusive: bool) -> AbstractContextManager[None]:
-    """Oxigraph may not be read while it is written. Queries share this lock, and a writer waits for them."""
-    if exclusive:
-        return _locked(
-            folder / "graph.lock",
-            exclusive=True,
-            wait_seconds=600,
-            if_busy="a query keeps the graph busy; it is brought up to date when it is next opened",
-        )
-    return _locked(folder / "graph.lock", exclusive=False, wait_seconds=10, if_busy=BEING_UPDATED)

@@ -10,7 +10,7 @@ from gndld.model.description import Description
 
 class _Codec(threading.local):
     def __init__(self) -> None:
-        self.compressor = zstandard.ZstdCompressor(level=1)
+        self.compressor = zstandard.ZstdCompressor(level=1, write_checksum=True)  # SQLite has no checksums
         self.decompressor = zstandard.ZstdDecompressor()
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from gndld.common.errors import Place
 from gndld.mapping import properties as table
 from gndld.mapping.date_values import year_number
 from gndld.mapping.from_graph import link_targets
@@ -11,14 +12,14 @@ from gndld.mapping.headings import heading_of, linked_terms
 from gndld.mapping.to_graph import digest
 from gndld.model import gnd_id
 from gndld.model.description import Description
-from gndld.model.ntriples import DNBT, GNDLD, GNDO, OWL, RDF, literal, text_of
+from gndld.model.ntriples import DCTERMS, DNBT, GNDLD, GNDO, OWL, RDF, literal, text_of
 from gndld.model.retirement import retirements_in
 from gndld.model.vocabulary import TITLES, Vocabulary
 from gndld.pipeline.entries import Entry, State, Tally
 from gndld.pipeline.settings import Settings
 from gndld.store import folding
 from gndld.store.layout import FOREIGN, LIVE, RETIRED
-from gndld.store.packing import packed
+from gndld.store.packing import packed, unpacked
 
 Properties = Mapping[str, Sequence[str]]  # a record's values by predicate
 
@@ -42,7 +43,7 @@ class Prepared(NamedTuple):
     class_name: str = ""
     heading: str = ""
     successor: str = ""
-    number: str = ""
+    number: str = ""  # after its catalogue where it has one, as MARC writes it: "(DE-576)123"
     born: int | None = None
     died: int | None = None
     ntriples: bytes = b""  # compressed
@@ -51,6 +52,16 @@ class Prepared(NamedTuple):
     links: tuple[tuple[str, str], ...] = ()  # target and relator code
     terms: tuple[str, ...] = ()
     former: tuple[str, ...] = ()  # subjects that were merged into it
+    modified: str = ""
+    place: Place = Place()
+
+    @property
+    def catalogue(self) -> str:
+        return self.number[1:].partition(")")[0] if self.number.startswith("(") else ""
+
+    @property
+    def bare_number(self) -> str:
+        return self.number.removeprefix(f"({self.catalogue})")
 
     @property
     def is_fragment(self) -> bool:
@@ -97,15 +108,48 @@ def prepare(settings: Settings, site_base: str, entries: Iterable[Entry], tally:
     for entry in entries:
         description = entry.description
         if entry.state is State.RETIRED:
-            successor = retirements_in(description)[0].successor
-            prepared.append(retired(description.subject, successor, site_base, description.text(GNDLD.recordNumber)))
+            prepared.append(_retirement(description, site_base, entry.place))
         elif entry.state is State.LIVE:
             if not entry.raw:  # only the blank nodes of a catalogue record have unique names already
                 description = _relabelled(description)
-            prepared.append(_live(description, site_base, settings.vocabulary))
+            prepared.append(_live(description, site_base, settings.vocabulary, entry.place))
         elif entry.state is State.FOREIGN:
             prepared.append(_foreign(description, site_base))
     return prepared
+
+
+def moved(prepared: Prepared, subject: str, base: str) -> Prepared:
+    """The same record under another subject."""
+    path = path_of(subject, base)
+    if prepared.state == RETIRED:
+        return prepared._replace(subject=subject, path=path, ntriples=packed(redirect(subject, prepared.successor)))
+    renamed = {prepared.subject: subject, _about(prepared.subject): _about(subject)}
+    description = _relabelled(_renamed(description_of(prepared), renamed))
+    return prepared._replace(subject=subject, path=path, ntriples=packed(description))
+
+
+def description_of(prepared: Prepared) -> Description:
+    return Description.from_ntriples(prepared.subject, unpacked(prepared.ntriples).decode())
+
+
+def modified_in(description: Description) -> str:
+    return description.text(DCTERMS.modified, _about(description.subject))
+
+
+def _about(subject: str) -> str:
+    return f"{subject[:-1]}/about>"
+
+
+def _number(description: Description) -> str:
+    number = description.text(GNDLD.recordNumber)
+    catalogue = description.text(GNDLD.catalogue)
+    return f"({catalogue}){number}" if catalogue else number
+
+
+def _retirement(description: Description, base: str, place: Place) -> Prepared:
+    stub = retired(description.subject, retirements_in(description)[0].successor, base, _number(description))
+    names = [" ".join(folding.words(name)) for name in _names("", description.properties())]
+    return stub._replace(words="\n".join(names), modified=modified_in(description), place=place)
 
 
 def _foreign(description: Description, base: str) -> Prepared:
@@ -135,6 +179,10 @@ def _relabelled(description: Description, by_content: bool = False) -> Descripti
 
 def _with_numbered_blanks(description: Description, prefix: str) -> Description:
     labels = {node: f"_:{prefix}n{index}" for index, node in enumerate(description.nodes) if node.startswith("_")}
+    return _renamed(description, labels)
+
+
+def _renamed(description: Description, labels: Mapping[str, str]) -> Description:
     nodes = {
         labels.get(node, node): [(predicate, labels.get(value, value)) for predicate, value in pairs]
         for node, pairs in description.nodes.items()
@@ -142,7 +190,7 @@ def _with_numbered_blanks(description: Description, prefix: str) -> Description:
     return Description(labels.get(description.subject, description.subject), nodes)
 
 
-def _live(description: Description, base: str, vocabulary: Vocabulary) -> Prepared:
+def _live(description: Description, base: str, vocabulary: Vocabulary, place: Place) -> Prepared:
     properties = description.properties()
     heading = heading_of(description, vocabulary)
     path = path_of(description.subject, base)
@@ -154,7 +202,7 @@ def _live(description: Description, base: str, vocabulary: Vocabulary) -> Prepar
         state=LIVE,
         class_name=_class_name(properties),
         heading=heading,
-        number=description.text(GNDLD.recordNumber),
+        number=_number(description),
         born=year_number(min(properties.get(GNDO.dateOfBirth, ()), default="")),
         died=year_number(min(properties.get(GNDO.dateOfDeath, ()), default="")),
         ntriples=packed(with_heading(description, heading)),
@@ -163,6 +211,8 @@ def _live(description: Description, base: str, vocabulary: Vocabulary) -> Prepar
         links=tuple(dict.fromkeys(link_targets(description, vocabulary))),
         terms=tuple(_browsed_terms(description, properties, vocabulary)),
         former=tuple(retirement.subject for retirement in retirements_in(description)),
+        modified=modified_in(description),
+        place=place,
     )
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from sqlite3 import Connection
 from typing import NamedTuple
 
+from gndld.common.errors import GndldError
 from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import GND, text_of
@@ -59,15 +60,20 @@ class StoreReader:
 
     @property
     def _database(self) -> Connection:
-        if not hasattr(self._local, "database"):
+        # An open connection would go on reading a store that was moved away.
+        stamp = layout.records_stamp(self.folder)
+        if not hasattr(self._local, "database") or stamp != self._local.stamp:
+            layout.check_format(self.folder)
             self._local.database = layout.connect(self.folder)
+            self._local.stamp = stamp
         database: Connection = self._local.database
         return database
 
     def close(self) -> None:
         """Close this thread's connection."""
-        self._database.close()
-        del self._local.database
+        if hasattr(self._local, "database"):
+            self._local.database.close()
+            del self._local.database
 
     def _summaries(self, rest: str, *arguments: object) -> list[Summary]:
         return list(map(Summary._make, self._database.execute(f"SELECT {_COLUMNS} FROM {rest}", arguments)))
@@ -109,8 +115,13 @@ class StoreReader:
         return ""
 
     def description(self, summary: Summary) -> Description:
-        (packed,) = self._database.execute("SELECT ntriples FROM triples WHERE id = ?", (summary.row_id,)).fetchone()
-        return Description.from_ntriples(summary.subject, unpacked(packed).decode())
+        # By subject, since in an exchanged store the row is another record's.
+        query = "SELECT ntriples FROM record JOIN triples USING (id) WHERE subject = ?"
+        row = self._database.execute(query, (summary.subject,)).fetchone()
+        if not row:
+            raise GndldError(f"{summary.iri} is no longer in the store {self.folder}")
+        with layout.naming_damage(self.folder):
+            return Description.from_ntriples(summary.subject, unpacked(row[0]).decode())
 
     def everything(self, first: int = 0, count: int = -1) -> Iterator[Summary]:
         query = f"SELECT {_COLUMNS} FROM record WHERE id >= ? ORDER BY id LIMIT ?"

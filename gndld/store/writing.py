@@ -2,22 +2,25 @@
 
 import json
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from gndld.model.ntriples import GND
+from gndld.common.errors import GndldError, Notice
+from gndld.model.ntriples import GND, path_segment, text_of
 from gndld.pipeline.running import Run
-from gndld.store import layout
+from gndld.store import layout, locks
 from gndld.store.graph import NewGraph, bring_up_to_date
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.packing import united
-from gndld.store.preparing import Prepared, prepare, retired
+from gndld.store.preparing import Prepared, moved, prepare, retired
+from gndld.store.replacing import doubt_about, is_someone_else
 
 _COMMIT_EVERY = 5000  # records; each commit rewrites pages all over the indexes
 _RECORD_COLUMNS = 9  # of Prepared, which are those of the table `record` after its id
+_MOST_NOTICES = 20  # in one load; a wrong file would give one for each record
 
 
 class Writer:
@@ -27,6 +30,14 @@ class Writer:
         # The first base stays the one under which local keys make paths.
         self.base = layout.setting(database, layout.BASE) or base
         self.remember(layout.BASE, self.base)
+        if not self.recall(layout.LAST_WITHOUT_CATALOGUE):
+            (last,) = database.execute("SELECT coalesce(max(id), 0) FROM record").fetchone()
+            self.remember(layout.LAST_WITHOUT_CATALOGUE, str(last))
+        self._last_without_catalogue = int(self.recall(layout.LAST_WITHOUT_CATALOGUE))
+        self.replaced = 0  # live records that gave way to a live one
+        self.report: Callable[[Notice], None] = lambda notice: None
+        self.known_damage = ""  # to the graph, where its checksums do not show it
+        self._notices = 0
 
     def remember(self, name: str, value: str) -> None:
         with self.database:
@@ -36,26 +47,61 @@ class Writer:
         return layout.setting(self.database, name)
 
     def load(self, run: Run) -> None:
+        self.report = run.report
+        self._notices = 0
         with self.database:
             records = chain.from_iterable(run.results(partial(prepare, run.settings, self.base)))
             for count, prepared in enumerate(records, 1):
-                self._put(self._resolved(prepared))
+                if prepared.state == RETIRED:
+                    self._retire(prepared)
+                else:
+                    self._put(prepared)
                 for former in prepared.former:
                     self._put(retired(former, prepared.subject, self.base))
                 if count % _COMMIT_EVERY == 0:
                     self.database.commit()
+        if self._notices > _MOST_NOTICES:
+            self.report(Notice(f"{self._notices - _MOST_NOTICES} more such notices are not shown"))
 
-    def _resolved(self, prepared: Prepared) -> Prepared:
-        """OAI-PMH names a deleted body by its record number alone."""
-        if prepared.state != RETIRED or not prepared.number or GND.name_of(prepared.subject):
-            return prepared
-        rows = self.database.execute(
-            "SELECT subject FROM record WHERE number = ? AND number != ''", (prepared.number,)
-        ).fetchall()
-        if len(rows) != 1:
-            return prepared
-        (subject,) = rows[0]
-        return retired(subject, prepared.successor, self.base)
+    def _tell(self, text: str, record: Prepared) -> None:
+        self._notices += 1
+        if self._notices <= _MOST_NOTICES:
+            self.report(Notice(text, record.place))
+
+    def _stored(self, subject: str) -> tuple[int, Prepared]:
+        row_id, *columns = self.database.execute(
+            "SELECT record.*, ntriples, coalesce(words, '') FROM record JOIN triples USING (id)"
+            " LEFT JOIN names ON names.rowid = id WHERE subject = ?",
+            (subject,),
+        ).fetchone()
+        return row_id, Prepared(*columns)
+
+    def _retire(self, stub: Prepared) -> None:
+        if not GND.name_of(stub.subject):
+            subject = self._gnd_record_meant_by(stub)
+            self._put(moved(stub, subject, self.base) if subject else stub)
+        elif stub.catalogue and not stub.successor:
+            self._tell(f"{text_of(stub.subject)} is not deleted: {stub.catalogue} has only deleted its own copy", stub)
+        else:
+            self._put(stub)
+
+    def _gnd_record_meant_by(self, stub: Prepared) -> str:
+        """OAI-PMH names a deleted body by DNB's record number alone."""
+        if stub.catalogue or not stub.number:
+            return ""
+        rows = self.database.execute("SELECT subject FROM record WHERE number = ? AND number != ''", (stub.number,))
+        subjects: list[str] = [subject for (subject,) in rows]
+        if len(subjects) != 1 or not GND.name_of(subjects[0]):
+            return ""
+        _, stored = self._stored(subjects[0])
+        return "" if is_someone_else(stored, stub) else stored.subject
+
+    def _is_of_another_catalogue(self, row_id: int, old: Prepared, new: Prepared) -> bool:
+        """Whether the two only happen to have the same number."""
+        if old.catalogue == new.catalogue or GND.name_of(new.subject) or not new.subject.startswith("<"):
+            return False
+        is_unknown = not old.catalogue and row_id <= self._last_without_catalogue
+        return not is_unknown and bool(new.bare_number) and old.bare_number == new.bare_number
 
     def _put(self, prepared: Prepared) -> None:
         # Inserting first spares a look-up for each new record.
@@ -70,14 +116,22 @@ class Writer:
 
     def _replace(self, new: Prepared) -> None:
         execute = self.database.execute
-        row_id, *columns = execute(
-            "SELECT * FROM record JOIN triples USING (id) WHERE subject = ?", (new.subject,)
-        ).fetchone()
-        old = Prepared(*columns)
+        row_id, old = self._stored(new.subject)
+        if self._is_of_another_catalogue(row_id, old, new):
+            # The first to come keeps the plain IRI, since others may link to it.
+            subject = f"<{text_of(new.subject)}_{path_segment(new.catalogue or 'local')}>"
+            if new.state == LIVE and not execute("SELECT 1 FROM record WHERE subject = ?", (subject,)).fetchone():
+                self._tell(f"another catalogue has {text_of(new.subject)}, so this record is {text_of(subject)}", new)
+            self._put(moved(new, subject, self.base))
+            return
+        if old.state == LIVE and new.state == LIVE:
+            self.replaced += 1
         is_added = new.is_fragment or (old.is_fragment and new.state != RETIRED)
         ntriples = united(old.ntriples, new.ntriples) if is_added else new.ntriples
         if ntriples == old.ntriples and (new.is_fragment or new.state == old.state):
             return
+        if old.state == LIVE and (doubt := doubt_about(old, new)):
+            self._tell(doubt, new)
         self._put_triples(row_id, ntriples)
         if not new.is_fragment:
             execute("REPLACE INTO record VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", (row_id, *new[:_RECORD_COLUMNS]))
@@ -109,8 +163,46 @@ class Writer:
 
 @contextmanager
 def writing(folder: Path, base: str, with_graph: bool = True) -> Iterator[Writer]:
+    _claim(folder)
+    with locks.writer_lock(folder), _writer(folder, base, with_graph) as writer:
+        yield writer
+
+
+@contextmanager
+def writing_or_no_store(folder: Path, base: str) -> Iterator[Writer]:
+    """As `writing`, but a store that is new goes again if anything fails, and so do the folders made for it."""
+    new_folders = [path for path in (folder, *folder.parents) if not path.exists()]
+    is_removed = False
+    try:
+        _claim(folder)
+        with locks.writer_lock(folder):
+            is_new = not layout.has_store(folder)
+            try:
+                with _writer(folder, base, with_graph=True) as writer:
+                    yield writer
+            except BaseException:
+                if is_new:
+                    layout.remove(folder)
+                    is_removed = True
+                raise
+    except BaseException:
+        if is_removed:
+            (folder / locks.WRITER_LOCK).unlink(missing_ok=True)
+        for path in new_folders:
+            with suppress(OSError):  # someone else has put something there
+                path.rmdir()
+        raise
+
+
+def _claim(folder: Path) -> None:
     layout.claim(folder)
-    with layout.writer_lock(folder), ExitStack() as stack:
+    if (folder / layout.RECORDS).exists() and not layout.is_writable(folder):
+        raise GndldError(f"the store {folder} is read-only; it can be queried and served, but takes no records")
+
+
+@contextmanager
+def _writer(folder: Path, base: str, with_graph: bool) -> Iterator[Writer]:
+    with layout.naming_damage(folder), ExitStack() as stack:
         layout.create(folder)
         database = stack.enter_context(closing(layout.connect(folder)))
         database.execute("PRAGMA cache_size = -65536")  # 64 MB
@@ -126,16 +218,4 @@ def writing(folder: Path, base: str, with_graph: bool = True) -> Iterator[Writer
         if first_graph:
             first_graph.take_over(is_current=False)
         if with_graph:
-            bring_up_to_date(folder, database)
-
-
-def recover(folder: Path) -> None:
-    """Finish what a killed load left, unless a writer is at work and will do so."""
-    layout.check_format(folder)
-    with closing(layout.connect(folder)) as database:
-        base = layout.setting(database, layout.BASE)
-        has_graph = bool(layout.setting(database, layout.GRAPH_NAME))
-        if has_graph and not database.execute("SELECT 1 FROM pending LIMIT 1").fetchone():
-            return
-    with suppress(layout.BusyError), writing(folder, base):
-        pass  # closing a writer brings the graph up to date
+            bring_up_to_date(folder, database, writer.report, writer.known_damage)

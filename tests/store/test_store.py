@@ -8,10 +8,11 @@ import pytest
 from gndld.common.errors import GndldError
 from gndld.model.ntriples import text_of
 from gndld.pipeline.running import Run
-from gndld.store import graph, layout
+from gndld.store import graph
 from gndld.store.reading import StoreReader
+from gndld.store.recovery import recover
 from gndld.store.sparql import TABLE, Query, named_queries, run_query
-from gndld.store.writing import recover, writing
+from gndld.store.writing import writing
 from tests.support import CASES, COMMAND, EXAMPLES, as_bytes, cli, converted, many_records, numbered_id, wait_for
 
 OLD = "035 gnd/118540238\n100 Alt, Anna\n400 Älter, Anna\n500 !118607626!Schiller, Friedrich$4beza"
@@ -121,7 +122,7 @@ def test_a_load_that_ends_while_it_changes_the_graph_is_finished_later(tmp_path,
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(graph, "_remove", stop_midway)
         load(tmp_path, many_records(20, "Berta"))
-    with pytest.raises(layout.BusyError):
+    with pytest.raises(graph.StaleGraphError):
         select(tmp_path, HEADINGS)
     recover(tmp_path)
     assert assert_whole(tmp_path, 20) == {"Berta"}

@@ -1,0 +1,70 @@
+import gzip
+
+import pytest
+
+from gndld.common.errors import GndldError
+from gndld.jobs.load import load_into
+from gndld.pipeline.running import Run
+from gndld.store import graph
+from tests.store.support import headings, load, person
+from tests.support import cli, many_records
+
+
+def test_load_says_what_it_replaced(tmp_path):
+    load(tmp_path, "id,surname,forename\n1,Kasper,Walter\n")
+    result = cli("load", "-", "--store", tmp_path, stdin="id,surname,forename\n1,Merkel,Angela\n2,Huber,Anna\n")
+    assert '1 now names someone else: "Merkel, Angela" replaces "Kasper, Walter"' in result.err
+    assert (result.returncode, result.err.splitlines()[-1]) == (0, "2 records: 2 loaded; 1 replaced")
+
+
+@pytest.mark.parametrize(
+    ("new", "told"),
+    [
+        (person("Meier, Hans Otto", "005  20250101000000.0"), ""),
+        (person("Huber, Hans", "400  1\\$aMeier, Hans"), ""),
+        (person("Meier, Anna"), "someone else"),
+        (person("Meier, Hans", "548  \\\\$a1700-1780$4datl"), "someone else"),
+        (person("Meier, Hans", "005  20190101000000.0"), "an older version"),
+        (person("Meier, Hans", "005  20190101000000.0", status="d"), "an older version"),
+    ],
+)
+def test_a_doubtful_replacement_gets_a_notice(new, told, tmp_path):
+    notices = load(tmp_path, person("Meier, Hans", "005  20200101000000.0", "548  \\\\$a1900-1980$4datl"), new)
+    assert [told in notice for notice in notices] == ([True] if told else [])
+
+
+def test_notices_do_not_flood(tmp_path):
+    notices = load(tmp_path, many_records(25), many_records(25, "Berta"))
+    assert (len(notices), notices[-1]) == (21, "5 more such notices are not shown")
+
+
+@pytest.mark.parametrize("data", [b"\x00\x01 no format", gzip.compress(many_records(50).encode())[:-30]], ids=[1, 2])
+def test_a_failed_first_load_leaves_no_store(data, tmp_path):
+    for folder in (tmp_path / "new" / "store", tmp_path):
+        with pytest.raises(GndldError, match="is not made"):
+            load(folder, data)
+        assert list(tmp_path.iterdir()) == []
+
+
+def test_an_interrupted_load_takes_away_only_a_new_store(tmp_path):
+    def interrupted():
+        yield person("Huber, Anna").encode()
+        raise KeyboardInterrupt
+
+    load(tmp_path / "old", person("Meier, Hans"))
+    for name in ("new", "old"):
+        with pytest.raises(KeyboardInterrupt):
+            load_into(tmp_path / name, Run(interrupted()))
+    assert [path.name for path in tmp_path.iterdir()] == ["old"]
+    assert headings(tmp_path / "old") == ["Meier, Hans"]
+
+
+def test_a_load_and_a_running_query_do_not_wait_for_each_other(tmp_path):
+    load(tmp_path, person("Meier, Hans"))
+    with graph.reading(tmp_path) as running:
+        load(tmp_path, person("Huber, Anna"))
+        assert headings(tmp_path) == ["Huber, Anna"]
+        assert running.query('ASK { ?s ?p "Meier, Hans" }')
+        assert len(list(tmp_path.glob("graph-*"))) == 2
+    load(tmp_path, person("Huber, Anna"))
+    assert len(list(tmp_path.glob("graph-*"))) == 1
