@@ -1,5 +1,6 @@
 """/check: headings, findings and corrected records for what a cataloguer pastes or uploads."""
 
+from functools import partial
 from typing import NamedTuple
 
 from starlette.concurrency import run_in_threadpool
@@ -12,7 +13,10 @@ from gndld.common.errors import GndldError
 from gndld.common.translations import translate
 from gndld.jobs.check import Submission, review
 from gndld.pages.record import DIALECTS
-from gndld.web.service import form_of, language_of, page, service_of
+from gndld.pipeline.settings import Settings
+from gndld.web.service import form_of, language_of, page, service_of, while_connected
+
+_SAMPLE = b"005 Tp1\n100 $PBenedikt$nXVI$lPapst\n548 1927$b2022$4datl\n"
 
 
 class _Form(NamedTuple):
@@ -20,6 +24,11 @@ class _Form(NamedTuple):
     dialect: str
     name: str  # of what is checked: the file if there is one, else the text
     data: bytes
+
+
+def warm_up(settings: Settings) -> None:
+    """The first check of a process loads the shapes, which takes longer than the check."""
+    review(Submission("sample", _SAMPLE, "pica3", "en", settings))
 
 
 async def _read_form(request: Request, language: str) -> _Form:
@@ -56,7 +65,7 @@ async def check(request: Request) -> Response:
     else:
         submission = Submission(form.name, form.data, form.dialect, language, service.settings)
         try:
-            values["result"] = await service.sandbox.run(review, submission)
+            values["result"] = await while_connected(request, partial(service.checks.run, review, submission))
             status = 200
         except GndldError as error:
             values["problem"] = str(error)

@@ -1,5 +1,6 @@
 """/sparql: the SPARQL 1.1 Protocol, read-only, and its editor."""
 
+from functools import partial
 from typing import NamedTuple
 
 from starlette.concurrency import run_in_threadpool
@@ -13,9 +14,10 @@ from gndld.common.limits import MEGABYTE
 from gndld.model.ntriples import text_of
 from gndld.reports.results import cell_text, result_csv
 from gndld.store import sparql
+from gndld.store.graph import StaleGraphError
 from gndld.store.layout import LIVE
 from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, SOLUTIONS_JSON, SOLUTIONS_XML, TABLE, Answer, Query
-from gndld.web.service import HTML, form_of, limited, negotiate, page, service_of
+from gndld.web.service import HTML, Service, form_of, limited, negotiate, page, service_of, while_connected
 
 RESULT_BYTES = 20 * MEGABYTE
 _SHOWN_ROWS = 1000
@@ -73,7 +75,7 @@ async def endpoint(request: Request) -> Response:
         named_graphs=tuple(parameters.getlist("named-graph-uri")),
     )
     try:
-        answer = await service.sandbox.run(sparql.run_query, query)
+        answer = await while_connected(request, partial(_answer, service, query))
     except GndldError as error:
         status = _STATUSES.get(type(error), 503)
         if is_page:
@@ -84,6 +86,14 @@ async def endpoint(request: Request) -> Response:
     if is_download:
         return await run_in_threadpool(_download, answer)
     return await run_in_threadpool(_result_page, request, text, answer)
+
+
+async def _answer(service: Service, query: Query) -> Answer:
+    try:
+        return await service.queries.run(sparql.run_query, query)
+    except StaleGraphError as error:
+        await service.recovery.wait(error, service.queries.seconds)
+    return await service.queries.run(sparql.run_query, query)
 
 
 def _solution_type(request: Request) -> str | None:

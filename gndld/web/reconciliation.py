@@ -2,8 +2,10 @@
 
 import json
 import re
+from functools import partial
 from typing import Any
 
+import anyio
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -17,7 +19,7 @@ from gndld.model.vocabulary import Vocabulary
 from gndld.pages.record import record_view
 from gndld.pages.templating import spaced
 from gndld.store.reading import Summary
-from gndld.web.service import NOT_FOUND, Service, form_of, page, service_of
+from gndld.web.service import NOT_FOUND, Service, form_of, page, service_of, while_connected
 
 _PROPERTIES = {"dateOfBirth": "born", "dateOfDeath": "died"}
 _MOST_QUERIES = 200
@@ -52,7 +54,8 @@ async def reconcile(request: Request) -> Response:
         raise HTTPException(400, 'queries must be JSON such as {"q0": {"query": "Name"}}.') from None
     if len(queries) > _MOST_QUERIES:
         raise HTTPException(413, f"Send at most {_MOST_QUERIES} queries at once.")
-    return _json(request, await run_in_threadpool(_results, service_of(request), queries))
+    work = partial(run_in_threadpool, _results, service_of(request), queries)
+    return _json(request, await while_connected(request, work))
 
 
 def _manifest(address: str) -> dict[str, object]:
@@ -99,6 +102,7 @@ def _results(service: Service, queries: dict[str, tuple[Wanted, int]]) -> dict[s
     vocabulary = service.settings.vocabulary
     results: dict[str, object] = {}
     for name, (wanted, limit) in queries.items():
+        anyio.from_thread.check_cancelled()
         best = candidates(service.reader, wanted, vocabulary)[:limit]
         results[name] = {"result": [_described(candidate, vocabulary) for candidate in best]}
     return results

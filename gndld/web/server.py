@@ -3,8 +3,10 @@
 import gc
 import os
 import socket
+import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
 import uvicorn
@@ -21,10 +23,12 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from gndld.common.errors import GndldError
 from gndld.common.translations import translate
 from gndld.pipeline.settings import Settings
+from gndld.store.layout import RECORDS
 from gndld.store.reading import StoreReader
 from gndld.web import checking, queries, reconciliation, records, reference
-from gndld.web.sandbox import Sandbox
-from gndld.web.service import HTML, Service, language_of, negotiate, page
+from gndld.web.recovery import Recovery
+from gndld.web.sandbox import Sandbox, give_way
+from gndld.web.service import HTML, Service, language_of, negotiate, page, service_of
 
 _REQUEST_HEAD_BYTES = 256 * 1024  # a query may come in the address
 _BOTH = ["GET", "POST"]
@@ -49,7 +53,11 @@ ROUTES = [
 
 
 def _problem(request: Request, error: Exception) -> Response:
-    if not isinstance(error, HTTPException):  # the client went away
+    if isinstance(error, sqlite3.Error):
+        error = HTTPException(503, f"{service_of(request).reader.folder / RECORDS} cannot be read: {error}")
+    elif isinstance(error, GndldError):  # the store is damaged, or is just being exchanged
+        error = HTTPException(503, str(error))
+    elif not isinstance(error, HTTPException):  # the client went away
         error = HTTPException(400, "The form cannot be read.")
     status = error.status_code
     if negotiate(request, ("text/plain", HTML)) == HTML:
@@ -75,7 +83,7 @@ def _common_headers(app: ASGIApp) -> ASGIApp:
 
 def application(service: Service) -> Starlette:
     cors = Middleware(CORSMiddleware, allow_origins=["*"], allow_methods=_BOTH, allow_headers=["*"])
-    handlers = {HTTPException: _problem, ClientDisconnect: _problem}
+    handlers = {HTTPException: _problem, ClientDisconnect: _problem, GndldError: _problem, sqlite3.Error: _problem}
     app = Starlette(routes=ROUTES, middleware=[Middleware(_common_headers), cors], exception_handlers=handlers)
     app.state.service = service
     return app
@@ -104,8 +112,13 @@ def run_server(
     listener: socket.socket, folder: Path, settings: Settings, seconds: float, on_ready: Callable[[], None]
 ) -> None:
     gc.set_threshold(10_000, 10, 10)  # a server runs long, so it collects garbage more often than other commands
-    with closing(Sandbox(seconds)) as sandbox:
-        app = application(Service(StoreReader(folder), settings, sandbox))
+    with (
+        closing(Sandbox(seconds, [give_way])) as query_sandbox,
+        closing(Sandbox(seconds, [partial(checking.warm_up, settings)])) as check_sandbox,
+        closing(Recovery(folder)) as recovery,
+    ):
+        check_sandbox.keep_one_ready()
+        app = application(Service(StoreReader(folder), settings, query_sandbox, check_sandbox, recovery))
         config = uvicorn.Config(
             app, log_level="warning", timeout_graceful_shutdown=1, h11_max_incomplete_event_size=_REQUEST_HEAD_BYTES
         )

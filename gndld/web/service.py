@@ -1,13 +1,14 @@
-"""What every route works with: the store, the sandbox, content negotiation and pages."""
+"""What every route works with: the store, the sandboxes, content negotiation and pages."""
 
-from collections.abc import Iterable
+from collections.abc import Awaitable, Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
+import anyio
 from starlette.datastructures import FormData
 from starlette.exceptions import HTTPException
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse
 from starlette.types import Message
 
@@ -16,8 +17,10 @@ from gndld.pages.templating import Addresses, template
 from gndld.pipeline.settings import Settings
 from gndld.store.reading import StoreReader
 from gndld.validation.rules import LANGUAGES
+from gndld.web.recovery import Recovery
 from gndld.web.sandbox import Sandbox
 
+Outcome = TypeVar("Outcome")
 HTML = "text/html"
 NOT_FOUND = "There is no such record or page here."
 UPLOAD_BYTES = 5 * MEGABYTE
@@ -29,12 +32,34 @@ _POLICY = "default-src 'none'; style-src 'self'; img-src 'self' data:; form-acti
 class Service:
     reader: StoreReader
     settings: Settings
-    sandbox: Sandbox
+    queries: Sandbox
+    checks: Sandbox  # apart from the queries, so that slow ones hold up no check
+    recovery: Recovery
 
 
 def service_of(request: Request) -> Service:
     service: Service = request.app.state.service
     return service
+
+
+async def while_connected(request: Request, work: Callable[[], Awaitable[Outcome]]) -> Outcome:
+    """Cancel the work when the client goes. The request's body must have been read."""
+
+    async def watch() -> None:
+        while (await request.receive())["type"] != "http.disconnect":
+            pass
+        tasks.cancel_scope.cancel()
+
+    failure: Exception = ClientDisconnect()
+    async with anyio.create_task_group() as tasks:
+        tasks.start_soon(watch)
+        try:
+            return await work()
+        except Exception as error:  # raised outside, where the task group does not wrap it
+            failure = error
+        finally:
+            tasks.cancel_scope.cancel()
+    raise failure
 
 
 class _Accepted(NamedTuple):
