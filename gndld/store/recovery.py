@@ -21,7 +21,7 @@ def needs_recovery(folder: Path) -> bool:
 def recover(folder: Path, report: Callable[[Notice], None] = lambda notice: None, known_damage: str = "") -> None:
     if not (known_damage or needs_recovery(folder)):
         return
-    with closing(layout.connect(folder)) as database:
+    with layout.naming_damage(folder), closing(layout.connect(folder)) as database:
         base = layout.setting(database, layout.BASE)
     with suppress(locks.BusyError), writing(folder, base) as writer:  # closing it brings the graph up to date
         writer.report = report

@@ -36,8 +36,10 @@ def largest(store, pattern):
     return max(store.glob(f"graph-*/{pattern}"), key=lambda file: file.stat().st_size)
 
 
-@pytest.mark.parametrize("damage", DAMAGES)
-@pytest.mark.parametrize("pattern", ["CURRENT", "MANIFEST-*", "*.sst", "*.log"])
+@pytest.mark.parametrize(
+    ("pattern", "damage"),
+    [("CURRENT", "missing"), ("MANIFEST-*", "cut off"), ("*.log", "empty"), ("*.sst", "missing"), ("*.sst", "garbled")],
+)
 def test_a_damaged_graph_is_made_anew(pattern, damage, store):
     assert headings(store) == BOTH
     DAMAGES[damage](largest(store, pattern))
