@@ -57,6 +57,8 @@ def _as_records(syntax_name: str, settings: Settings, entries: Iterator[Entry], 
         if entry.state in (State.LIVE, State.RETIRED):
             try:
                 texts.append(catalogue_text(entry.description, syntax, settings.vocabulary))
+                if entry.raw:
+                    tally.left_out.update(syntax.dialect.unwritten(entry.raw.record))
             except BadRecordError as error:
                 tally.count_as_unwritten(entry, str(error))
     return syntax.between_records.join(texts).encode("latin-1" if syntax.is_binary else "utf-8")

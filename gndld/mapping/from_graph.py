@@ -123,6 +123,7 @@ def link_at(description: Description, node: str) -> Link:
     name = name_from(text(GNDLD.subfields), text(GNDLD.label), is_person=tag == "500")
     name.dates = text(GNDLD.headingDates)
     name.remark = text(GNDLD.remark)
+    name.non_sorting = text(GNDLD.nonSorting)
     name.extras = subfields_in(text(GNDLD.extraSubfields))
     if tag in ("511", "530", "551") and name.parts:
         name.other_type = tag[1:]

@@ -188,9 +188,13 @@ class _Mapper:
             self.add_node(GNDLD.originalNameEntity, name.source, _name_pairs(name, usual_dates))
 
     def add_variant(self, name: Name, names: table.NameProperties, usual_dates: str) -> None:
+        # A state or town has the names of its government in 410, and the ontology allows it no body's names.
+        is_of_government = self.record.kind == PLACE and names is table.BODY_NAMES
+        if is_of_government:
+            names = table.NAMES[BY_KIND[PLACE].tag_end]
         if len(name.parts) == 1:
             code, main_body = name.parts[0]
-            if code == "a" and not name.has_notes():
+            if code == "a" and not name.has_notes() and not is_of_government:
                 self.pairs.append((names.variant, literal(main_body)))  # the literal says it all
                 return
         text = literal(name.text())
@@ -229,7 +233,7 @@ class _Mapper:
             pairs.append((_TARGET, target))
         elif link.linked and not link.ppn:
             pairs.append((GNDLD.placeholder, TRUE))
-        if link.ppn and link.ppn != link.target:
+        if link.ppn and (link.ppn != link.target or link.tag != "500"):  # a person's id is always the PPN too
             pairs.append((_PPN, literal(link.ppn)))
         if notation := notation_of(name):
             pairs.append((GNDLD.subfields, literal(notation)))
@@ -239,6 +243,8 @@ class _Mapper:
             pairs.append((GNDLD.remark, literal(name.remark)))
         if link.validity:
             pairs.append((GNDLD.validity, literal(link.validity)))
+        if name.non_sorting:
+            pairs.append((GNDLD.nonSorting, literal(name.non_sorting)))
         if name.extras:
             pairs.append((GNDLD.extraSubfields, literal(written(name.extras))))
         if link.target_kind:

@@ -187,6 +187,10 @@ class Record:
     unread: list[Unread] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)  # the tags of the fields that are not read at all
 
+    def remark_on(self, former_id: str) -> str:
+        """The $v of a former id, which says whether it was the valid one of its file."""
+        return next((kept.value("v") for kept in self.kept if kept.tag == "039" and kept.value("z") == former_id), "")
+
     @property
     def is_reference(self) -> bool:
         """Whether it only refers to other headings (Hinweissatz)."""

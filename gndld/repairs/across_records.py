@@ -9,7 +9,6 @@ from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import text_of
 from gndld.model.record import Link, Name, Record
-from gndld.model.record_types import BODY, PERSON
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.bodies import body_parts
 from gndld.names.heading import read_heading
@@ -55,7 +54,7 @@ def cross_suggestion(cross: CrossBreach, vocabulary: Vocabulary) -> Suggestion |
         return None
     if cross.breach.value:
         link = row.link_to(cross.breach.value, vocabulary)
-        record = Record(kind=PERSON if row.is_person else BODY, links=[link])
+        record = Record(kind=row.kind, links=[link])
     else:
         link = None
         record = read_record(row.description(), vocabulary)

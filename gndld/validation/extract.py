@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from gndld.mapping.from_graph import link_properties, target_of
-from gndld.mapping.graph_names import is_family
+from gndld.mapping.graph_names import is_family, kind_of
 from gndld.mapping.headings import heading_of
 from gndld.mapping.notation import name_from
 from gndld.model.description import Description
 from gndld.model.ntriples import GNDLD, GNDO, RDF, literal, text_of
 from gndld.model.record import Link, Name
+from gndld.model.record_types import BODY, PERSON
 from gndld.model.retirement import Retirement, retirements_in
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import Entry, State
@@ -34,6 +35,7 @@ class Row(NamedTuple):
     subject: str
     heading: str
     type: str
+    kind: str
     is_person: bool
     gender: str
     links: str  # JSON: each target with its property, or with the texts of its link node
@@ -92,6 +94,7 @@ def _row(entry: Entry, position: int, vocabulary: Vocabulary) -> Row:
         subject=description.subject,
         heading=heading_of(description, vocabulary),
         type=GNDO.UndifferentiatedPerson if GNDO.UndifferentiatedPerson in types else min(types),
+        kind=kind_of(description),
         is_person=GNDO.preferredNameForThePerson in properties,
         gender=genders[0] if len(genders) == 1 else "",
         links=json.dumps(_links(description, vocabulary)),
@@ -171,11 +174,11 @@ class Extract:
         return self._rows("subject = ? AND is_person", subject)
 
     def bodies_with_office_links(self) -> Iterator[Row]:
-        return self._rows("related != '' AND NOT is_person")
+        return self._rows("related != '' AND NOT is_person AND kind = ?", BODY)
 
     def sharing_a_heading(self) -> Iterator[Row]:
-        """Differentiated records whose heading another one has too, ordered by heading."""
-        named = f"FROM record WHERE heading != '' AND type != '{GNDO.UndifferentiatedPerson}'"
+        """Persons and bodies whose heading another one has too, ordered by heading."""
+        named = f"FROM record WHERE heading != '' AND kind IN ('{PERSON}', '{BODY}')"
         repeated = f"SELECT heading {named} GROUP BY heading HAVING min(subject) != max(subject)"
         return self._rows(
             f"rowid IN (SELECT min(rowid) {named} AND heading IN ({repeated}) GROUP BY heading, subject) "

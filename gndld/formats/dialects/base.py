@@ -76,13 +76,24 @@ class Dialect(ABC):
         for role in roles:
             for element in getattr(record, role):
                 yield self.field_for(role, element, record)
-        yield from map(self.kept_field, record.kept)
+        yield from (self.kept_field(kept) for kept in record.kept if kept.tag != "039")
+
+    @abstractmethod
+    def unwritten(self, record: Record) -> list[str]:
+        """What this record has and this dialect does not write."""
 
 
 def states_type(record: Record) -> bool:
     """A few fields with no id and no type are written as they came, without one."""
     stated = record.gnd_id or record.stated_type or record.level or record.entity_codes or not record.names
     return bool(record.kind and (stated or record.kind == UNDIFFERENTIATED))
+
+
+def administrative_values(record: Record, writes_number: bool) -> list[str]:
+    """Those that a record has, of the values that only MARC 21 gives back."""
+    has_lost_number = record.number not in ("", record.gnd_id) and not writes_number
+    values = {"date of change": record.modified, "catalogue": record.catalogue, "record number": has_lost_number}
+    return [name for name, value in values.items() if value]
 
 
 def settle_kind(record: Record) -> None:
@@ -159,6 +170,12 @@ def gender_reader(usual: tuple[str, ...]) -> FieldReader:
                 record.odd_genders.append(code)
 
     return read
+
+
+def add_former_id(record: Record, former_id: str, remark: str) -> None:
+    record.former_ids.append(former_id)
+    if remark:
+        record.kept.append(KeptField("039", (("z", former_id), ("v", remark))))
 
 
 def read_entity_codes(record: Record, field: Field, index: int) -> None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from gndld.formats.dialects import kept_fields, marc_reading
-from gndld.formats.dialects.base import Dialect, states_type
+from gndld.formats.dialects.base import Dialect, administrative_values, states_type
 from gndld.formats.fields import CONTENT, MARK, TAG, Field, Subfields, content_of
 from gndld.model import dates, gnd_id
 from gndld.model.record import CREATOR_CODES, DELETED, Date, KeptField, Link, Name, Note, Record
@@ -72,13 +72,20 @@ class Marc(Dialect):
             address = gnd_id.ADDRESS + record.gnd_id
             yield _field("024", ("a", record.gnd_id), ("0", address), ("2", "gnd"), indicators="7 ")
             yield _field("035", ("a", f"(DE-588){record.gnd_id}"))
-        yield from (_field("035", ("z", former)) for former in record.former_ids)
+        yield from self.former_id_fields(record, "035", "z")
         if states_type(record):
             yield _field("042", ("a", f"gnd{record.level}" if record.level else ""))
             yield _field("075", ("b", record.kind), ("2", "gndgen"))
             yield from (self.entity_field(entity.code) for entity in record.entity_codes)
         if uses := _subsets_and_usages(record):
             yield _field("079", ("a", "g"), *uses)
+
+    def former_id_fields(self, record: Record, tag: str, code: str) -> Iterator[Field]:
+        for former in record.former_ids:
+            yield _field(tag, (code, former), *self.local("v", record.remark_on(former)))
+
+    def unwritten(self, record: Record) -> list[str]:
+        return []
 
     def code_fields(self, record: Record) -> Iterator[Field]:
         for source, number in record.identifiers:
@@ -225,12 +232,15 @@ class AlephIds(Alma):
     local_prefix = False
     link_code = "1"
 
+    def unwritten(self, record: Record) -> list[str]:
+        return administrative_values(record, writes_number=not record.gnd_id)
+
     def identity_fields(self, record: Record) -> Iterator[Field]:
         yield "001", "", f"(DE-588){record.gnd_id}" if record.gnd_id else record.number
         if record.gnd_id:
             yield _field("024", ("a", gnd_id.ADDRESS + record.gnd_id), ("2", "uri"), indicators=" 7")
             yield _field("035", ("a", f"(DE-588){record.gnd_id}"))
-        yield from (_field("035", ("z", former)) for former in record.former_ids)
+        yield from self.former_id_fields(record, "035", "z")
         if states_type(record):
             codes = [("v", entity.code) for entity in record.entity_codes]
             yield _field(
@@ -253,12 +263,15 @@ class Aleph(AlephIds):
     constant = "ALEPH"
     link_code = "9"
 
+    def unwritten(self, record: Record) -> list[str]:
+        return super().unwritten(record) + (["agencies"] if record.creator or record.maintainer else [])
+
     def identity_fields(self, record: Record) -> Iterator[Field]:
         yield _field("001", ("a", f"(DE-588){record.gnd_id}" if record.gnd_id else record.number))
         if record.gnd_id:
             yield _field("024", ("a", gnd_id.ADDRESS + record.gnd_id))
             yield _field("035", ("a", f"(DE-588){record.gnd_id}"))
-        yield from (_field("039", ("a", former)) for former in record.former_ids)
+        yield from self.former_id_fields(record, "039", "a")
         if states_type(record):
             yield _field("093", *(("a", entity.code) for entity in record.entity_codes))
             yield _field("095", ("a", record.level))

@@ -321,9 +321,9 @@ def _read_number(record: Record, field: Field, index: int) -> None:
 
 def _read_catalogue(record: Record, field: Field, index: int) -> None:
     code = (first(field[CONTENT], "a") or field[CONTENT]).strip()
-    if code.upper() in _GND_CATALOGUES or MARK in code:
+    if MARK in code:
         record.left_out.append(field[TAG])
-    else:
+    elif code.upper() not in _GND_CATALOGUES:
         record.catalogue = code
 
 
@@ -350,13 +350,19 @@ def _read_standard_number(record: Record, field: Field, index: int) -> None:
 
 def _read_ids(record: Record, field: Field, index: int) -> None:
     if "\x1fz(" in field[CONTENT]:
-        record.former_ids += [value for value in values(field[CONTENT], "z") if value[0] == "("]
+        _add_former_ids(record, field[CONTENT], "z")
     if "\x1fa(DE-588)" in field[CONTENT]:
         record.gnd_id = base.own_id(first(field[CONTENT], "a(DE-588)")) or record.gnd_id
 
 
 def _read_former_ids(record: Record, field: Field, index: int) -> None:
-    record.former_ids += [value for value in values(field[CONTENT], "a") if value[0] == "("]
+    _add_former_ids(record, field[CONTENT], "a")
+
+
+def _add_former_ids(record: Record, content: str, code: str) -> None:
+    for value in values(content, code):
+        if value[0] == "(":
+            base.add_former_id(record, value, remark=first(content, "9v:") or first(content, "v"))
 
 
 def _read_agencies(record: Record, field: Field, index: int) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gndld.formats.dialects import kept_fields, pica_reading
-from gndld.formats.dialects.base import Dialect, states_type
+from gndld.formats.dialects.base import Dialect, administrative_values, states_type
 from gndld.formats.fields import CONTENT, TAG, Field, Subfields, content_of
 from gndld.model import gnd_id
 from gndld.model.record import DELETED, Date, KeptField, Link, Name, Note, Record
@@ -11,6 +11,7 @@ from gndld.model.record_types import BY_KIND, PERSON
 from gndld.model.vocabulary import load_vocabulary
 
 _PLUS_TAGS = {number: tag for tag, number in pica_reading.NUMBERS.items()} | kept_fields.PLUS_TAGS
+_ADDRESS = "http://d-nb.info/gnd/"
 _OCCURRENCES = {"901": "01", "903": "03"}
 _FILES_BY_PREFIX = {f"({isil})": name for name, isil in kept_fields.FORMER_FILES.items()}
 
@@ -27,6 +28,9 @@ class PicaPlus(Dialect):
     def write(self, record: Record) -> list[Field]:
         fields = (*self.identity_fields(record), *self.code_fields(record), *self.element_fields(record))
         return sorted((field for field in fields if field[CONTENT]), key=lambda field: field[TAG])
+
+    def unwritten(self, record: Record) -> list[str]:
+        return administrative_values(record, writes_number=not (record.gnd_id and record.kind == PERSON))
 
     def field(self, number: str, *pairs: tuple[str, str]) -> Field:
         return _PLUS_TAGS[number], _OCCURRENCES.get(number, ""), content_of(pairs)
@@ -48,12 +52,14 @@ class PicaPlus(Dialect):
         if record.number and not (record.gnd_id and record.kind == PERSON):
             yield self.single("797", record.number)
         if record.gnd_id:
-            yield self.field("006", ("a", f"http://d-nb.info/gnd/{record.gnd_id}"))
+            merged = [former.removeprefix("(DE-588)") for former in record.former_ids if former.startswith("(DE-588)")]
+            yield self.field("006", ("a", _ADDRESS + record.gnd_id), *(("z", _ADDRESS + former) for former in merged))
             yield self.numbered("035", "gnd", record.gnd_id)
         for former in record.former_ids:
             isil, bracket, number = former.partition(")")
             if isil + bracket in _FILES_BY_PREFIX:
-                yield self.numbered("039", _FILES_BY_PREFIX[isil + bracket], number)
+                tag, occurrence, content = self.numbered("039", _FILES_BY_PREFIX[isil + bracket], number)
+                yield tag, occurrence, content + content_of([("v", record.remark_on(former))])
         if record.status:
             code = "d" if record.status == DELETED else "u"
             yield self.field("010", ("a", code if record.names else f"z{code}"))

@@ -282,7 +282,7 @@ def _read_id(record: Record, field: Field, index: int) -> None:
 def _read_former_id(record: Record, field: Field, index: int) -> None:
     source, number = _file_and_number(field[CONTENT])
     if source in FORMER_FILES and number:
-        record.former_ids.append(f"({FORMER_FILES[source]}){number}")
+        base.add_former_id(record, f"({FORMER_FILES[source]}){number}", remark=first(field[CONTENT], "v"))
 
 
 def _read_identifier(record: Record, field: Field, index: int) -> None:
