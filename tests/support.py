@@ -85,11 +85,11 @@ def read_leniently(data, **options):
     return headings(data, on_error=errors.append, **options), [str(error) for error in errors]
 
 
-def fixed(data, messages=None, unsafe=False):
+def fixed(data, messages=None, unsafe=False, select=()):
     source = from_bytes(as_bytes(data))
     run = Run([], on_message=([] if messages is None else messages).append)
     with source.open() as stream:
-        return b"".join(Fixer(run, RuleChoice(), unsafe).fix(source, stream, as_diff=False))
+        return b"".join(Fixer(run, RuleChoice(select=select), unsafe).fix(source, stream, as_diff=False))
 
 
 @dataclass
@@ -105,11 +105,15 @@ class RuleCase:
         return set().union(*map(self.ids, ("!!", "??", "--", "::")))
 
 
-@cache
 def rule_cases():
-    """The cases of tests/cases/rules*.txt, whose heads explain their marks."""
+    return cases_in("rules*.txt")
+
+
+@cache
+def cases_in(pattern):
+    """The cases of some files in tests/cases, whose heads explain their marks."""
     cases = []
-    for path in sorted(CASES.glob("rules*.txt")):
+    for path in sorted(CASES.glob(pattern)):
         for block in path.read_text("utf-8").split("\n## ")[1:]:
             title, *lines = block.splitlines()
             marks = {line[:2]: line[3:] for line in lines if re.match(r"(=>|!!|\?\?|--|~>|~!|::|==)( |$)", line)}

@@ -21,7 +21,9 @@ output = click.option(
 language = click.option("--lang", type=click.Choice(["en", "de"]), default="en", help="The language of messages.")
 store = click.option("--store", metavar="DIR", help="A store that `gndld load` made.")
 vocab = click.option("--vocab", metavar="FILE", multiple=True, help="A Turtle file with terms of your own.")
-select = click.option("--select", metavar="RULE", multiple=True, help="Only this rule or family.")
+select = click.option(
+    "--select", metavar="RULE", multiple=True, help="Only this rule or family; `all` adds the editorial ones."
+)
 ignore = click.option("--ignore", metavar="RULE", multiple=True, help="Not this rule or family.")
 shapes = click.option("--shapes", metavar="FILE", multiple=True, help="Shapes of your own, on top of ours.")
 types = click.option(

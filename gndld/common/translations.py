@@ -25,6 +25,9 @@ GERMAN = {
     "Persons in scripture": "Personen aus Heiligen Schriften",
     "Dignitaries": "Würdenträger", "Special names": "Sonderformen von Namen", "Office holders": "Amtsinhaber",
     "Every person and body": "Alle Personen und Körperschaften",
+    "Format and code lists": "Format und Codelisten", "Relations": "Beziehungen", "Dates": "Datumsangaben",
+    "Persons and families": "Personen und Familien", "Conferences, places and works": "Konferenzen, Geografika und Werke",
+    "What the editors ask of a new record": "Was die Redaktion von einem neuen Datensatz verlangt",
     # Every page
     "Skip to the content": "Zum Inhalt springen", "Sections": "Bereiche", "Start": "Start", "Records": "Datensätze",
     "Check": "Prüfen", "Vocabulary": "Vokabular", "Search": "Suchen", "Name or id": "Name oder Nummer",

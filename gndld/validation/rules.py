@@ -17,7 +17,15 @@ FAMILIES = {
     "special-names": "Special names",
     "office-holders": "Office holders",
     "general": "Every person and body",
+    "codes": "Format and code lists",
+    "relations": "Relations",
+    "dates": "Dates",
+    "persons": "Persons and families",
+    "other-types": "Conferences, places and works",
+    "editorial": "What the editors ask of a new record",
 }
+EDITORIAL_FAMILY = "editorial"  # it runs only when it is selected
+ALL_RULES = "all"
 LOCAL_FAMILY = "local"
 SEVERITIES = ("error", "warning", "info")
 LANGUAGES = ("en", "de")
@@ -70,12 +78,13 @@ class RuleSet:
 
     def chosen(self, select: Iterable[str], ignore: Iterable[str]) -> frozenset[str]:
         """The ids left by --select and --ignore, which take rules and families, also with commas between."""
-        return (self._named(select) or frozenset(self.rules)) - self._named(ignore)
+        usual = frozenset(rule.id for rule in self.rules.values() if rule.family != EDITORIAL_FAMILY)
+        return (self._named(select) or usual) - self._named(ignore)
 
     def _named(self, options: Iterable[str]) -> frozenset[str]:
         ids: set[str] = set()
         for name in (name.strip() for option in options for name in option.split(",")):
-            found = {rule.id for rule in self.rules.values() if name in (rule.id, rule.family)}
+            found = {rule.id for rule in self.rules.values() if name in (rule.id, rule.family, ALL_RULES)}
             if not found:
                 raise self._unknown(name)
             ids |= found
