@@ -92,7 +92,7 @@ def headings(
     vocab: Iterable[Path] = (),
     on_error: OnError = None,
 ) -> list[Heading]:
-    """The heading and variants of each person, family and body."""
+    """The heading and variants of each record."""
     run = _run(sources, format, base, vocab, on_error)
     return [heading for heading, _ in list_headings(run, _one_of(style, STYLES))]
 

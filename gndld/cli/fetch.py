@@ -11,7 +11,9 @@ import click
 
 from gndld.cli import exit_codes, options
 from gndld.cli.closing_count import FETCHED_INTO_STORE, plural
+from gndld.cli.endings import format_for
 from gndld.cli.output import write_output
+from gndld.cli.replacing import refuse_if_read
 from gndld.cli.session import Session, started
 from gndld.common.errors import Notice, Place
 from gndld.common.limits import MEGABYTE
@@ -20,6 +22,7 @@ from gndld.formats import encoding
 from gndld.formats.inputs import STANDARD_INPUT, expand, from_bytes
 from gndld.formats.syntax.lines import visible
 from gndld.formats.syntax.xml_records import MARCXML
+from gndld.model.record_types import TYPE_NAMES
 from gndld.pipeline.settings import Settings
 
 if TYPE_CHECKING:
@@ -36,8 +39,9 @@ if TYPE_CHECKING:
     help="Ids, one a line. A file may also stand in place of an ID.",
 )
 @click.option("--query", metavar="CQL", help='An SRU query, such as \'woe="Hildegard" and mat="persons"\'.')
-@click.option("--since", metavar="DATE", help="Persons and bodies changed since then, over OAI-PMH.")
+@click.option("--since", metavar="DATE", help="Records changed since then, over OAI-PMH.")
 @click.option("--until", metavar="DATE", help="Only the changes up to and including then.")
+@options.types
 @options.output
 @click.option("--store", metavar="DIR", help="Load into this store. With nothing else, bring it up to date.")
 @click.option("--endpoint", metavar="URL", help="Another service than DNB's.")
@@ -47,6 +51,7 @@ def fetch(
     query: str | None,
     since: str | None,
     until: str | None,
+    types: tuple[str, ...],
     output: str | None,
     store: str | None,
     endpoint: str | None,
@@ -64,30 +69,31 @@ def fetch(
     if len(ways) > 1 or not (ways or store) or (output and store):
         raise click.UsageError("give ids, --query or --since, and either -o or --store")
     over_sru = bool(ids or id_files or query)
-    if until and over_sru:
-        raise click.UsageError("--until goes with --since or with --store alone")
+    if (until or types) and over_sru:
+        raise click.UsageError("--until and --type go with --since or with --store alone")
+    format_for(output, ["marcxml"], default="marcxml")
+    refuse_if_read([output], [*ids, *id_files])
     start, end = _bounds(since, until)
     if store and not ways:
         check_format(Path(store))
     default_endpoint = sru.ENDPOINT if over_sru else oai.ENDPOINT
-    with started((), Settings()) as session:
+    with started((), Settings(types=types or TYPE_NAMES)) as session:
         run = session.run
         run.expects_records = False
         client = Client(endpoint or default_endpoint, replies.PAUSE, on_retry=lambda text: run.report(Notice(text)))
         harvest = Harvest(oai.Repository(client), run.report)
-        sets = sets_for()
         pages: Iterable[replies.Page] = ()
         if query:
             pages = sru.by_query(client, query, run.report)
         elif over_sru:
             pages = sru.by_id(client, sru.checked_ids(_id_texts(ids, id_files), run.report), run.report)
         elif start and not store:
-            pages = harvest.changes(sets, Window(start, end))
+            pages = harvest.changes(sets_for(types), Window(start, end))
         counter = _Counter(session)
         if store:
             with writing(Path(store), run.settings.base) as writer:
                 if not over_sru:
-                    pages = Update(writer, harvest, run).changes(sets, start, end)
+                    pages = Update(writer, harvest, run).changes(types, start, end)
                 for records in counter.counted(pages):
                     run.sources = [from_bytes(replies.collection(records), client.name)]
                     writer.load(run)

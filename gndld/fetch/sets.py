@@ -20,8 +20,8 @@ SETS = {
     "subject": OaiSet("authorities:sachbegriff", SUBJECT),
     "work": OaiSet("authorities:werk", WORK),
 }
-DEFAULT_TYPES = ("person", "body")
 
 
-def sets_for(types: Iterable[str] = DEFAULT_TYPES) -> list[OaiSet]:
-    return list(dict.fromkeys(SETS[name] for name in types))
+def sets_for(types: Iterable[str]) -> list[OaiSet]:
+    """With no types, all sets."""
+    return list(dict.fromkeys(SETS[name] for name in types or SETS))

@@ -8,8 +8,8 @@ from gndld.common.errors import GndldError, Notice
 from gndld.fetch.harvest import Harvest
 from gndld.fetch.marks import Marks
 from gndld.fetch.replies import Page
-from gndld.fetch.sets import OaiSet
-from gndld.fetch.windows import Window
+from gndld.fetch.sets import OaiSet, sets_for
+from gndld.fetch.windows import Window, written
 from gndld.pipeline.running import Run
 from gndld.store.writing import Writer
 
@@ -20,15 +20,20 @@ class Update:
     harvest: Harvest
     run: Run  # which loads each page before the next is asked for
 
-    def changes(self, sets: list[OaiSet], since: datetime | None, end: datetime) -> Iterator[Page]:
-        marks_by_set = {oai_set: Marks(self.writer, oai_set.name) for oai_set in sets}
-        for marks in marks_by_set.values():
+    def changes(self, types: tuple[str, ...], since: datetime | None, end: datetime) -> Iterator[Page]:
+        """With no types, a store keeps to the sets that it has been harvesting."""
+        all_marks = {oai_set: Marks(self.writer, oai_set.name) for oai_set in sets_for(())}
+        begun = {oai_set: marks for oai_set, marks in all_marks.items() if marks.is_known}
+        if not since and not begun:
+            raise GndldError("the store does not know yet how current it is; give --since with the date of its data")
+        marks_by_set = {oai_set: all_marks[oai_set] for oai_set in sets_for(types)} if types else begun or all_marks
+        for oai_set, marks in marks_by_set.items():
             if since:  # first, so that a run that is interrupted is taken up from here
                 marks.forget_from(since)
             elif not marks.is_known:
-                raise GndldError(
-                    "the store does not know yet how current it is; give --since with the date of its data"
-                )
+                marks.forget_from(min(other.mark for other in begun.values()))
+                text = f"the store gets its changes from {written(marks.mark)} on; --since goes back further"
+                self.run.report(Notice(f"{oai_set.name}: {text}"))
         for oai_set, marks in marks_by_set.items():
             if since:
                 for gap in marks.missing(before=since):

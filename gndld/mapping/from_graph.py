@@ -115,6 +115,12 @@ def target_of(node: str) -> str:
     return gnd_id.parse(GND.name_of(node)) or text_of(node)
 
 
+def target_node(link: Link) -> str:
+    if not link.target:
+        return ""
+    return GND[link.target] if gnd_id.is_well_formed(link.target) else f"<{link.target}>"
+
+
 def link_at(description: Description, node: str) -> Link:
     def text(predicate: str) -> str:
         return description.text(predicate, node)

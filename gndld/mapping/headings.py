@@ -83,11 +83,11 @@ def _display(name: Name, life: str, description: Description, vocabulary: Vocabu
 
 
 def _creator(work: Description) -> str:
-    """The name under which a work is entered, if its link shows one."""
+    """The name under which a work is entered, if its link shows one. PICA3 shows no dates, so none count."""
     creators = []
     for node in work.values(GNDLD.link):
         if work.text(GNDLD.code, node) in CREATOR_CODES and (label := work.text(GNDLD.label, node)):
-            creators.append(", ".join(filter(None, (label, work.text(GNDLD.headingDates, node)))))
+            creators.append(label)
     return min(creators, default="")
 
 

@@ -5,18 +5,20 @@ from dataclasses import replace
 
 from gndld.formats.dialects.kept_fields import PLUS_TAGS
 from gndld.formats.syntax.base import Syntax
+from gndld.mapping.date_values import life_dates
 from gndld.mapping.from_graph import read_record
+from gndld.mapping.graph_names import preferred_names
 from gndld.mapping.headings import is_in_scripture, linked_terms
 from gndld.mapping.identifiers import address_of
 from gndld.model import dates
 from gndld.model.description import Description
 from gndld.model.ntriples import GNDO, text_of, web_address
-from gndld.model.record import Name, Record
+from gndld.model.record import Link, Name, Record
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.forms import segments_of
 from gndld.names.segments import Kind, addition_text, date_in
 
-NameOf = Callable[[str], Name | None]  # takes the target of a link
+NameOf = Callable[[Link], Name | None]
 
 
 def catalogue_text(
@@ -26,7 +28,9 @@ def catalogue_text(
     record = read_record(description, vocabulary)
     _drop_what_is_kept_whole(record)
     for link in record.links:
-        if name_of and link.target and (name := name_of(link.target)):
+        if name_of and link.linked and (name := name_of(link)):
+            if name.other_type == "30" and link.name.part("t"):
+                continue  # the link shows the creator of the work too
             link.tag = "5" + name.tag_end
             link.name = replace(name, remark=link.name.remark, extras=link.name.extras, script="", language="")
     if not description.values(GNDO.preferredNameEntityForThePerson):
@@ -37,6 +41,15 @@ def catalogue_text(
             if not name.parts and not name.dates:
                 names[index] = replace(name, dates=heading_dates)
     return syntax.write(syntax.dialect.write(record))
+
+
+def name_for_links(description: Description, vocabulary: Vocabulary) -> Name | None:
+    """The preferred name of a record, with the dates that a link to it shows."""
+    names = preferred_names(description, vocabulary)
+    if not names or names[0].parts:
+        return names[0] if names else None
+    record = Record(names=names, dates=life_dates(description))
+    return replace(names[0], dates=_heading_dates(record, description, vocabulary))
 
 
 def _drop_what_is_kept_whole(record: Record) -> None:

@@ -10,8 +10,10 @@ from gndld.facts.cell_dates import one_date
 from gndld.mapping.date_values import year_number
 from gndld.mapping.graph_names import original_names, preferred_names, variant_names
 from gndld.mapping.headings import heading_of
+from gndld.mapping.properties import GENERAL_CLASSES
 from gndld.matching.searching import forms_of, search
 from gndld.model.ntriples import GNDO, literal
+from gndld.model.record_types import BY_ENTITY_LETTER, PERSON
 from gndld.model.vocabulary import Vocabulary
 from gndld.store import folding
 from gndld.store.reading import EXACT_VARIANT, MOST_HITS, Hit, StoreReader, Summary
@@ -21,6 +23,10 @@ GENERAL_TYPES = {
     "Person": "Person",
     "CorporateBody": "Corporate body",
     "Family": "Family",
+    "ConferenceOrEvent": "Conference or event",
+    "PlaceOrGeographicName": "Place",
+    "SubjectHeading": "Subject",
+    "Work": "Work",
 }
 # What is left of a score if a date disagrees, and if the record has none of the wanted dates.
 _DATE_DISAGREES = 0.4
@@ -57,8 +63,8 @@ def types_of(summary: Summary, vocabulary: Vocabulary) -> list[str]:
         general = ["Person"]
     elif codes == ["pif"]:
         general = ["Family"]
-    elif codes[0].startswith("k"):  # the entity codes of bodies
-        general = ["CorporateBody"]
+    elif (kind := BY_ENTITY_LETTER[codes[0][0]].kind) != PERSON:
+        general = [GENERAL_CLASSES[kind]]
     else:
         general = ["DifferentiatedPerson", "Person"]
     return list(dict.fromkeys([summary.class_name, *general, "AuthorityResource"]))

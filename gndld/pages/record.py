@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from gndld.formats.detection import SYNTAXES
 from gndld.formats.rdf.writing import WRITERS
-from gndld.mapping.from_graph import read_record
+from gndld.mapping.from_graph import read_record, target_node
 from gndld.mapping.headings import heading_of, heading_with_variants
 from gndld.mapping.identifiers import address_of
-from gndld.mapping.to_catalogue import catalogue_text
-from gndld.model import dates, gnd_id
+from gndld.mapping.to_catalogue import NameOf, catalogue_text, name_for_links
+from gndld.model import dates
 from gndld.model.description import Description
-from gndld.model.ntriples import GND, GNDO, text_of
-from gndld.model.record import Link, Note
+from gndld.model.ntriples import GEO, GNDO, text_of
+from gndld.model.record import Link, Name, Note, Record
 from gndld.model.vocabulary import Vocabulary
 from gndld.store.layout import LIVE
 from gndld.store.reading import StoreReader, Summary
@@ -57,6 +57,11 @@ class Neighbour(NamedTuple):
     remark: str = ""
 
 
+class Source(NamedTuple):
+    text: str
+    address: str
+
+
 class Drawn(NamedTuple):
     neighbour: Neighbour
     x: int
@@ -72,6 +77,8 @@ class RecordView:
     dates: list[tuple[dict[str, str], str]]
     notes: list[Note]
     elsewhere: list[str]
+    sources: list[Source]
+    coordinates: str  # in Well-Known Text
     outgoing: list[Neighbour]
     incoming: list[Neighbour]
     has_more_incoming: bool
@@ -97,12 +104,13 @@ class RecordView:
         return drawn
 
 
-def record_data(description: Description, suffix: str, vocabulary: Vocabulary) -> bytes:
+def record_data(reader: StoreReader, description: Description, suffix: str, vocabulary: Vocabulary) -> bytes:
     name = DATA_FORMATS[suffix].writer
     if name in WRITERS:
         return WRITERS[name].document([description])
     syntax = SYNTAXES[name]
-    return (syntax.header + catalogue_text(description, syntax, vocabulary) + syntax.footer).encode()
+    text = catalogue_text(description, syntax, vocabulary, _names_in(reader, vocabulary))
+    return (syntax.header + text + syntax.footer).encode()
 
 
 _DATE_MEANINGS = {
@@ -127,17 +135,9 @@ def _property_of(code: str, vocabulary: Vocabulary, tag: str, kind: str) -> str:
     return ""
 
 
-def _target_node(link: Link) -> str:
-    if not link.target:
-        return ""
-    return GND[link.target] if gnd_id.is_well_formed(link.target) else f"<{link.target}>"
-
-
 def _outgoing(link: Link, reader: StoreReader, vocabulary: Vocabulary, kind: str) -> Neighbour:
-    subject = _target_node(link)
-    found = reader.find(subject) if subject else None
-    if found:
-        found = reader.find(reader.current(found)) or found
+    found = reader.target_of(link)
+    subject = target_node(link) or (found.subject if found else "")
     heading = found.heading if found else ""
     return Neighbour(
         code=link.code,
@@ -149,9 +149,28 @@ def _outgoing(link: Link, reader: StoreReader, vocabulary: Vocabulary, kind: str
     )
 
 
-def _listing(description: Description, dialect: str, vocabulary: Vocabulary) -> str:
+def _names_in(reader: StoreReader, vocabulary: Vocabulary) -> NameOf:
+    """Looks up the name of a link's target, once for all dialects."""
+    names: dict[tuple[str, str], Name | None] = {}
+
+    def name_of(link: Link) -> Name | None:
+        key = (link.target, link.ppn)
+        if key not in names:
+            found = reader.target_of(link)
+            names[key] = name_for_links(reader.description(found), vocabulary) if found and found.heading else None
+        return names[key]
+
+    return name_of
+
+
+def _listing(description: Description, dialect: str, vocabulary: Vocabulary, name_of: NameOf) -> str:
     syntax = SYNTAXES[dialect]
-    return "\n".join(syntax.listing(catalogue_text(description, syntax, vocabulary).strip()))
+    return "\n".join(syntax.listing(catalogue_text(description, syntax, vocabulary, name_of).strip()))
+
+
+def _sources(record: Record) -> list[Source]:
+    sources = (field for field in record.kept if field.tag == "670")
+    return [Source(", ".join(filter(None, map(field.value, "ab"))), field.value("u")) for field in sources]
 
 
 def record_view(reader: StoreReader, summary: Summary, vocabulary: Vocabulary) -> RecordView:
@@ -159,6 +178,8 @@ def record_view(reader: StoreReader, summary: Summary, vocabulary: Vocabulary) -
     record = read_record(description, vocabulary)
     incoming = reader.linking_to(summary.subject, MOST_INCOMING + 1)
     addresses = [text_of(address) for pair in record.identifiers if (address := address_of(*pair))]
+    name_of = _names_in(reader, vocabulary)
+    geometries = description.values(GEO.hasGeometry)
     return RecordView(
         summary=summary,
         rda_heading=heading_of(description, vocabulary, "rda"),
@@ -166,11 +187,13 @@ def record_view(reader: StoreReader, summary: Summary, vocabulary: Vocabulary) -
         dates=[(_meaning(date.code, vocabulary), dates.in_heading(date)) for date in record.dates],
         notes=[note for note in record.notes if note.tag in _SHOWN_NOTES],
         elsewhere=addresses + [note.address for note in record.notes if note.address],
+        sources=_sources(record),
+        coordinates=description.text(GEO.asWKT, geometries[0]) if geometries else "",
         outgoing=[_outgoing(link, reader, vocabulary, record.kind) for link in record.links],
         incoming=[
             Neighbour(code, _meaning(code, vocabulary), label=other.heading, path=other.path, iri=other.iri)
             for code, other in incoming[:MOST_INCOMING]
         ],
         has_more_incoming=len(incoming) > MOST_INCOMING,
-        dialects={title: _listing(description, name, vocabulary) for name, title in DIALECTS.items()},
+        dialects={title: _listing(description, name, vocabulary, name_of) for name, title in DIALECTS.items()},
     )

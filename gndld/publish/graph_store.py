@@ -23,14 +23,8 @@ def upload(run: Run, url: str, replace: bool, may_replace: Callable[[], bool]) -
         sizes = [spool.write(batch) for batch in run.results(partial(_ntriples, run.settings)) if batch]
         if not sizes and not replace:
             return
-        if not sizes:
-            raise GndldError(
-                f"{client.name}: the graph is left as it was, since there is no record to put in its place"
-            )
-        if not may_replace():
-            raise GndldError(
-                f"{client.name}: the graph is left as it was, since the input could not be read to its end"
-            )
+        if not may_replace() or not sizes:
+            raise GndldError(f"{client.name}: nothing is sent")
         spool.seek(0)
         _send(client, map(spool.read, sizes), len(sizes), replace)
 

@@ -122,7 +122,7 @@ def _write_record(site: Site, folder: Path, reader: StoreReader, summary: Summar
     view = record_view(reader, summary, vocabulary)
     _write(folder, f"{summary.path}.html", site.render("record.html", depth=1, record=view))
     for suffix in DATA_FORMATS:
-        _write(folder, f"{summary.path}.{suffix}", record_data(description, suffix, vocabulary))
+        _write(folder, f"{summary.path}.{suffix}", record_data(reader, description, suffix, vocabulary))
     is_under_base = summary.iri == site.settings.base + summary.key
     if is_under_base and summary.key.lower() not in _OWN_FOLDERS:  # so that its IRI resolves
         forward = site.render("moved.html", depth=1, target=f"../{summary.path}.html")

@@ -8,6 +8,7 @@ from gndld.common.errors import Place
 from gndld.mapping import properties as table
 from gndld.mapping.date_values import year_number
 from gndld.mapping.from_graph import link_targets
+from gndld.mapping.graph_names import kind_of
 from gndld.mapping.headings import heading_of, linked_terms
 from gndld.mapping.to_graph import digest
 from gndld.model import gnd_id
@@ -24,11 +25,13 @@ from gndld.store.packing import packed, unpacked
 Properties = Mapping[str, Sequence[str]]  # a record's values by predicate
 
 _KEY = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,80}")
-_PREFERRED = (table.PERSON_NAMES.preferred, table.BODY_NAMES.preferred, table.FAMILY_NAMES.preferred)
-_VARIANTS = (
-    table.PERSON_NAMES.variant, table.BODY_NAMES.variant, table.FAMILY_NAMES.variant,
-    GNDO.abbreviatedNameForTheCorporateBody, GNDO.originalScriptNameOfThePerson,
-)  # fmt: skip
+_NAMES = (table.PERSON_NAMES, table.FAMILY_NAMES, *table.NAMES.values())
+_PREFERRED = [names.preferred for names in _NAMES]
+_VARIANTS = [
+    *(names.variant for names in _NAMES),
+    *table.ABBREVIATED_NAMES.values(),
+    GNDO.originalScriptNameOfThePerson,
+]
 _BROWSED = (*TITLES, "SaintMarker", "BlessedMarker", "ScriptureDesignation", "Apostle", "FictionDesignation")
 
 _GENERAL_CLASSES = ("AuthorityResource", "Person")
@@ -54,6 +57,7 @@ class Prepared(NamedTuple):
     former: tuple[str, ...] = ()  # subjects that were merged into it
     modified: str = ""
     place: Place = Place()
+    is_selected: bool = True  # else it is loaded only in the place of a record of another class
 
     @property
     def catalogue(self) -> str:
@@ -109,10 +113,11 @@ def prepare(settings: Settings, site_base: str, entries: Iterable[Entry], tally:
         description = entry.description
         if entry.state is State.RETIRED:
             prepared.append(_retirement(description, site_base, entry.place))
-        elif entry.state is State.LIVE:
+        elif entry.state is State.LIVE or (entry.state is State.SKIPPED and kind_of(description)):
             if not entry.raw:  # only the blank nodes of a catalogue record have unique names already
                 description = _relabelled(description)
-            prepared.append(_live(description, site_base, settings.vocabulary, entry.place))
+            live = _live(description, site_base, settings.vocabulary, entry.place)
+            prepared.append(live if entry.state is State.LIVE else live._replace(is_selected=False))
         elif entry.state is State.FOREIGN:
             prepared.append(_foreign(description, site_base))
     return prepared
@@ -200,7 +205,7 @@ def _live(description: Description, base: str, vocabulary: Vocabulary, place: Pl
         subject=description.subject,
         path=path,
         state=LIVE,
-        class_name=_class_name(properties),
+        class_name=_class_name(description),
         heading=heading,
         number=_number(description),
         born=year_number(min(properties.get(GNDO.dateOfBirth, ()), default="")),
@@ -223,12 +228,12 @@ def _names(heading: str, properties: Properties) -> list[str]:
     return [heading, preferred[0] if preferred else "", *variants]
 
 
-def _class_name(properties: Properties) -> str:
+def _class_name(description: Description) -> str:
     """A specific class before a general one."""
-    names = [name for node in properties.get(RDF.type, ()) if (name := GNDO.name_of(node))]
+    names = [name for node in description.values(RDF.type) if (name := GNDO.name_of(node))]
     if names:
         return min(names, key=lambda name: (name in _GENERAL_CLASSES, name))
-    return "CorporateBody" if table.BODY_NAMES.preferred in properties else "DifferentiatedPerson"
+    return table.GENERAL_CLASSES[kind_of(description)]
 
 
 def _browsed_terms(description: Description, properties: Properties, vocabulary: Vocabulary) -> set[str]:

@@ -8,9 +8,11 @@ from sqlite3 import Connection
 from typing import NamedTuple
 
 from gndld.common.errors import GndldError
+from gndld.mapping.from_graph import target_node
 from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import GND, text_of
+from gndld.model.record import Link
 from gndld.store import folding, layout
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.packing import unpacked
@@ -102,6 +104,16 @@ class StoreReader:
         if found:
             found = self.find(self.current(found))
         return found if found and found.state == LIVE else None
+
+    def target_of(self, link: Link) -> Summary | None:
+        """The record that a link means, or the one that it was merged into. PICA links by the record number alone."""
+        if link.target:
+            found = self.find(target_node(link))
+        else:
+            numbered = self._summaries("record WHERE number = ? AND number != '' LIMIT 2", link.ppn)
+            # Without a hyphen, a GND id is DNB's record number too, and so the store does not hold it twice.
+            found = numbered[0] if len(numbered) == 1 else self.find(GND[link.ppn]) if link.ppn.isalnum() else None
+        return (self.find(self.current(found)) or found) if found else None
 
     def current(self, summary: Summary) -> str:
         """The subject at the end of a chain of redirects; empty if that is a deletion or there is no end."""

@@ -52,6 +52,8 @@ class Writer:
         with self.database:
             records = chain.from_iterable(run.results(partial(prepare, run.settings, self.base)))
             for count, prepared in enumerate(records, 1):
+                if not prepared.is_selected and not self._has_changed_class(prepared):
+                    continue
                 if prepared.state == RETIRED:
                     self._retire(prepared)
                 else:
@@ -75,6 +77,10 @@ class Writer:
             (subject,),
         ).fetchone()
         return row_id, Prepared(*columns)
+
+    def _has_changed_class(self, new: Prepared) -> bool:
+        query = "SELECT 1 FROM record WHERE subject = ? AND state = 'live' AND class != ?"
+        return bool(self.database.execute(query, (new.subject, new.class_name)).fetchone())
 
     def _retire(self, stub: Prepared) -> None:
         if not GND.name_of(stub.subject):

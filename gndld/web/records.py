@@ -70,7 +70,7 @@ def record(request: Request) -> Response:
         return page(request, "record.html", record=view, groups=groups)
     if wanted == "html":  # RDF about other things has no page
         wanted = "ttl"
-    data = record_data(service.reader.description(summary), wanted, service.settings.vocabulary)
+    data = record_data(service.reader, service.reader.description(summary), wanted, service.settings.vocabulary)
     return Response(data, media_type=DATA_FORMATS[wanted].media_type, headers={"Vary": "Accept"})
 
 

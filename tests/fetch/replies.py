@@ -45,8 +45,10 @@ def oai(records=(), token="", deleted=(), error="", now="2026-02-01T03:00:00Z"):
     return f'<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><responseDate>{now}</responseDate>{body}</OAI-PMH>'
 
 
-def fetch(address, *arguments):
+def fetch(address, *arguments, types="person,body"):
     """Run `gndld fetch` against this address, with short pauses."""
+    if types and "--since" in arguments:
+        arguments = (*arguments, "--type", types)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(replies, "PAUSE", 0)
         patch.setattr(http_client, "FIRST_WAIT", 0.001)

@@ -70,3 +70,30 @@ def test_a_real_reply():
     real = (CORPUS / "marcxml" / "rero-aggnd_oai_list_records.xml").read_bytes()
     with stand_in(lambda request: real if len(calls) == 1 else oai()) as (address, calls):
         assert headings(fetch(address, "--since", "2026-01-31").stdout_bytes) == headings(real) != []
+
+
+def _sets_asked_for(calls):
+    return {call.parameters["set"].removeprefix("authorities:") for call in calls if "set" in call.parameters}
+
+
+def test_a_new_harvest_takes_all_types():
+    with service({"": oai([person(1)])}) as (address, calls):
+        fetch(address, "--since", "2026-01-31", types="")
+    assert _sets_asked_for(calls) == {"person", "koerperschaft", "kongress", "geografikum", "sachbegriff", "werk"}
+
+
+def test_a_store_keeps_to_its_types_until_they_are_widened(tmp_path):
+    with service({"": oai([person(1)])}) as (address, calls):
+        fetch(address, "--since", "2026-01-31", "--store", tmp_path)
+        fetch(address, "--store", tmp_path)
+        assert _sets_asked_for(calls) == {"person", "koerperschaft"}
+        fetch(address, "--store", tmp_path, "--type", "place")
+        calls.clear()
+        fetch(address, "--store", tmp_path)
+    assert _sets_asked_for(calls) == {"person", "koerperschaft", "geografikum"}
+
+
+def test_an_ending_for_rdf_is_refused(tmp_path):
+    with service({"": oai([person(1)])}) as (address, calls):
+        assert "cannot write .ttl" in fetch(address, "--since", "2026-01-31", "-o", tmp_path / "x.ttl").output
+    assert not calls

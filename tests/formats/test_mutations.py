@@ -46,7 +46,5 @@ def test_any_text_gives_rdf_that_rdflib_reads_back_the_same(name):
 @pytest.mark.parametrize("tag", ["100", "110"])
 def test_any_name_reads_back_the_same(name, tag):
     for seed in range(60):
-        text = odd_text(seed)
-        if "@" in text and name in ("pica", "pica-plain", "pica3", "aleph"):
-            continue  # where it marks the first word that sorts
+        text = odd_text(seed, [*ODD_TEXT, " @", "{dollar}"])
         assert headings(converted(marcxml(tag, "a", text), name)) == [unicodedata.normalize("NFC", text)]

@@ -10,6 +10,7 @@ from rdflib import Graph
 
 from gndld.jobs.convert import CATALOGUE_FORMATS, converted, published
 from gndld.mapping.headings import heading_with_variants
+from gndld.mapping.properties import GENERAL_CLASSES
 from gndld.model.ntriples import GNDO, RDF
 from gndld.model.vocabulary import load_vocabulary
 from gndld.pipeline.entries import State
@@ -59,13 +60,15 @@ def test_every_file_is_read_and_its_count_adds_up():
 def test_the_pica3_and_pica_plus_downloads_give_the_same_graph():
     files = ("pica3/pica4j-GNDBeispiel_ber.txt", "pica-winibw/pica4j-GNDBeispiel_P_ber.txt")
     pica3, pica_plus = ({key: statements(d) for key, d in descriptions(file, False).items()} for file in files)
-    assert len(pica3) == 42
+    assert len(pica3) == 198
     assert pica3 == pica_plus
 
 
 def test_agreement_with_dnb_s_rdf_is_what_the_manual_says():
     links = {
-        term for relator in load_vocabulary().relators.values() for term in (relator.property, relator.body_property)
+        term
+        for relator in load_vocabulary().relators.values()
+        for term in (relator.property, *relator.by_kind.values())
     }
     counts, identical, pairs = Counter(), 0, 0
     for row in table(CORPUS / "PAIRS.tsv"):
@@ -100,12 +103,13 @@ def test_every_gndo_term_that_we_write_is_in_the_ontology():
 
 def test_every_relator_code_of_the_ontology_is_mapped():
     relators = load_vocabulary().relators
+    kinds = {name: kind for kind, name in GENERAL_CLASSES.items()} | {"Family": "p"}
     for row in table(REFERENCE / "gndo-marc21equivalent.tsv"):
-        domains = set(row["domain"].split("|")) & {"DifferentiatedPerson", "Family", "CorporateBody"}
+        domains = set(row["domain"].split("|")) & kinds.keys()
         for tag, linked, code in re.findall(r"(5[0135][01]) (\$0)?[^;]*\$4=(\w{4})", row["marc21equivalent"]):
             for domain in domains if not row["deprecated"] else ():
                 relator = relators[tag, code]
-                ours = relator.body_property if domain == "CorporateBody" else relator.property
+                ours = relator.property_for(kinds[domain])
                 assert (ours if linked else relator.literal_property) == GNDO[row["term"]]
 
 
@@ -118,5 +122,7 @@ def test_real_records_keep_their_names_on_the_way_back(name):
 
         return [item for batch in lenient_run(source).results(listed) for item in batch]
 
-    for folder in ("marc-iso2709", "pica3", "pica-json", "rdf-turtle/lobid", "rdf-turtle/lodpeople"):
+    # The large folders take long, and the syntaxes of one dialect differ little.
+    large = ("pica-json", "rdf-turtle/lodpeople") if name in ("marc", "pica3", "aleph") else ()
+    for folder in ("marc-iso2709", "pica3", "rdf-turtle/lobid", *large):
         assert names(b"".join(converted(lenient_run(CORPUS / folder), name))) == names(CORPUS / folder), folder

@@ -37,7 +37,9 @@ _SIGNS = {
 _PATTERNS = {name: re.compile(f"^(?:{'|'.join(signs)})", re.MULTILINE) for name, signs in _SIGNS.items()}
 # MARC::Record's subfield mark, and OCLC's. Their lines would otherwise pass for PICA3's, which need no mark.
 _ONLY_MARC = re.compile(r"^\d{3} [\d ]{2} _[0-9a-z]|^\d{3} .* ǂ[0-9a-z] ", re.MULTILINE)
-_CONTROL_NUMBER = re.compile(rf"\(DE-(?:588|101)\)|\{{(?:dollar|lcub)\}}|^548 +{_MARK}a ", re.MULTILINE)
+_CONTROL_NUMBER = re.compile(
+    rf"\(DE-(?:588|101)\)|^\d{{3}} +{_MARK}\w .*(?:\{{(?:dollar|lcub)\}}|@)|^548 +{_MARK}a ", re.MULTILINE
+)
 
 
 def guess(text: str) -> LineSyntax | None:
