@@ -94,7 +94,7 @@ def record_chunks(file: str, stream: Stream, syntax: Syntax) -> Iterator[RecordC
     def chunk(data: bytes, at_end: bool = False) -> RecordChunk:
         return RecordChunk(
             file,
-            syntax,
+            syntax.for_chunk(data, stream.head),
             data,
             before=before,
             legacy=legacy,

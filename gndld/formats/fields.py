@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Final
 
+from gndld.common.errors import Notice, Place
+
 MARK = "\x1f"
 END_OF_FIELD = "\x1e"
 INVALID_CODE = "?"  # stands for a subfield code that is missing, or longer than one character
@@ -17,6 +19,7 @@ INDICATORS: Final = 1
 CONTENT: Final = 2
 # The tag of a field that is none. A syntax puts it last, to tell the user how it has read the record.
 NOTICE = "notice"
+_EACH_TIME = "!"
 Subfields = list[tuple[str, str]]
 
 # Control characters and odd spaces. MARC's non-sorting marks, \x98 and \x9c, stay.
@@ -79,6 +82,18 @@ def code_list(content: str, codes: str = "a") -> list[str]:
     if ";" in content:
         return [code.strip() for value in found for code in value.split(";") if code.strip()]
     return found
+
+
+def notice_field(text: str, line_offset: int = 0, once_a_file: bool = True) -> Field:
+    """Its indicators hold the line within the record, and whether every record gets the notice."""
+    return NOTICE, f"{line_offset}{'' if once_a_file else _EACH_TIME}", text
+
+
+def as_notice(field: Field, place: Place) -> Notice:
+    """`place` is where the record begins."""
+    _, indicators, text = field
+    line = place.line and place.line + int(indicators.rstrip(_EACH_TIME) or 0)
+    return Notice(text, place._replace(line=line), once_a_file=not indicators.endswith(_EACH_TIME))
 
 
 def is_control(field: Field) -> bool:

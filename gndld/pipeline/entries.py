@@ -9,7 +9,7 @@ from gndld.common.errors import BadRecordError, FactError, InputError, Notice, P
 from gndld.facts.rows import compose_row
 from gndld.facts.table import TableChunk
 from gndld.formats.chunks import RecordChunk, parse_record
-from gndld.formats.fields import CONTENT, NOTICE, TAG, Field
+from gndld.formats.fields import NOTICE, TAG, Field, as_notice
 from gndld.formats.rdf.grouping import RdfChunk
 from gndld.formats.rdf.reading import RdfReader
 from gndld.formats.syntax.base import Syntax
@@ -152,7 +152,7 @@ def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings)
         raise error.at(place) from None
     notices: list[Notice] = []
     while fields and fields[-1][TAG] == NOTICE:
-        notices.insert(0, Notice(fields.pop()[CONTENT], place, once_a_file=True))
+        notices.insert(0, as_notice(fields.pop(), place))
     record = syntax.dialect.read(fields)
     key = digest(text)
     if record.kind not in BY_KIND:

@@ -42,6 +42,10 @@ class Syntax(ABC):
     def render(self, field: Field, like: str = "") -> str:
         """One field, in the manner of the record `like`."""
 
+    def for_chunk(self, data: bytes, head: bytes) -> "Syntax":
+        """The syntax of a chunk, where a record is read in the light of those around it. `head` opens the file."""
+        return self
+
     def for_record(self, text: str) -> "Syntax":
         """The syntax of one record, where a file may mix several."""
         return self

@@ -2,14 +2,16 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from gndld.common.errors import BadRecordError, CutOffRecordError, excerpt
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.patching import Changes
-from gndld.formats.fields import CONTENT, END_OF_FIELD, INDICATORS, MARK, NOTICE, TAG, Field, is_control, tidy_fields
+from gndld.formats.fields import CONTENT, END_OF_FIELD, INDICATORS, MARK, NOTICE, TAG, Field, is_control, notice_field, tidy_fields
 from gndld.formats.syntax import record_encoding
 from gndld.formats.syntax.base import Span, Syntax, arranged
+from gndld.formats.syntax.neighbours import Neighbours
+from gndld.formats.syntax.record_encoding import Reading, Votes
 
 END_OF_RECORD = "\x1d"
 _ESCAPE = "\x1b"  # switches the character set in MARC-8
@@ -37,6 +39,12 @@ class Iso2709(Syntax):
     dialect = MARC
     is_binary = True
 
+    def __init__(self, around: Callable[[], Votes] = Votes) -> None:
+        self._around = around
+
+    def for_chunk(self, data: bytes, head: bytes) -> Syntax:
+        return Iso2709(Neighbours(data, head, _data_of_records))
+
     def cut(self, block: bytes) -> int:
         return block.rfind(b"\x1d") + 1
 
@@ -60,7 +68,7 @@ class Iso2709(Syntax):
 
     def parse(self, text: str) -> list[Field]:
         tags, data, is_stale = _directory_and_data(text)
-        decoded, notice = _decoded(data, text[_CODING])
+        decoded, notice = _decoded(data, text[_CODING], self._around)
         contents = tidy_fields(decoded)
         # Hot path: the usual field, two indicators and then a subfield, costs no call.
         fields = [
@@ -69,7 +77,7 @@ class Iso2709(Syntax):
         ]
         fields.append(("LDR", "", text[:_LEADER_SIZE]))
         if notice:
-            fields.append((NOTICE, "", notice))
+            fields.append(notice)
         if is_stale:
             fields.append((NOTICE, "", _STALE))
         return fields
@@ -79,7 +87,8 @@ class Iso2709(Syntax):
 
     def render(self, field: Field, like: str = "") -> str:
         data = field[CONTENT] if is_control(field) else field[INDICATORS] + field[CONTENT]
-        return (record_encoding.encode(data, _reading_of(like).encoding) if like else data.encode()).decode("latin-1")
+        encoded = record_encoding.encode(data, self._reading_of(like).encoding) if like else data.encode()
+        return encoded.decode("latin-1")
 
     def show(self, field: Field, like: str = "") -> str:
         tag, indicators, content = field
@@ -101,10 +110,18 @@ class Iso2709(Syntax):
             for slot in arranged(fields[:-1], changes)  # the last is the leader
         ]
         edited = _assembled(text[:_LEADER_SIZE], rendered)
-        before, after = _reading_of(text), _reading_of(edited)
+        before, after = self._reading_of(text), self._reading_of(edited)
         if after.encoding != before.encoding and not after.text.isascii():
             raise BadRecordError(f"the repaired record would no longer be recognised as {before.encoding}")
         return edited
+
+    def _reading_of(self, text: str) -> Reading:
+        data = text[text.find(END_OF_FIELD) + 1 : -1]
+        return record_encoding.read(data.encode("latin-1"), text[_CODING] == _UNICODE, self._around)
+
+
+def _data_of_records(block: bytes) -> list[bytes]:
+    return [record.partition(END_OF_FIELD.encode())[2] for record in block.split(END_OF_RECORD.encode())]
 
 
 def _unusual_field(tag: str, content: str) -> Field:
@@ -173,21 +190,16 @@ def _in_directory_order(data: str, starts: list[int]) -> str:
     return "".join(data[start : data.find(END_OF_FIELD, start) + 1] for start in starts)
 
 
-def _reading_of(text: str) -> record_encoding.Reading:
-    data = text[text.find(END_OF_FIELD) + 1 : -1]
-    return record_encoding.read(data.encode("latin-1"), says_unicode=text[_CODING] == _UNICODE)
-
-
-def _decoded(data: str, coding: str) -> tuple[str, str]:
+def _decoded(data: str, coding: str, around: Callable[[], Votes] = Votes) -> tuple[str, Field | None]:
     """The text, and a notice if its encoding needs one."""
     raw = data.encode("latin-1")
     if coding == _UNICODE and _ESCAPE not in data:  # hot path
         try:
-            return raw.decode(), ""
+            return raw.decode(), None
         except UnicodeDecodeError:
             pass
-    text, _, notice = record_encoding.read(raw, says_unicode=coding == _UNICODE)
-    return text, notice
+    text, _, notice, is_doubtful = record_encoding.read(raw, coding == _UNICODE, around)
+    return text, notice_field(notice, once_a_file=not is_doubtful) if notice else None
 
 
 def _assembled(leader: str, fields: list[tuple[str, str]]) -> str:

@@ -11,6 +11,7 @@ _USUAL_LETTERS = frozenset(
     "àáâãäåæçèéêëíîïñóôõöøúüýß"  # western Europe
     "ăąćčďđėęěğıłńňőřśşšșţťțůűźżž"  # central and eastern Europe
     "āēīōūĭḍḥḳṃṅṇṛṣṭṿẓʹʺʻʼ"  # transliteration
+    "ơưấầẩẫậắằẳẵặếềểễệốồổỗộớờởỡợứừửữự"  # Vietnamese
 )
 _USUAL_SIGNS = frozenset("\x98\x9c\xa0\u200c\u200d„“”‚‘’«»–—…")
 _SIGNS_IN_WORDS = frozenset("·´")
@@ -24,12 +25,12 @@ _RARE_SPELLINGS = re.compile(
         (
             # An accent of MARC-8 that is taken for a letter stands before the letter that it belongs to.
             "[àáâåæèêëîïðò][aeiouy]",
-            "ã[aiu]|ä[ao]|ée(?!s?\\b)|ç[^aouıei]|ñ[^aeiouáéíóú]",
+            "ã[aiu]|ã[eo](?!s?\\b|zinh)|ä[ao]|ée(?!s?\\b)|ç[^aouıei]|ñ[^aeiouáéíóú]",
             "(?:[aeo]|(?<![gq])u)[éèâ](?=\\w)|[aeiou]än",
             "(?<=[àáâãäåæçèéêë])[àáâäåæèêë]|[àò](?=\\w)|â[cnsz]",
             # A letter of Windows-1252 that is taken for an accent takes a vowel from its word.
             f"(?<={_CONSONANT})[ďťňńśźćṅṇṛṃ](?!{_VOWEL})|(?<={_CONSONANT})[ďťň]",
-            "oô",
+            "oô|[ceilvç]ô\\b|(?:ar|lh)ês\\b",  # the Portuguese -ão and -ães
             "(?<=[cfgjlmnrsxz])ř|(?<=[bcdfghjmtxz])š|(?<=[bcdfghjmptxz])č",
             f"(?<={_CONSONANT})ř(?:{_CONSONANT}|y|ie|(?:e[sz]?|ic)?\\b)|(?<={_CONSONANT})[šž]\\b|ě\\b",
         )

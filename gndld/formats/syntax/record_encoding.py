@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Callable
 from typing import NamedTuple
 
-from gndld.common.errors import BadRecordError
+from gndld.common.errors import BadRecordError, excerpt
 from gndld.formats.encoding import LEGACY
 from gndld.formats.syntax import marc8
 from gndld.formats.syntax.oddness import IMPOSSIBLE, ODD, RARE, oddness
@@ -15,16 +17,42 @@ WINDOWS = "Windows-1252"
 # Latin-1 has MARC's non-sorting marks where Windows-1252 has these two characters.
 _NON_SORTING = re.compile("˜([^œ\x1e\x1f]*)œ")
 _MARKS_AS_WINDOWS = str.maketrans("\x98\x9c", "˜œ")
+_WORD = re.compile("\x1f.|([^\x1e\x1f\\s,]+)", re.ASCII)
+_MOST_VOTERS = 24
+_OVERWHELMING = 5  # times as many votes outweigh one rare spelling
+
+Votes = Counter[str]  # how many records are clearly in each legacy encoding
 
 
 class Reading(NamedTuple):
     text: str
     encoding: str
     notice: str = ""
+    is_doubtful: bool = False
 
 
-def read(data: bytes, says_unicode: bool) -> Reading:
-    """The data of a record as text, or BadRecordError."""
+class _Candidate(NamedTuple):
+    oddness: int
+    encoding: str
+    text: str
+
+
+def votes_of(records: list[bytes]) -> Votes:
+    """From an even sample of the records' data. What their leaders say does not count."""
+    legacy = [data for data in records if marc8.has_escape(data) or not _is_utf8(data)]
+    votes = Votes()
+    for data in legacy[:: len(legacy) // _MOST_VOTERS + 1]:
+        if marc8.has_escape(data):
+            votes[MARC8] += 1
+        elif candidates := _candidates(data):
+            best, *rivals = sorted(candidates)
+            if best.oddness < ODD * _high_bytes(data) and all(best.oddness < rival.oddness for rival in rivals):
+                votes[best.encoding] += 1
+    return votes
+
+
+def read(data: bytes, says_unicode: bool, around: Callable[[], Votes] = Votes) -> Reading:
+    """The data of a record as text, or BadRecordError. The records `around` it are asked only in doubt."""
     stated = UTF8 if says_unicode else MARC8
     if data.isascii():
         if says_unicode and not marc8.has_escape(data):
@@ -39,7 +67,7 @@ def read(data: bytes, says_unicode: bool) -> Reading:
         return _reading(data.decode(), UTF8, stated)
     except UnicodeDecodeError as error:
         byte = f"byte 0x{data[error.start]:02X}"
-    if reading := _likeliest(data, stated):
+    if reading := _likeliest(data, stated, around):
         return reading
     if says_unicode:
         raise BadRecordError(f"{byte} is not UTF-8, which the leader promises")
@@ -71,29 +99,62 @@ def _as_windows(data: bytes) -> str:
     return _NON_SORTING.sub("\x98\\1\x9c", data.decode(LEGACY))
 
 
-def _likeliest(data: bytes, stated: str) -> Reading | None:
-    """The less odd of the two legacy readings. None if neither is plausible, as with damaged UTF-8."""
-    high_bytes = len(data) - len(data.decode("ascii", "ignore"))
+def _high_bytes(data: bytes) -> int:
+    return len(data) - len(data.decode("ascii", "ignore"))
+
+
+def _candidates(data: bytes) -> list[_Candidate]:
     holds_utf8 = not data.decode(errors="ignore").isascii()
-    scored = []
+    candidates = []
     for encoding, decode in ((MARC8, marc8.decode), (WINDOWS, _as_windows)):
         try:
             text = decode(data)
         except (BadRecordError, UnicodeDecodeError):
             continue
         score = oddness(text)
-        if score < high_bytes * _tolerance(encoding, stated) and not (holds_utf8 and score):
-            scored.append((score, encoding, text))
-    if not scored:
-        return None
+        if not (holds_utf8 and score):
+            candidates.append(_Candidate(score, encoding, text))
+    return candidates
+
+
+def _likeliest(data: bytes, stated: str, around: Callable[[], Votes]) -> Reading | None:
+    """The less odd of the two legacy readings. None if neither is plausible, as with damaged UTF-8."""
+    high_bytes = _high_bytes(data)
     # Of two that are equally good, the leader's wins; and Windows-1252 if it names neither.
-    scored.sort(key=lambda item: (item[0], item[1] != stated, item[1] != WINDOWS))
-    score, encoding, text = scored[0]
-    is_tie = len(scored) > 1 and scored[1][0] == score
-    if is_tie or (encoding == stated and score >= high_bytes * ODD):
-        other = WINDOWS if encoding == MARC8 else MARC8
-        return Reading(text, encoding, f"the record is read as {encoding}, but could be {other}; check its accents")
-    return _reading(text, encoding, stated)
+    ranked = sorted(_candidates(data), key=lambda it: (it.oddness, it.encoding != stated, it.encoding != WINDOWS))
+    best = next((it for it in ranked if it.oddness < high_bytes * _tolerance(it.encoding, stated)), None)
+    if not best:
+        return None
+    rival = next((it for it in ranked if it is not best), None)
+    if rival and rival.oddness <= best.oddness + RARE:
+        return _settled(best, rival, stated, around())
+    if best.encoding == stated and best.oddness >= high_bytes * ODD:
+        return _doubtful(best, rival)
+    return _reading(best.text, best.encoding, stated)
+
+
+def _settled(best: _Candidate, rival: _Candidate, stated: str, votes: Votes) -> Reading:
+    """Where the spelling says little or nothing, the clear records decide."""
+    for_best, for_rival = votes[best.encoding], votes[rival.encoding]
+    if best.oddness < rival.oddness:
+        if for_rival >= _OVERWHELMING * max(for_best, 1):
+            return _doubtful(rival, best)
+        return _doubtful(best, rival) if for_rival > for_best else _reading(best.text, best.encoding, stated)
+    if for_rival > for_best:
+        best, rival = rival, best
+    is_unanimous = votes[best.encoding] and not votes[rival.encoding]
+    return _reading(best.text, best.encoding, stated) if is_unanimous else _doubtful(best, rival)
+
+
+def _doubtful(chosen: _Candidate, rival: _Candidate | None) -> Reading:
+    other = f"{rival.encoding} ({_sample(rival)})" if rival else "in another encoding"
+    notice = f"the record is read as {chosen.encoding} ({_sample(chosen)}), but could be {other}; check its accents"
+    return Reading(chosen.text, chosen.encoding, notice, is_doubtful=True)
+
+
+def _sample(candidate: _Candidate) -> str:
+    words = _WORD.findall(unicodedata.normalize("NFC", candidate.text))
+    return excerpt(next((word for word in words if not word.isascii()), ""))
 
 
 def _tolerance(encoding: str, stated: str) -> int:
