@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Final
 
-from gndld.common.errors import Notice, Place
+from gndld.common.errors import BadRecordError, Notice, Place, excerpt
 
 MARK = "\x1f"
 END_OF_FIELD = "\x1e"
@@ -94,6 +94,13 @@ def as_notice(field: Field, place: Place) -> Notice:
     _, indicators, text = field
     line = place.line and place.line + int(indicators.rstrip(_EACH_TIME) or 0)
     return Notice(text, place._replace(line=line), once_a_file=not indicators.endswith(_EACH_TIME))
+
+
+def refuse_loose_text(tag: str, text: str | None) -> None:
+    """Text outside of the subfields would be lost. MARC's control fields and local ones may have it."""
+    is_pica = len(tag) == len("028A") and tag[:3].isdigit()
+    if text and text.strip() and (is_pica or (tag.isdigit() and "010" <= tag < "900")):
+        raise BadRecordError(f"field {tag} has text outside of any subfield: {excerpt(text.strip())}")
 
 
 def is_control(field: Field) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from gndld.common.errors import BadRecordError, CutOffRecordError, excerpt
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.patching import Changes
-from gndld.formats.fields import CONTENT, END_OF_FIELD, INDICATORS, MARK, NOTICE, TAG, Field, is_control, notice_field, tidy_fields
+from gndld.formats.fields import CONTENT, END_OF_FIELD, INDICATORS, MARK, NOTICE, TAG, Field, is_control, notice_field, refuse_loose_text, tidy_fields
 from gndld.formats.syntax import record_encoding
 from gndld.formats.syntax.base import Span, Syntax, arranged
 from gndld.formats.syntax.neighbours import Neighbours
@@ -127,6 +127,8 @@ def _data_of_records(block: bytes) -> list[bytes]:
 def _unusual_field(tag: str, content: str) -> Field:
     """A control field, or a data field whose blank indicators were trimmed."""
     indicators, mark, rest = content.partition(MARK)
+    if len(indicators.rstrip()) > 2:
+        refuse_loose_text(tag, indicators)
     return (tag, indicators.ljust(2)[:2], mark + rest) if mark else (tag, "", content)
 
 

@@ -12,7 +12,7 @@ from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, Cu
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.pica import PICA_PLUS
-from gndld.formats.fields import INVALID_CODE, MARK, Field, subfields, tidy
+from gndld.formats.fields import INVALID_CODE, MARK, Field, refuse_loose_text, subfields, tidy
 from gndld.formats.syntax.base import Span, Syntax
 from gndld.formats.syntax.iso2709 import ISO_2709
 from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
@@ -95,10 +95,11 @@ class JsonRecords(Syntax):
         clean = [
             (code if len(code) == 1 else INVALID_CODE, re.sub("[\x1d-\x1f]", " ", value or "")) for code, value in pairs
         ]
-        if clean:
-            code, value = clean[0]
-            if code == _CONTROL_CODE:
-                return _string(tag), "", tidy(value)
+        if clean and clean[0][0] == _CONTROL_CODE:
+            _, value = clean.pop(0)
+            refuse_loose_text(_string(tag), value)
+            if value.strip() or not clean:  # Catmandu may open a data field with an empty one
+                return tag, "", tidy(value)
         indicators = "".join((head or " ")[0] for head in heads) if self.dialect is MARC else heads[0] or ""
         return _string(tag), _string(indicators), tidy("".join(MARK + code + value for code, value in clean))
 

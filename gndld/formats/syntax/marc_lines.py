@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from gndld.common.errors import BadRecordError
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import ALEPH, ALEPH_IDS, ALMA, MARC
-from gndld.formats.fields import MARK, NOTICE, Field, is_control, subfields
+from gndld.formats.fields import MARK, NOTICE, Field, is_control, refuse_loose_text, subfields
 from gndld.formats.syntax import mnemonics
 from gndld.formats.syntax.base import Span
 from gndld.formats.syntax.lines import LineSyntax, one_line, visible
@@ -37,6 +37,8 @@ def _field(tag: str, rest: str, index: int) -> Field:
             raise BadRecordError(f"field {tag} does not begin with a subfield code", index)
         return tag, "", mnemonics.decode(rest.strip().replace("\\", " ").replace("^", " "))
     indicators, mark, spaced = match.groups()
+    if len(indicators) > 2 and sum(map(str.isdigit, indicators)) > 2:  # a year, say
+        raise BadRecordError(f"field {tag} does not begin with a subfield code", index)
     # Where spaces set the marks apart, a dollar sign inside a word or before a sum is text.
     if spaced and mark == "$":
         marker = r"(?:^| )\$(?=[A-Za-z]|[0-9](?: |$|[a-z(]))|\$(?=[0-9A-Za-z] )"

@@ -6,11 +6,11 @@ from functools import cache
 from html import escape
 from typing import TYPE_CHECKING
 
-from gndld.common.errors import BadRecordError, InputError
+from gndld.common.errors import BadRecordError, InputError, excerpt
 from gndld.formats.dialects.base import DELETION_NOTICE, Dialect
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.pica import PICA_PLUS
-from gndld.formats.fields import END_OF_FIELD, INVALID_CODE, MARK, Field, is_control, subfields, tidy_fields
+from gndld.formats.fields import END_OF_FIELD, INVALID_CODE, MARK, Field, is_control, refuse_loose_text, subfields, tidy_fields
 from gndld.formats.syntax import xml_envelopes
 from gndld.formats.syntax.base import Span, Syntax
 from gndld.formats.syntax.iso2709 import ISO_2709
@@ -53,9 +53,19 @@ def _content(field: "etree._Element", code_attribute: str) -> str:
         # Markup inside a subfield is no part of either format, but its text is the user's.
         text = "".join(map(str, subfield.itertext())) if len(subfield) else subfield.text or ""
         parts.append(f"{MARK}{code if len(code) == 1 else INVALID_CODE}{text}")
-    if not parts and field.text and field.text.strip():
-        raise BadRecordError(f"field {field.get('tag') or field.get('id')} has text, but no subfield")
+        if (loose := subfield.tail) and not loose.isspace():
+            refuse_loose_text(_tag_of(field), loose)
+    if (loose := field.text) and not loose.isspace():
+        if not parts:
+            raise BadRecordError(f"field {_tag_of(field)} has text, but no subfield")
+        refuse_loose_text(_tag_of(field), loose)
+    if (loose := field.tail) and not loose.isspace():
+        raise BadRecordError(f"text stands outside of any field, after {_tag_of(field)}: {excerpt(loose.strip())}")
     return "".join(parts)
+
+
+def _tag_of(field: "etree._Element") -> str:
+    return field.get("tag") or field.get("id", "")
 
 
 def _occurrence(number: str) -> str:
@@ -116,6 +126,8 @@ class XmlRecords(Syntax):
                 tag = element.get("tag", "LDR")
                 heads.append(("LDR" if tag.lower() in ("leader", "000") else tag, ""))
                 contents.append(element.text or "")
+                if "010" <= tag < "900":
+                    refuse_loose_text(tag, element.text)
             elif kind in ("global", "owner"):  # PicaPlus-xml
                 for field in element.iter("{*}tag"):
                     heads.append((field.get("id", ""), _occurrence(field.get("occ", ""))))
