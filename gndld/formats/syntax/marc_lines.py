@@ -7,7 +7,7 @@ from gndld.common.errors import BadRecordError
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import ALEPH, ALEPH_IDS, ALMA, MARC
 from gndld.formats.fields import MARK, NOTICE, Field, is_control, refuse_loose_text, subfields
-from gndld.formats.syntax import mnemonics
+from gndld.formats.syntax import mnemonics, stray_marks
 from gndld.formats.syntax.base import Span
 from gndld.formats.syntax.lines import LineSyntax, one_line, visible
 
@@ -48,7 +48,13 @@ def _field(tag: str, rest: str, index: int) -> Field:
         marker = "(?:^| )_(?=[0-9a-z])"
     else:
         marker = re.escape(mark) + "(?=[0-9A-Za-z])"
-    content = mnemonics.decode(re.sub(marker, MARK, rest[match.start(2) :]))
+    content = re.sub(marker, MARK, rest[match.start(2) :])
+    if mark in content and mark not in "ǂ_" and stray_marks.holds_names(tag):
+        if mark == "$":
+            content = re.sub(stray_marks.DOLLAR_BEFORE_CODE, MARK, content)
+        if mark != "|" or re.search(r"\| [a-z0-9] ", content):  # a bar may also be punctuation
+            stray_marks.refuse_mark_without_code(tag, content, mark, index)
+    content = mnemonics.decode(content)
     if content[0] != MARK:
         content = MARK + content[len(mark) :]
     if rest[:2] == "  " and rest[2:4].endswith(" ") and rest[2].isdigit() and match.start(2) == len(" 12 "):

@@ -6,10 +6,13 @@ from functools import cache, lru_cache
 from gndld.common.errors import BadRecordError
 from gndld.formats.dialects.pica import PICA3, PICA_PLUS
 from gndld.formats.fields import MARK, Field, subfields
+from gndld.formats.syntax import stray_marks
 from gndld.formats.syntax.lines import LineSyntax, one_line
 
 _FLORIN = re.compile(r"ƒ[0-9A-Za-z]")
 _SINGLE_DOLLAR = re.compile(r"(?<!\$)\$(?:\$\$)*([0-9A-Za-z])")
+_LONE_DOLLAR = re.compile(r"(?<!\$)(?:\$\$)*+(\$)(?![0-9A-Za-z])")
+_NOTES = ("046", "047", "050")  # of PICA+
 _LINK = re.compile(r"!([^!\x1f]{0,30})!")
 _SCRIPT_CODES = "TUL"  # "%%" ends them
 # Codes that a name field has besides the usual ones: by the end of its tag, and by the first digit.
@@ -49,22 +52,27 @@ def _codes(tag: str) -> str:
 
 
 @cache
-def _marker(mark: str, codes: str) -> re.Pattern[str]:
-    """Matches a subfield mark or, as group 1, an escaped dollar sign."""
-    escaped_dollar = r"(\$\$)|" if mark == "$" else "()"
-    return re.compile(f"{escaped_dollar}{re.escape(mark)}(?=[{codes}])")
-
-
-@cache
-def _stray_marker(mark: str) -> re.Pattern[str]:
-    """Matches the mark before a code that the field cannot have. In Ke$ha and A$AP, no new word follows."""
+def _marker(mark: str, codes: str, takes_strays: bool) -> re.Pattern[str]:
+    """Matches a subfield mark or, as group 1, an escaped dollar sign. A stray has a code that the field cannot have."""
     if mark != "$":
-        return re.compile(f"{re.escape(mark)}(?=[0-9A-Za-z])")
-    return re.compile(r"(?<=[a-zäöüß.)0-9])\$(?=[A-Za-z](?:[A-ZÄÖÜ][a-zäöü.]|[0-9(]|(?:von|van|zu|de[rn]?|d[ai]) ))")
+        return re.compile(f"(){re.escape(mark)}(?=[{'0-9A-Za-z' if takes_strays else codes}])")
+    return re.compile(rf"(\$\$)|\$(?=[{codes}])" + (f"|{stray_marks.DOLLAR_BEFORE_CODE}" if takes_strays else ""))
 
 
-def _marked(text: str, mark: str, codes: str) -> str:
-    return _marker(mark, codes).sub(lambda match: "$" if match[1] else MARK, text)
+def _marked(text: str, mark: str, codes: str, takes_strays: bool = False) -> str:
+    if mark not in text:
+        return text
+    return _marker(mark, codes, takes_strays).sub(lambda match: "$" if match[1] else MARK, text)
+
+
+def _refuse_lone_mark(tag: str, text: str, mark: str, index: int) -> None:
+    """PICA Plain doubles a dollar sign that is text. Only a sum in a note is let through."""
+    if mark == "$":
+        for lone in _LONE_DOLLAR.finditer(text):
+            if not (tag.startswith(_NOTES) and re.match(r" \d[\d.,]*(?!\w)", text[lone.end() :])):
+                raise stray_marks.mark_without_code(tag, text[lone.start(1) :], index)
+    elif not tag.startswith(_NOTES):
+        stray_marks.refuse_mark_without_code(tag, text, mark, index)
 
 
 def _download_fields(text: str, number_tag: str) -> list[Field]:
@@ -88,15 +96,17 @@ class Pica3Lines(LineSyntax):
     def parse_lines(self, lines: list[str]) -> list[Field]:
         mark = _mark_of("\n".join(lines))
         fields = []
-        for line in lines:
+        for index, line in enumerate(lines):
             tag, rest = line[:3], line[3:].lstrip()
             link = ""
             if tag[0] in "567" and (match := _LINK.match(rest)):
                 link = f"{MARK}9{match[1]}"
                 rest = rest[match.end() :].lstrip()
-            rest = _marked(rest, mark, _codes(tag))
-            if mark in rest and tag[0] in "1457":
-                rest = _stray_marker(mark).sub(MARK, rest)
+            holds_names = stray_marks.holds_names(tag)
+            marked = _marked(rest, mark, _codes(tag), takes_strays=holds_names)
+            if holds_names and mark in marked:
+                stray_marks.refuse_mark_without_code(tag, rest, mark, index)
+            rest = marked
             if rest[1:2] in _SCRIPT_CODES and rest[:1] == MARK:
                 rest = re.sub("%% *(\x1f)?", lambda match: match[1] or f"{MARK}a", rest, count=1)
             if rest and rest[0] != MARK:
@@ -138,9 +148,12 @@ class PicaPlain(LineSyntax):
         for index, line in enumerate(lines):
             match = self.tag_pattern.match(line)
             rest = line[match.end() :] if match else ""
-            content = _marked(rest, _opening_mark(rest), "0-9A-Za-z")
+            mark = _opening_mark(rest)
+            content = _marked(rest, mark, "0-9A-Za-z")
             if not match or content[:1] != MARK:
                 raise BadRecordError(f"field {line[:4]} does not begin with a subfield code", index)
+            if mark in content:
+                _refuse_lone_mark(match[1], rest, mark, index)
             fields.append((match[1], match[2] or "", content))
         return fields
 
