@@ -48,8 +48,8 @@ def test_what_is_passed_over_is_told():
     text = "Hallo,\n100 Probe, Pia\nSeite 2\n400 Probe, P.\nDanke!\n"
     assert fixed(text, messages).decode() == text
     assert [str(message).partition(": ")[2] for message in messages] == [
-        'text that is no field is passed over: "Hallo,"',
-        'text that is no field is passed over: "Danke!"',
+        'text that is no field is passed over (1 line): "Hallo,"',
+        'text that is no field is passed over (1 line): "Danke!"',
         "a line with only a page number is passed over",
     ]
 

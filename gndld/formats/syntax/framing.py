@@ -6,7 +6,7 @@ from typing import Final, NamedTuple
 
 from gndld.formats.syntax import prose
 from gndld.formats.syntax.base import Span, rank
-from gndld.formats.syntax.text_lines import DOWNLOAD_HEAD, PAGE, QUOTING, Line, paragraphs, words_of
+from gndld.formats.syntax.text_lines import DIVIDER, DOWNLOAD_HEAD, PAGE, QUOTING, Line, paragraphs, visible, words_of
 
 START: Final = 0
 END: Final = 1
@@ -104,6 +104,8 @@ class Framer:
         has_page = any(other[TAG] == PAGE for other in between)
         if has_gap and not has_page and self._gap_parts_records(record, position):
             return len(tags)
+        if has_gap and self._has_caption(record.positions[-1], position, has_page):
+            return len(tags)
         headings, openings, first_of_body = self._landmarks
         is_second_heading = tag in headings and not headings.isdisjoint(record.seen)
         if is_second_heading or (tag in openings and tag in record.seen):
@@ -115,6 +117,15 @@ class Framer:
         elif has_page and tag == tags[0] < first_of_body <= tags[-1]:
             return len(tags)
         return None
+
+    def _has_caption(self, above: int, below: int, has_page: bool) -> bool:
+        """Whether a caption or a writer's words stand between two fields."""
+        last = self._lines[above]
+        for _, _, text, tag, follows_gap in self._lines[above + 1 : below]:
+            if not tag and (prose.is_talk(text, last[TEXT]) or (follows_gap and prose.is_aside(text, last[TEXT]))):
+                return True
+        between = self._text[last[END] : self._lines[below][START]].splitlines()
+        return not has_page and any(DIVIDER.match(visible(line)) for line in between)  # a page may end in a rule
 
     def _gap_parts_records(self, record: _Record, position: int) -> bool:
         """Whether an empty line parts two records. A PDF or a mail puts one between fields as well."""

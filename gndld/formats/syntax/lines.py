@@ -3,14 +3,15 @@
 import re
 from abc import abstractmethod
 from collections.abc import Iterator
+from itertools import takewhile
 
 from gndld.common.errors import BadRecordError, excerpt
 from gndld.formats.fields import CONTENT, END_OF_FIELD, Field, tidy_fields
 from gndld.formats.syntax.base import CUT_WINDOW, Span, Syntax
-from gndld.formats.syntax.framing import Framer, Landmarks
+from gndld.formats.syntax.framing import START, TAG, TEXT, Framer, Landmarks
 from gndld.formats.syntax.pasted import Pasted
-from gndld.formats.syntax.prose import may_wrap
-from gndld.formats.syntax.text_lines import DOWNLOAD_HEAD, IGNORED, LINE, one_line, tagged_lines, visible
+from gndld.formats.syntax.prose import is_farewell, is_like_a_field, is_talk, may_wrap
+from gndld.formats.syntax.text_lines import DOWNLOAD_HEAD, IGNORED, LINE, one_line, paragraphs, tagged_lines, visible
 
 __all__ = ["LineSyntax", "one_line", "visible"]
 
@@ -23,6 +24,7 @@ class LineSyntax(Syntax):
     heading_tags = frozenset(("100", "110", "111", "130", "150", "151"))
     opening_tags = frozenset(("LDR", "FMT", "005", "001"))  # a record has at most one of each
     first_body_tag = "100"
+    numbers_its_lines = False  # if so, it is no guess which record a line belongs to
 
     @abstractmethod
     def parse_lines(self, lines: list[str]) -> list[Field]:
@@ -49,7 +51,7 @@ class LineSyntax(Syntax):
         syntax = self.variant_for(text)
         if all(map(syntax.tag_pattern.match, text.splitlines())):
             return syntax
-        return Pasted(syntax, self.tag_pattern, self.heading_tags)
+        return Pasted(syntax, self.tag_pattern, self.heading_tags, tells_joins=not self.numbers_its_lines)
 
     def variant_for(self, text: str) -> "LineSyntax":
         """The syntax of one record's fields, where a file may mix several."""
@@ -74,12 +76,23 @@ class LineSyntax(Syntax):
                 span = (span[0], match.end())
                 field = f"{field} {line}"
             else:
-                raise BadRecordError(
-                    f"this line is no {self.name} field: {excerpt(line)}", text.count("\n", 0, match.start())
-                )
+                raise self._no_field(text, match.start())
             last_line = line
         if field:
             yield span, field
+
+    def _no_field(self, text: str, start: int) -> BadRecordError:
+        """The error for the lines from `start` on. It names the one that keeps them from being passed over."""
+        run = paragraphs(list(tagged_lines(text[start:], self.tag_pattern)))[0]
+        words = [(offset, line) for offset, _, line, _, _ in takewhile(lambda line: not line[TAG], run)]
+        suspects = [(offset, line) for offset, line in words if is_like_a_field(line)]
+        cause = f"this line is no {self.name} field"
+        if not suspects and words and len(run) > len(words) and is_farewell(words[0][1]):
+            suspects = [(run[len(words)][START], run[len(words)][TEXT])]
+            cause = "this line looks like a field, but stands below a farewell"
+        suspects += [(offset, line) for offset, line in words if not is_talk(line)]
+        offset, line = suspects[0] if suspects else (0, run[0][TEXT])
+        return BadRecordError(f"{cause}: {excerpt(line)}", text.count("\n", 0, start + offset))
 
     def parse(self, text: str) -> list[Field]:
         lines = list(self._field_lines(text))

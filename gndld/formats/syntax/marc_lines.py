@@ -161,6 +161,7 @@ class AlephSequential(LineSyntax):
     """Every line opens with its record's system number."""
 
     name = "aleph-seq"
+    numbers_its_lines = True
     tag_pattern = re.compile(r"[0-9]{9} ([0-9A-Z]{3})(.{0,3}?) +L(?: |$)")
 
     def __init__(self, dialect: Dialect) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 from gndld.common.errors import excerpt
-from gndld.formats.fields import NOTICE, Field
+from gndld.formats.fields import Field, notice_field
 from gndld.formats.syntax import prose
 from gndld.formats.syntax.base import Span, Syntax
 from gndld.formats.syntax.framing import END, FOLLOWS_GAP, START, TAG, TEXT, is_double_spaced, is_field
@@ -20,9 +20,10 @@ class Surroundings:
         lines = list(tagged_lines(text, tag_pattern))
         passed_over = list(_talk(lines, heading_tags))
         pages = [line for line in lines if line[TAG] == PAGE]
-        self.notices = [f"text that is no field is passed over: {excerpt(words_of(run)[0])}" for run in passed_over]
+        self.notices = [_passed_over(text, run) for run in passed_over]
         if pages:
-            self.notices.append("a line with only a page number is passed over")
+            self.notices.append(notice_field("a line with only a page number is passed over", _offset(text, pages[0])))
+        self.joins = [_joined(text, line) for line in _guessed_joins(lines, heading_tags)]
         whole_lines = {line[START] for run in (*passed_over, pages) for line in run}
         said = {line[START] for line in lines}
         first = next((line[START] for line in lines if line[START] not in whole_lines), 0)
@@ -44,6 +45,34 @@ class Surroundings:
             (start + removed[bisect_right(places, start)], end + removed[bisect_left(places, end)])
             for start, end in spans
         ]
+
+
+def _offset(text: str, line: Line) -> int:
+    return text.count("\n", 0, line[START])
+
+
+def _passed_over(text: str, run: list[Line]) -> Field:
+    said = [line for line in run if not line[TAG]]
+    count = f"{len(said)} line{'s' if len(said) > 1 else ''}"
+    notice = f"text that is no field is passed over ({count}): {excerpt(said[0][TEXT])}"
+    return notice_field(notice, _offset(text, said[0]), once_a_file=False)
+
+
+def _joined(text: str, line: Line) -> Field:
+    notice = f"{excerpt(line[TEXT])} follows an empty line, but is read as part of the record above; check that it is"
+    return notice_field(notice, _offset(text, line), once_a_file=False)
+
+
+def _guessed_joins(lines: list[Line], heading_tags: frozenset[str]) -> Iterator[Line]:
+    """The fields after an empty line that may as well open a record whose heading is missing."""
+    fields = [line for line in lines if is_field(line)]
+    if len(fields) > 2 and all(line[FOLLOWS_GAP] for line in fields[1:]):  # double spacing
+        return
+    has_heading = False
+    for above, line in pairwise(lines):
+        has_heading = has_heading or above[TAG] in heading_tags
+        if has_heading and line[FOLLOWS_GAP] and is_field(line) and above[TAG] != PAGE:
+            yield line
 
 
 def _talk(lines: list[Line], heading_tags: frozenset[str]) -> Iterator[list[Line]]:
@@ -103,7 +132,10 @@ def _start_of_talk(run: list[Line], above: str) -> int | None:
 class Pasted(Syntax):
     """Gives a syntax the record alone, and keeps all around it when the record is edited."""
 
-    def __init__(self, syntax: Syntax, tag_pattern: re.Pattern[str], heading_tags: frozenset[str]) -> None:
+    def __init__(
+        self, syntax: Syntax, tag_pattern: re.Pattern[str], heading_tags: frozenset[str], tells_joins: bool
+    ) -> None:
+        self._tells_joins = tells_joins
         self.name = syntax.name
         self.dialect = syntax.dialect
         self._syntax = syntax
@@ -121,7 +153,8 @@ class Pasted(Syntax):
 
     def parse(self, text: str) -> list[Field]:
         surroundings = self._surroundings(text)
-        return self._syntax.parse(surroundings.record) + [(NOTICE, "", notice) for notice in surroundings.notices]
+        joins = surroundings.joins if self._tells_joins else []
+        return self._syntax.parse(surroundings.record) + surroundings.notices + joins
 
     def field_spans(self, text: str) -> list[Span]:
         surroundings = self._surroundings(text)

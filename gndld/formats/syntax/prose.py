@@ -7,10 +7,13 @@ _PAGE = r"(?:(?:Seite|Page|S\.|p\.) ?)?\d{1,3}(?: ?(?:von|of|/) ?\d{1,4})?"
 _PLAIN_PAGE = re.compile(_PAGE, re.IGNORECASE)
 _FRAMED_PAGE = re.compile(rf"[-–—]+ ?{_PAGE} ?[-–—]+|\[{_PAGE}\]", re.IGNORECASE)
 _BARE_TAG = re.compile(r"0\d\d|[1457](?:00|1[01]|30|5[01])|548|667|67\d|680")
+_TAG = rf"{_BARE_TAG.pattern}|0\d\d[A-Z@]"
 _LIKE_A_FIELD = re.compile(
     r"[$ƒ‡ǂ]\w|\|\w |^_[0-9a-z]|!\d+X?!"  # a subfield or a link
     r"|^=?(?=\w{0,2}\d)(?:\w{3}|\d\d|0\d{3}|\d{3}[A-Z@])(?: (?!.*:$)|$)|^\d{3}[^\W\d]|^=\w{3} "  # nearly a tag
     r"|^\d{5}[a-z]{2}|^\d{7,} \w{3}|^T[bfgnpsu][1-7z]e?$"  # a leader, a system number or a record type
+    rf"|^(?:[^\w\s]{{1,2}} ?|\d{{1,2}}[.)] |(?:Feld|Field) )(?:{_TAG})[^\w\s]{{0,2}} +[^\s–—-]"  # in a list
+    rf"|^(?:{_TAG})(?: ?[:=;] ?|[.,)] )\S|: [1457]00 [\w-]+, \w"  # with punctuation, or after a label
 )
 _REGARDS = "(?:gr(?:ü|ue|u)(?:ß|ss)(?:en?)?|regards|wishes)"
 _FAREWELL = re.compile(
@@ -31,6 +34,9 @@ _SENTENCE = re.compile(r"[A-ZÄÖÜ]\w*,?(?: \S+)+[.?!]$")
 _WORD_OF_A_LETTER = re.compile(
     r"\b(?:ich|wir|Sie|Ihnen|du|mir|uns|bitte|hier|das ist|ist das|anbei|we|you|please|here|this is)\b|^I |[?!]$",
     re.IGNORECASE,
+)
+_WORD_OF_AN_ASIDE = re.compile(
+    r"\b(?:ich|wir|bitte|hier|anbei|noch|nächsten?|folgenden?|we|you|please|here|another|next)\b|[?!]$"
 )
 _UNFINISHED = re.compile(r"(?:[,;:(/]|[$ƒ‡ǂ]\w| \|\w|\b(?:S\.|Bd\.|Nr\.|von|vom|der|des|und|zu|de|of|the|and))$")
 
@@ -56,11 +62,22 @@ def is_like_a_field(line: str) -> bool:
     return bool(_LIKE_A_FIELD.search(line))
 
 
+def is_farewell(line: str) -> bool:
+    return bool(_FAREWELL.match(line)) and not line[0].islower()
+
+
+def is_aside(line: str, above: str) -> bool:
+    """Whether a line after an empty one is a writer's own words, although it may open in lower case."""
+    if is_like_a_field(line) or _UNFINISHED.search(above) or may_wrap(above):
+        return False
+    return line.endswith(":") or (len(line.split()) > 2 and bool(_WORD_OF_AN_ASIDE.search(line)))
+
+
 def is_talk(line: str, above: str = "") -> bool:
     """Whether the line is plainly a writer's own words, and so not the rest of the field `above`."""
     if is_like_a_field(line) or _UNFINISHED.search(above):
         return False
-    if _FAREWELL.match(line) and not line[0].islower():
+    if is_farewell(line):
         return True
     if _GREETING_OR_CAPTION.match(line):
         return not may_wrap(above) or len(line.split()) <= 3
@@ -73,5 +90,7 @@ def stands_alone(paragraph: list[str], last_field: str, is_double_spaced: bool) 
     if any(map(is_like_a_field, paragraph)):
         return False
     if is_talk(paragraph[0], last_field if is_double_spaced else "") or paragraph[-1].endswith("?"):
+        return True
+    if is_aside(paragraph[0], last_field):
         return True
     return not (is_double_spaced or _UNFINISHED.search(last_field) or paragraph[0][0].islower())

@@ -14,12 +14,13 @@ _INVISIBLE = str.maketrans(_SPACES, " " * len(_SPACES), "\u200b\ufeff\xad")
 QUOTING = re.compile(r"(?:[ \t\xa0]*>)+[ \xa0]?")  # of a mail, at the start of a line
 DOWNLOAD_HEAD = "SET:"
 PAGE = "page"
+# The rule texts' captions, and rules.
+DIVIDER = re.compile(r"(PICA ?[3+]|Aleph( IDS)?|Alma)\b[^$]{0,40}$|[-=_*]{3,}$")
 # Lines that say nothing about a record.
 IGNORED = re.compile(
     r"#|Eingabe:|Warnung:"  # comments, and WinIBW's notes
-    r"|(PICA ?[3+]|Aleph( IDS)?|Alma)\b[^$]{0,40}$"  # the rule texts' captions
     r"|\d{3} +(\.\.\.|…)$"  # fields shown as "039 ..."
-    r"|[-=_*]{3,}$"  # rules
+    f"|{DIVIDER.pattern}"
 )
 _LONGEST_TAG = len("028A")
 _LONGEST_PAGE_NUMBER = len("--- Seite 100 von 1000 ---")
