@@ -8,7 +8,8 @@ from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import ALEPH, ALEPH_IDS, ALMA, MARC
 from gndld.formats.fields import MARK, NOTICE, Field, is_control, refuse_loose_text, subfields
 from gndld.formats.syntax import mnemonics, stray_marks
-from gndld.formats.syntax.base import Span
+from gndld.formats.syntax.base import Span, Syntax
+from gndld.formats.syntax.raw_marc8 import RawMarc8
 from gndld.formats.syntax.lines import LineSyntax, one_line, visible
 
 # The indicators, the subfield mark, and the space after the code if there is one.
@@ -141,17 +142,24 @@ class Mnemonic(LineSyntax):
     dialect = MARC
     tag_pattern = re.compile(r"=([0-9A-Z]{3})(?: |$)")
 
+    def __init__(self, raw_marc8: RawMarc8 | None = None) -> None:
+        self._raw_marc8 = raw_marc8
+
+    def for_chunk(self, data: bytes, head: bytes) -> Syntax:
+        return Mnemonic(RawMarc8(data, head))
+
     def parse(self, text: str) -> list[Field]:
+        doubts = self._raw_marc8.check(text) if self._raw_marc8 else []
         unknown = dict.fromkeys(mnemonics.unknown_in(mnemonics.with_bytes_named(text)))
         notices = [(NOTICE, "", f"{name} is no known mnemonic for a letter, and stays as text") for name in unknown]
-        return super().parse(text) + notices
+        return super().parse(text) + notices + doubts
 
     def parse_lines(self, lines: list[str]) -> list[Field]:
         return [_field(line[1:4], mnemonics.with_bytes_named(line[4:]), index) for index, line in enumerate(lines)]
 
     def render(self, field: Field, like: str = "") -> str:
         tag, indicators, content = field
-        body = _escaped(content, "$").replace(MARK, "$")
+        body = mnemonics.with_references_protected(_escaped(content, "$")).replace(MARK, "$")
         if mnemonics.is_used_for_letters(like):
             body = mnemonics.encode(body)
         return f"={tag}  " + indicators.replace(" ", "\\") + body

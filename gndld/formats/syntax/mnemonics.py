@@ -2,6 +2,7 @@
 
 import re
 import string
+import sys
 import unicodedata
 from html.entities import html5
 
@@ -35,9 +36,11 @@ _PRECOMPOSED = {
     if len(composed := unicodedata.normalize("NFC", letter + accent)) == 1
 }
 _CHARACTERS = _PRECOMPOSED | {name: html5[f"{name};"] for name in _AS_IN_HTML.split()} | _OWN_NAMES
-_NAME = re.compile(r"\{(\w{1,10})\}")
+_NAME = re.compile(r"\{((?:U\+)?\w{1,10})\}")
+_CODE_POINT = re.compile(r"U\+([0-9A-Fa-f]{2,6})")
+_REFERENCE = re.compile(r"&#(?:[xX]([0-9A-Fa-f]{2,6})|([0-9]{2,7}));")
 _ANY_ACCENT = "|".join(_ACCENTS)
-_MNEMONIC = re.compile(rf"(?P<accents>(?:\{{(?:{_ANY_ACCENT})\}}){{0,3}})(?:\{{(?P<name>\w+)\}}|(?P<letter>\w))")
+_MNEMONIC = re.compile(rf"(?P<accents>(?:\{{(?:{_ANY_ACCENT})\}}){{0,3}})(?:\{{(?P<name>(?:U\+)?\w+)\}}|(?P<letter>\w))")
 _HEXADECIMAL = re.compile(r"\{([A-F][0-9A-F])\}")
 # For writing: the first name of each accent, and of each character that has no accent.
 _NAME_OF = {
@@ -52,15 +55,22 @@ def decode(text: str) -> str:
     return _MNEMONIC.sub(_character, text) if "{" in text else text
 
 
+def _named(name: str) -> str:
+    if not (match := _CODE_POINT.fullmatch(name)):
+        return _CHARACTERS.get(name, "")
+    point = int(match[1], 16)
+    return chr(point) if point <= sys.maxunicode and unicodedata.category(chr(point)) not in ("Cc", "Cs") else ""
+
+
 def _character(match: re.Match[str]) -> str:
-    letter = match["letter"] or _CHARACTERS.get(match["name"])
+    letter = match["letter"] or _named(match["name"])
     if not letter:
         return match[0]
     return letter + "".join(_ACCENTS[name] for name in _NAME.findall(match["accents"]))
 
 
 def with_bytes_named(text: str) -> str:
-    """MARCBreaker may give a byte of MARC-8 by its number: {E2} is {acute}."""
+    """MARCBreaker may give a byte of MARC-8 by its number: {E2} is {acute}. What MARC-8 lacks is written &#x0416;."""
 
     def named(match: re.Match[str]) -> str:
         from pymarc.marc8_mapping import CHARSET_45
@@ -69,7 +79,12 @@ def with_bytes_named(text: str) -> str:
         name = _NAME_OF.get(chr(point))
         return f"{{{name}}}" if name else match[0]
 
+    text = _REFERENCE.sub(lambda match: f"{{U+{match[1] or format(int(match[2]), '04X')}}}", text)
     return _HEXADECIMAL.sub(named, text)
+
+
+def with_references_protected(text: str) -> str:
+    return _REFERENCE.sub(lambda match: "{amp}" + match[0][1:], text)
 
 
 def unknown_in(text: str) -> list[str]:
@@ -85,11 +100,11 @@ def protected(text: str) -> str:
 
 
 def _is_known(name: str) -> bool:
-    return name in _CHARACTERS or name in _ACCENTS
+    return bool(_named(name)) or name in _ACCENTS
 
 
 def is_used_for_letters(record: str) -> bool:
-    return record.isascii() and not decode(record).isascii()
+    return record.isascii() and not decode(with_bytes_named(record)).isascii()
 
 
 def encode(text: str) -> str:

@@ -74,6 +74,12 @@ def read(data: bytes, says_unicode: bool, around: Callable[[], Votes] = Votes) -
     raise BadRecordError(f"{byte} is not UTF-8, and the record makes no sense as MARC-8 or Windows-1252")
 
 
+def windows_unless_marc8(data: bytes, around: Callable[[], Votes]) -> Reading | None:
+    """For a text file, where Windows-1252 is the rule. None if MARC-8 is likelier."""
+    reading = _likeliest(data, WINDOWS, around) or Reading(data.decode(LEGACY, "replace"), WINDOWS)
+    return reading if reading.encoding == WINDOWS else None
+
+
 def encode(text: str, encoding: str) -> bytes:
     if encoding == UTF8:
         return text.encode()
