@@ -50,7 +50,7 @@ def fix(
     with started((source,), settings) as session:
         in_place = _is_same_file(source, output)
         fixer = Fixer(session.run, choice, unsafe)
-        files = opened(expand([source]))
+        files = opened(expand([source]), session.run.report)
         file, stream = _first(files, source)
         if in_place and file.in_archive and not (diff or check):
             raise GndldError(f"{source}: an archive cannot be repaired in place; unpack it first")

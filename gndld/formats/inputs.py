@@ -12,11 +12,13 @@ from functools import partial
 from pathlib import Path
 from typing import IO
 
-from gndld.common.errors import InputError, Place, UnreadError
+from gndld.common.errors import InputError, Notice, Place, UnreadError
+from gndld.formats import unlisted
 from gndld.formats.stream import READ_ERRORS, Stream
 from gndld.formats.tar import is_tar, tar_members
 
 Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
+Tell = Callable[[Notice], None]
 STANDARD_INPUT = "-"
 _ZIP = b"PK\x03\x04"
 _ARCHIVE_DEPTH = 2
@@ -53,7 +55,11 @@ def spooled(name: str, stream: Stream) -> Iterator[Input]:
         yield Input(name, rewound)
 
 
-def expand(sources: Iterable[Source | Input]) -> Iterator[Input]:
+def _tell_nobody(notice: Notice) -> None:
+    pass
+
+
+def expand(sources: Iterable[Source | Input], tell: Tell = _tell_nobody) -> Iterator[Input]:
     for source in sources:
         if isinstance(source, Input):
             yield source
@@ -62,31 +68,50 @@ def expand(sources: Iterable[Source | Input]) -> Iterator[Input]:
         elif source == STANDARD_INPUT:
             yield Input("<stdin>", lambda: nullcontext(sys.stdin.buffer), is_repeatable=False)
         elif isinstance(source, str | os.PathLike):
-            yield from map(_file_input, files_under(Path(source)))
+            yield from map(_file_input, files_under(Path(source), tell))
         else:
             data = source.read()
             yield from_bytes(data.encode() if isinstance(data, str) else data, str(getattr(source, "name", "input")))
 
 
-def files_under(path: Path) -> list[Path]:
-    """A file itself, or the files of a folder in a fixed order, without the hidden ones."""
+def files_under(path: Path, tell: Tell = _tell_nobody) -> list[Path]:
+    """A file itself, or the files of a folder in a fixed order, without the hidden ones and linked folders."""
     if not os.path.isdir(path):
         return [path]
-    found = (file for file in path.rglob("*") if file.is_file())
-    return sorted(file for file in found if not any(part[0] == "." for part in file.relative_to(path).parts))
+    files: list[Path] = []
+    skipped = []
+    # A folder that cannot be listed stays among the files, where opening it gives the error.
+    for folder, subfolders, names in os.walk(path, onerror=lambda error: files.append(Path(error.filename))):
+        for name in (*subfolders, *names):
+            entry = Path(folder, name)
+            if name.startswith(".") or (entry.is_symlink() and not os.path.isfile(entry)):
+                skipped.append(_printable(entry.relative_to(path)))
+            elif os.path.isfile(entry):
+                files.append(entry)
+        subfolders[:] = [name for name in subfolders if not name.startswith(".")]
+    _tell_skipped(_printable(path), skipped, tell)
+    return sorted(files)
+
+
+def _tell_skipped(holder: str, paths: Iterable[str], tell: Tell) -> None:
+    if notice := unlisted.notice(holder, paths):
+        tell(notice)
+
+
+def _printable(path: Path) -> str:
+    """A name that is not UTF-8 must still be fit for a report."""
+    return str(path).encode(errors="replace").decode()
 
 
 def _file_input(path: Path) -> Input:
-    # A name that is not UTF-8 must still be fit for a report.
-    name = str(path).encode(errors="replace").decode()
-    return Input(name, lambda: path.open("rb"), is_repeatable=os.path.isfile(path))
+    return Input(_printable(path), lambda: path.open("rb"), is_repeatable=os.path.isfile(path))
 
 
 def is_workbook(archive: zipfile.ZipFile) -> bool:
     return not {"xl/workbook.xml", "content.xml"}.isdisjoint(archive.namelist())
 
 
-def opened(inputs: Iterable[Input], depth: int = 0) -> Iterator[tuple[Input, Stream] | InputError]:
+def opened(inputs: Iterable[Input], tell: Tell = _tell_nobody, depth: int = 0) -> Iterator[tuple[Input, Stream] | InputError]:
     """Each input with its stream, which is open until the next is asked for. An archive gives its members."""
     for source in inputs:
         with ExitStack() as stack:
@@ -110,31 +135,33 @@ def opened(inputs: Iterable[Input], depth: int = 0) -> Iterator[tuple[Input, Str
             elif depth == _ARCHIVE_DEPTH:
                 yield InputError(f"archives are nested more than {_ARCHIVE_DEPTH} deep", Place(source.name))
             elif archive:
-                yield from opened(_zip_members(source.name, archive), depth + 1)
+                yield from opened(_zip_members(source.name, archive, tell), tell, depth + 1)
             else:
                 try:
-                    yield from opened(_tar_members(source.name, stream), depth + 1)
+                    yield from opened(_tar_members(source.name, stream, tell), tell, depth + 1)
                 except UnreadError as error:
                     yield error.at(Place(source.name))
 
 
-def _is_hidden(path: str) -> bool:
-    return any(part.startswith((".", "__MACOSX")) for part in path.split("/") if part not in (".", ".."))
-
-
-def _tar_members(name: str, stream: Stream) -> Iterator[Input]:
+def _tar_members(name: str, stream: Stream, tell: Tell) -> Iterator[Input]:
     def unclosed(file: IO[bytes]) -> AbstractContextManager[IO[bytes]]:
         return nullcontext(file)
 
-    for path, file in tar_members(stream):
-        if not _is_hidden(path):
+    skipped: set[str] = set()
+    for path, file in tar_members(stream, on_link=lambda link: skipped.add(unlisted.hidden_part(link) or link)):
+        if hidden := unlisted.hidden_part(path):
+            skipped.add(hidden)
+        else:
             yield Input(f"{name}/{path}", partial(unclosed, file), is_repeatable=False, in_archive=True)
+    _tell_skipped(name, skipped, tell)
 
 
-def _zip_members(name: str, archive: zipfile.ZipFile) -> Iterator[Input]:
+def _zip_members(name: str, archive: zipfile.ZipFile, tell: Tell) -> Iterator[Input]:
     def opener(member: zipfile.ZipInfo) -> Callable[[], IO[bytes]]:
         return lambda: archive.open(member)
 
-    for member in archive.infolist():
-        if not member.is_dir() and not _is_hidden(member.filename):
+    members = [(member, unlisted.hidden_part(member.filename)) for member in archive.infolist() if not member.is_dir()]
+    _tell_skipped(name, [hidden for _, hidden in members if hidden], tell)
+    for member, hidden in members:
+        if not hidden:
             yield Input(f"{name}/{member.filename}", opener(member), in_archive=True)

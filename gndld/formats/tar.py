@@ -2,7 +2,7 @@
 
 import io
 import tarfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import IO, cast
 
 from gndld.common.errors import FILE_IS_CUT_OFF, CutOffStreamError, UnreadError
@@ -71,7 +71,7 @@ class _Member(io.RawIOBase):
         return data
 
 
-def tar_members(stream: Stream) -> Iterator[tuple[str, IO[bytes]]]:
+def tar_members(stream: Stream, on_link: Callable[[str], None]) -> Iterator[tuple[str, IO[bytes]]]:
     """Each file's name and content, which can be read until the next is asked for. Raises UnreadError."""
     file = _Forward(stream)
     try:
@@ -79,7 +79,9 @@ def tar_members(stream: Stream) -> Iterator[tuple[str, IO[bytes]]]:
             for header in archive:
                 if header.issparse():
                     raise UnreadError(f"{header.name} is stored as a sparse file; unpack the archive first")
-                if header.isfile():
+                if header.issym() or header.islnk():
+                    on_link(header.name)
+                elif header.isfile():
                     member = _Member(file, header.size)
                     yield header.name, cast(IO[bytes], member)
                     if member.has_failed:  # its reader has told why

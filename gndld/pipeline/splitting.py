@@ -92,13 +92,17 @@ class Splitter:
         return stream.bytes_read if stream else 0
 
     def _parts(self, sources: Iterable[Source | Input]) -> Iterator[Part]:
-        for position, item in enumerate(opened(expand(sources))):
+        skipped: list[Notice] = []
+        for position, item in enumerate(opened(expand(sources, skipped.append), skipped.append)):
+            yield from skipped
+            skipped.clear()
             if isinstance(item, InputError):
                 yield item
             else:
                 source, stream = item
                 yield from self.file_parts(source, stream, position)
                 self._bytes_before += self._bytes_of_file()
+        yield from skipped
 
     def file_parts(self, source: Input, stream: Stream, position: int = 0) -> Iterator[Part]:
         self._stream = stream
