@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from gndld.common import limits
-from gndld.common.errors import BadRecordError, CutOffError, InputError, Place, UnreadError
+from gndld.common.errors import BadRecordError, CutOffError, InputError, Notice, Place, UnreadError
 from gndld.formats import encoding
 from gndld.formats.fields import CONTENT, END_OF_FIELD, Field
 from gndld.formats.stream import Stream
@@ -83,7 +83,7 @@ def _reject_invalid_codes(fields: list[Field]) -> None:
             raise BadRecordError(f'field {tag} has the invalid subfield code "{match[1]}"')
 
 
-def record_chunks(file: str, stream: Stream, syntax: Syntax) -> Iterator[RecordChunk | InputError]:
+def record_chunks(file: str, stream: Stream, syntax: Syntax) -> Iterator[RecordChunk | InputError | Notice]:
     legacy = not syntax.is_binary and encoding.looks_legacy(stream.head)
     unit = b"\x1d" if syntax.is_binary else b"\n"
     buffer = b""
@@ -126,3 +126,5 @@ def record_chunks(file: str, stream: Stream, syntax: Syntax) -> Iterator[RecordC
         yield chunk(buffer, at_end=True)
     if error := stream.failure or syntax.check_ending(stream.head, buffer):
         yield error.at(Place(file))
+    if notice := syntax.notice_of_ending(buffer):
+        yield notice._replace(place=Place(file))

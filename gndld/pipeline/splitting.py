@@ -125,5 +125,6 @@ class Splitter:
                 with closing(triples):
                     yield from rdf_chunks(triples, position)
                 yield from _deletions(triples)
+                yield from triples.notices
             if stream.failure and not source.is_repeatable:
                 yield stream.failure.at(Place(source.name))

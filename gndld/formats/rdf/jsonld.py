@@ -13,6 +13,7 @@ from gndld.common.errors import (
     BadRecordError,
     CutOffError,
     InputError,
+    Notice,
     Place,
     RecordError,
     UnreadError,
@@ -22,6 +23,7 @@ from gndld.formats import encoding
 from gndld.formats.rdf import causes
 from gndld.formats.rdf.documents import Unreadable, label_prefix, merged, with_own_labels
 from gndld.formats.rdf.json_items import Broken, Item, JsonItems, JsonObject, is_rest_of_reply
+from gndld.formats.rdf.undefined_keys import Terms
 from gndld.formats.stream import Stream
 
 # Gives a record of lobid-gnd as N-Triples, and None for any other object. It gets the contexts too.
@@ -29,6 +31,7 @@ LobidMapping = Callable[[JsonObject, list[Any]], str | None]
 
 _BLANK_ID = re.compile(r'\{\s*"@id"\s*:\s*"_:([\w-]+)"')
 _FRAME_KEYS = frozenset(("@context", "@id", "@graph"))
+_MOST_KEYS_TOLD = 100
 NAMED_GRAPHS = "JSON-LD with named graphs"
 _ENTITY_FACTS = (
     "this is DNB's Entity Facts JSON, whose names and dates are prose and cannot be checked; "
@@ -50,6 +53,9 @@ class JsonLdReader:
         self._base = base
         self._lobid = lobid
         self._told: set[str] = set()
+        self.notices: dict[str, Notice] = {}  # by the key that is not read
+        self._contexts: list[Any] = []
+        self._terms = Terms([])
 
     def __iter__(self) -> Iterator[bytes | Unreadable | InputError]:
         failures = 0
@@ -108,7 +114,18 @@ class JsonLdReader:
             self.form = self.form or NAMED_GRAPHS
         if b"/gnd#preferredName> " in triples:
             self.form = self.form or "JSON-LD with the keys of lobid-gnd"
+        self._note_undefined_keys(item, contexts)
         return with_own_labels(triples, item.document)
+
+    def _note_undefined_keys(self, item: Item, contexts: list[Any]) -> None:
+        if contexts != self._contexts:
+            self._contexts, self._terms = contexts, Terms(contexts)
+        for key in self._terms.undefined_in(item.value):
+            if key not in self.notices and len(self.notices) <= _MOST_KEYS_TOLD:
+                text = f"the context does not define the key {excerpt(key)}, so its values are not read"
+                if len(self.notices) == _MOST_KEYS_TOLD:
+                    text += "; further such keys are not told"
+                self.notices[key] = Notice(text, Place(line=item.line))
 
     def _parsed(self, item: Item) -> bytes:
         text = item.text

@@ -8,7 +8,7 @@ from typing import Any
 import pyoxigraph
 
 from gndld.common import limits
-from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError, Place, RecordError, UnreadError
+from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError, Notice, Place, RecordError, UnreadError
 from gndld.formats import encoding
 from gndld.formats.inputs import Input
 from gndld.formats.rdf.causes import NOT_READ_FURTHER, cause_of, is_cut_off
@@ -50,6 +50,7 @@ class TripleSource:
         self.syntax = WRAPPED.get(input_format, input_format)
         self.base = base
         self.errors: list[InputError] = []
+        self.notices: list[Notice] = []
         self.deletions: list[Deletion] = []
         self.unreadable = 0  # records that gave no triples
         self.open_line: int | None = None  # of N-Triples: the last line, if no line end follows it
@@ -88,8 +89,13 @@ class TripleSource:
         if self.format == RDF_REPLY:
             return self._keeping(self._gathered(ReplyReader(stream, self.base)), stream)
         if self.format == "jsonld":
-            return self._keeping(self._gathered(JsonLdReader(stream, self.base, self._lobid)), stream)
+            return self._keeping(self._gathered(self._of_jsonld(stream)), stream)
         return self._parsed(stream)
+
+    def _of_jsonld(self, stream: Stream) -> Iterator[Result]:
+        reader = JsonLdReader(stream, self.base, self._lobid)
+        yield from reader
+        yield from reader.notices.values()
 
     def _keeping(self, blocks: Iterator[bytes], stream: Stream) -> Iterator[bytes]:
         for block in blocks:
@@ -104,6 +110,8 @@ class TripleSource:
                 block += result
             elif isinstance(result, Deletion):
                 self.deletions.append(result)
+            elif isinstance(result, Notice):
+                self.notices.append(result._replace(place=Place(self.source.name, result.place.line)))
             elif isinstance(result, Unreadable):
                 block += self._count(result)
             else:

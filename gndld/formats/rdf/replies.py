@@ -16,11 +16,12 @@ from gndld.common.errors import (
     BadRecordError,
     CutOffError,
     InputError,
+    Notice,
     Place,
     RecordError,
     UnreadError,
 )
-from gndld.formats import encoding
+from gndld.formats import encoding, service_replies
 from gndld.formats.chunks import TOO_LARGE
 from gndld.formats.rdf import causes
 from gndld.formats.rdf.documents import Unreadable, merged, with_own_labels
@@ -37,7 +38,7 @@ _TAG = re.compile(
 _DECLARATION = re.compile(rb"""\s(xmlns(?::[\w.-]+)?)\s*=\s*("[^"]*"|'[^']*')""")
 _IDENTIFIER = re.compile(rb"identifier\s*>([^<]*)")
 _PAYLOADS = (b"metadata", b"recordData", b"RDF")
-_TAKEN_WHOLE = (*_PAYLOADS, b"header", b"diagnostic", b"error")
+_TAKEN_WHOLE = (*_PAYLOADS, b"header", b"diagnostic", b"error", b"numberOfRecords", b"resumptionToken")
 
 
 class Deletion(NamedTuple):
@@ -48,7 +49,7 @@ class Deletion(NamedTuple):
     header: bytes
 
 
-Result = bytes | Unreadable | Deletion | InputError
+Result = bytes | Unreadable | Deletion | InputError | Notice
 
 
 class _Open(NamedTuple):
@@ -67,14 +68,19 @@ class ReplyReader:
         self._open: list[_Open] = []
         self._empty_record: int | None = None  # the line of a record that has given nothing yet
         self._payloads = 0
+        self._missing: InputError | None = None  # holds until a record or an error comes
 
     def __iter__(self) -> Iterator[Result]:
         try:
             while tag := self._next_tag():
                 if tag["name"]:
-                    yield from self._end(tag) if tag["end"] else self._start(tag)
+                    for result in self._end(tag) if tag["end"] else self._start(tag):
+                        self._missing = None
+                        yield result
             if self._open or re.search(rb"<[^?]", self._buffer[self._at :]):
                 raise CutOffError(FILE_IS_CUT_OFF)
+            if self._missing and not self._payloads:
+                yield self._missing
         except InputError as error:
             line = self._empty_record
             yield Unreadable(error.at(Place(line=line))) if line else error
@@ -163,9 +169,13 @@ class ReplyReader:
                 self._empty_record = None
                 identifier = _IDENTIFIER.search(element)
                 yield Deletion(_words(identifier[1]) if identifier else "", line, element)
+        elif name == b"numberOfRecords":
+            self._missing = service_replies.missing_records(element)
+        elif name == b"resumptionToken":
+            if notice := service_replies.further_pages(element):
+                yield notice
         elif b"noRecordsMatch" not in start_tag:  # an empty result is no error
-            code = re.search(rb"""code=["'](\w+)""", start_tag)
-            yield InputError(_service_error((code[1] + b" " if code else b"") + element), Place(line=line))
+            yield InputError(service_replies.service_error(element), Place(line=line))
 
     def _quads(self, element: bytes) -> list[pyoxigraph.Quad]:
         from lxml import etree
@@ -181,7 +191,7 @@ class ReplyReader:
             document = etree.tostring(root, encoding="utf-8", with_tail=False)
             name = str(root.tag).rpartition("}")[2]
             if name in ("diagnostic", "diagnostics"):
-                raise BadRecordError(_service_error(document))
+                raise BadRecordError(service_replies.service_error(document))
             if not _is_rdf(root):
                 raise BadRecordError(f"this record of the reply holds <{name}>, which is no RDF/XML")
             try:
@@ -221,7 +231,3 @@ def _local(name: bytes) -> bytes:
 
 def _words(xml: bytes) -> str:
     return " ".join(unescape(re.sub(rb"<[^>]*>", b" ", xml).decode(errors="replace")).split())
-
-
-def _service_error(xml: bytes) -> str:
-    return f"the service answered with an error: {_words(xml)[:300]}"

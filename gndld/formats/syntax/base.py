@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from gndld.common.errors import InputError
+from gndld.common.errors import InputError, Notice
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.patching import Changes
 from gndld.formats.fields import TAG, Field
@@ -52,6 +52,10 @@ class Syntax(ABC):
 
     def check_ending(self, head: bytes, tail: bytes) -> InputError | None:
         """Why a file with this start and end is not whole, if it is not."""
+        return None
+
+    def notice_of_ending(self, tail: bytes) -> Notice | None:
+        """What the end of a file says about records that are not in it."""
         return None
 
     def show(self, field: Field, like: str = "") -> str:

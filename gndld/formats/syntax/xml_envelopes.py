@@ -6,9 +6,9 @@ the rest of the file as it was, and no DTD is ever read.
 
 import re
 from collections.abc import Iterator
-from html import unescape
 
 from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, CutOffRecordError, InputError
+from gndld.formats import service_replies
 from gndld.formats.syntax.base import CUT_WINDOW, Span
 
 PREFIX = r"(?:[\w.-]+:)?"
@@ -114,7 +114,7 @@ def require_whole_record(text: str) -> None:
 
 def check_ending(head: bytes, tail: bytes) -> InputError | None:
     if error := _SERVICE_ERROR.search(tail.decode(errors="replace")):
-        return InputError("the service answered with an error: " + unescape(re.sub(r"<[^>]*>|[>\"]", " ", error[1])))
+        return InputError(service_replies.service_error(error[0].encode()))
     if re.search(rf"&lt;{PREFIX}(?:record|RDF)".encode(), head):
         return InputError("the records are packed as strings; ask the service for recordPacking=xml")
     root = next((match for match in _ELEMENT.finditer(head) if match["name"]), None)
@@ -138,4 +138,4 @@ def _unknown_content(whole_file: bytes) -> InputError | None:
             break
         if name and name not in _ELEMENTS_OF_EMPTY_FILE:
             return InputError(f"the XML holds <{name}>, and no MARC or PICA record")
-    return None
+    return service_replies.missing_records(whole_file)

@@ -6,7 +6,8 @@ from functools import cache
 from html import escape
 from typing import TYPE_CHECKING
 
-from gndld.common.errors import BadRecordError, InputError, excerpt
+from gndld.common.errors import BadRecordError, InputError, Notice, excerpt
+from gndld.formats import service_replies
 from gndld.formats.dialects.base import DELETION_NOTICE, Dialect
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.pica import PICA_PLUS
@@ -106,6 +107,9 @@ class XmlRecords(Syntax):
 
     def check_ending(self, head: bytes, tail: bytes) -> InputError | None:
         return xml_envelopes.check_ending(head, tail)
+
+    def notice_of_ending(self, tail: bytes) -> Notice | None:
+        return service_replies.further_pages(tail)
 
     def parse(self, text: str) -> list[Field]:
         if xml_envelopes.DELETION.match(text):
