@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from gndld.common import limits
 from gndld.common.errors import BadRecordError, CutOffError, InputError, Notice, Place, UnreadError
@@ -32,7 +33,13 @@ class RecordChunk:
 
     def error_of(self, error: InputError, runs_to_end: bool) -> InputError:
         """A broken record that not even a line end follows is where the file was cut off."""
+        if error.cause.endswith(encoding.NOT_UTF8) and self._is_read_as_legacy:  # a record cannot know that
+            error = type(error)(error.cause.replace(encoding.NOT_UTF8, encoding.NOT_LEGACY), error.place)
         return CutOffError(error.cause, error.place) if runs_to_end and self.at_end else error
+
+    @cached_property
+    def _is_read_as_legacy(self) -> bool:
+        return self.decoded()[1] == encoding.LEGACY
 
     def decoded(self) -> tuple[str, str]:
         """The text and its encoding."""

@@ -4,6 +4,8 @@ import codecs
 import re
 
 LEGACY = "cp1252"
+NOT_UTF8 = "is not UTF-8"
+NOT_LEGACY = "is no letter of Windows-1252, as which the file is read; save the file as UTF-8"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -56,7 +58,7 @@ def _leniently(data: bytes) -> str:
 def damage_in(text: str) -> str:
     """Why a decoded text is not sound; empty if it is."""
     byte = None if text.isascii() else UNDECODABLE.search(text)
-    return f"byte 0x{ord(byte[0]) & 0xFF:02X} is not UTF-8" if byte else ""
+    return f"byte 0x{ord(byte[0]) & 0xFF:02X} {NOT_UTF8}" if byte else ""
 
 
 def looks_legacy(data: bytes) -> bool:

@@ -6,9 +6,9 @@ from contextlib import closing, nullcontext
 from dataclasses import dataclass, field
 from functools import partial
 
-from gndld.common.errors import InputError, Notice, Place, UnrecognisedError
+from gndld.common.errors import InputError, Notice, Place, UnreadError, UnrecognisedError
 from gndld.facts.table import SeenIds, TableChunk, is_table, table_chunks
-from gndld.formats import detection, encoding
+from gndld.formats import detection, encoding, mail
 from gndld.formats.chunks import CHUNK_BYTES, RecordChunk, record_chunks
 from gndld.formats.inputs import Input, Source, expand, opened, spooled
 from gndld.formats.rdf.grouping import RdfChunk, rdf_chunks
@@ -106,6 +106,9 @@ class Splitter:
 
     def file_parts(self, source: Input, stream: Stream, position: int = 0) -> Iterator[Part]:
         self._stream = stream
+        if cause := mail.cause_for_file(stream.head):
+            yield UnreadError(cause, Place(source.name))
+            return
         found = format_of(stream, self.settings)
         is_binary = isinstance(found, Syntax) and found.is_binary
         is_workbook = stream.head.startswith(detection.WORKBOOK_SIGNATURES)

@@ -38,6 +38,8 @@ def in_form_of_file(
             f"{source.name}: nothing is written, since fix cannot write {form}; "
             "run gndld convert first and fix its output, or see the repairs with --diff"
         )
+    if input_format == "ntriples" and _names_a_graph(source):
+        input_format = "nquads"
     if form or input_format in WRAPPED:
         _restore_graph_names(repaired, source, input_format, settings.base)
     lost = _LOST.get(input_format, _LOST_OF_TEXT)
@@ -49,6 +51,13 @@ def _as_utf8(stream: Stream) -> Any:
     if stream.encoding == "utf-8" and encoding.looks_legacy(stream.head):
         stream.transcode(encoding.LEGACY)
     return stream
+
+
+def _names_a_graph(source: Input) -> bool:
+    """N-Quads may name their first graph long after the part by which a format is recognised."""
+    with source.open() as stream:
+        quads = pyoxigraph.parse(_as_utf8(stream), FORMATS["nquads"])
+        return any(not isinstance(quad.graph_name, pyoxigraph.DefaultGraph) for quad in quads)
 
 
 def _form_of_jsonld(source: Input, settings: Settings) -> str:

@@ -3,6 +3,7 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 
 import pyoxigraph
 
@@ -180,6 +181,17 @@ class RdfReader:
 
 
 def _rewritten(data: bytes, syntax: str) -> str:
+    """N-Quads pass for N-Triples if the start of their file names no graph."""
+    try:
+        return _as_ntriples(data, syntax)
+    except SyntaxError:
+        if syntax == "ntriples":
+            with suppress(SyntaxError):
+                return _as_ntriples(data, "nquads")
+        raise
+
+
+def _as_ntriples(data: bytes, syntax: str) -> str:
     quads = pyoxigraph.parse(data, FORMATS[syntax])
     if syntax == "nquads":
         return (pyoxigraph.serialize((quad.triple for quad in quads), format=_NTRIPLES) or b"").decode()

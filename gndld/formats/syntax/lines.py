@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from gndld.common.errors import BadRecordError, excerpt
+from gndld.formats import mail
 from gndld.formats.fields import CONTENT, END_OF_FIELD, Field, tidy_fields
 from gndld.formats.syntax.base import CUT_WINDOW, Span, Syntax
 from gndld.formats.syntax.framing import START, TAG, TEXT, Framer, Landmarks
@@ -95,6 +96,8 @@ class LineSyntax(Syntax):
         return BadRecordError(f"{cause}: {excerpt(line)}", text.count("\n", 0, start + offset))
 
     def parse(self, text: str) -> list[Field]:
+        if cause := mail.cause_for_record(text):
+            raise BadRecordError(cause)
         lines = list(self._field_lines(text))
         if not lines:
             raise BadRecordError("the record has no fields")
