@@ -111,7 +111,9 @@ def is_workbook(archive: zipfile.ZipFile) -> bool:
     return not {"xl/workbook.xml", "content.xml"}.isdisjoint(archive.namelist())
 
 
-def opened(inputs: Iterable[Input], tell: Tell = _tell_nobody, depth: int = 0) -> Iterator[tuple[Input, Stream] | InputError]:
+def opened(
+    inputs: Iterable[Input], tell: Tell = _tell_nobody, depth: int = 0
+) -> Iterator[tuple[Input, Stream] | InputError]:
     """Each input with its stream, which is open until the next is asked for. An archive gives its members."""
     for source in inputs:
         with ExitStack() as stack:

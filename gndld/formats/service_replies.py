@@ -33,7 +33,9 @@ def missing_records(reply: bytes) -> InputError | None:
     count = _text_of("numberOfRecords", reply)
     if not (count.isdigit() and count.strip("0")):
         return None
-    return InputError(f"the reply says numberOfRecords {count}, but holds no record; check startRecord and maximumRecords")
+    return InputError(
+        f"the reply says numberOfRecords {count}, but holds no record; check startRecord and maximumRecords"
+    )
 
 
 def further_pages(xml: bytes) -> Notice | None:

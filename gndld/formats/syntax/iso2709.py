@@ -7,7 +7,19 @@ from collections.abc import Callable, Iterator
 from gndld.common.errors import BadRecordError, CutOffRecordError, excerpt
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.patching import Changes
-from gndld.formats.fields import CONTENT, END_OF_FIELD, INDICATORS, MARK, NOTICE, TAG, Field, is_control, notice_field, refuse_loose_text, tidy_fields
+from gndld.formats.fields import (
+    CONTENT,
+    END_OF_FIELD,
+    INDICATORS,
+    MARK,
+    NOTICE,
+    TAG,
+    Field,
+    is_control,
+    notice_field,
+    refuse_loose_text,
+    tidy_fields,
+)
 from gndld.formats.syntax import record_encoding
 from gndld.formats.syntax.base import Span, Syntax, arranged
 from gndld.formats.syntax.neighbours import Neighbours

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from gndld.common.errors import BadRecordError
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.marc import ALEPH, ALEPH_IDS, ALMA, MARC
-from gndld.formats.fields import MARK, NOTICE, Field, is_control, refuse_loose_text, subfields
+from gndld.formats.fields import MARK, NOTICE, Field, is_control, subfields
 from gndld.formats.syntax import mnemonics, stray_marks
 from gndld.formats.syntax.base import Span, Syntax
-from gndld.formats.syntax.raw_marc8 import RawMarc8
 from gndld.formats.syntax.lines import LineSyntax, one_line, visible
+from gndld.formats.syntax.raw_marc8 import RawMarc8
 
 # The indicators, the subfield mark, and the space after the code if there is one.
 _FIRST_MARK = re.compile(r"([0-9_#\\ -]*?) *(\$\$|[$ƒ‡ǂ|])[0-9A-Za-z]( ?)")

@@ -40,7 +40,9 @@ _NAME = re.compile(r"\{((?:U\+)?\w{1,10})\}")
 _CODE_POINT = re.compile(r"U\+([0-9A-Fa-f]{2,6})")
 _REFERENCE = re.compile(r"&#(?:[xX]([0-9A-Fa-f]{2,6})|([0-9]{2,7}));")
 _ANY_ACCENT = "|".join(_ACCENTS)
-_MNEMONIC = re.compile(rf"(?P<accents>(?:\{{(?:{_ANY_ACCENT})\}}){{0,3}})(?:\{{(?P<name>(?:U\+)?\w+)\}}|(?P<letter>\w))")
+_MNEMONIC = re.compile(
+    rf"(?P<accents>(?:\{{(?:{_ANY_ACCENT})\}}){{0,3}})(?:\{{(?P<name>(?:U\+)?\w+)\}}|(?P<letter>\w))"
+)
 _HEXADECIMAL = re.compile(r"\{([A-F][0-9A-F])\}")
 # For writing: the first name of each accent, and of each character that has no accent.
 _NAME_OF = {

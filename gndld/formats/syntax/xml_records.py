@@ -11,7 +11,16 @@ from gndld.formats import service_replies
 from gndld.formats.dialects.base import DELETION_NOTICE, Dialect
 from gndld.formats.dialects.marc import MARC
 from gndld.formats.dialects.pica import PICA_PLUS
-from gndld.formats.fields import END_OF_FIELD, INVALID_CODE, MARK, Field, is_control, refuse_loose_text, subfields, tidy_fields
+from gndld.formats.fields import (
+    END_OF_FIELD,
+    INVALID_CODE,
+    MARK,
+    Field,
+    is_control,
+    refuse_loose_text,
+    subfields,
+    tidy_fields,
+)
 from gndld.formats.syntax import xml_envelopes
 from gndld.formats.syntax.base import Span, Syntax
 from gndld.formats.syntax.iso2709 import ISO_2709
