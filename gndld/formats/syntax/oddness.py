@@ -11,7 +11,7 @@ _USUAL_LETTERS = frozenset(
     "àáâãäåæçèéêëíîïñóôõöøúüýß"  # western Europe
     "ăąćčďđėęěğıłńňőřśşšșţťțůűźżž"  # central and eastern Europe
     "āēīōūĭḍḥḳṃṅṇṛṣṭṿẓʹʺʻʼ"  # transliteration
-    "ơưấầẩẫậắằẳẵặếềểễệốồổỗộớờởỡợứừửữự"  # Vietnamese
+    "ấầẩẫậắằẳẵặếềểễệốồổỗộớờởỡợứừửữự"  # Vietnamese
 )
 _USUAL_SIGNS = frozenset("\x98\x9c\xa0\u200c\u200d„“”‚‘’«»–—…")
 _SIGNS_IN_WORDS = frozenset("·´")
@@ -25,7 +25,7 @@ _RARE_SPELLINGS = re.compile(
         (
             # An accent of MARC-8 that is taken for a letter stands before the letter that it belongs to.
             "[àáâåæèêëîïðò][aeiouy]",
-            "ã[aiu]|ã[eo](?!s?\\b|zinh)|ä[ao]|ée(?!s?\\b)|ç[^aouıei]|ñ[^aeiouáéíóú]",
+            "\\binães|ã[aiu]|ã[eo](?!s?\\b|zinh)|ä[ao]|ée(?!s?\\b)|ç[^aouıei]|ñ[^aeiouáéíóú]",
             "(?:[aeo]|(?<![gq])u)[éèâ](?=\\w)|[aeiou]än",
             "(?<=[àáâãäåæçèéêë])[àáâäåæèêë]|[àò](?=\\w)|â[cnsz]",
             # A letter of Windows-1252 that is taken for an accent takes a vowel from its word.
