@@ -49,7 +49,7 @@ def test_a_wrong_code_is_an_unread_subfield(name):
 
 @pytest.mark.parametrize("name", ["Ke$ha", "A$AP Rocky", "Ty Dolla $ign", "Curren$y", "Too $hort"])
 def test_a_dollar_sign_may_be_a_letter(name):
-    assert headings(f"100 $P{name}\n670 Preis US$ 5") == [name]
+    assert headings(f"100 $P{name}\n670 Preis US$ 5") == headings(f"100 0  $a {name}") == [name]
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,7 @@ from gndld.formats.syntax.raw_marc8 import RawMarc8
 _FIRST_MARK = re.compile(r"([0-9_#\\ -]*?) *(\$\$|[$ƒ‡ǂ|])[0-9A-Za-z]( ?)")
 _BLANKS = str.maketrans("_#\\-", "    ")
 _UNDERSCORE_MARK = re.compile(r" ([\d ]{2}) (_)[0-9a-z]()")  # as MARC::Record prints a field
+_WORD_WITH_DOLLAR = r" \$[hikmoy][a-z]{2}"  # Ty Dolla $ign: no space follows, and no usual code of a name
 _OCLC_MARK = re.compile(r" ǂ[0-9a-z] ")
 _OCLC_OPENING = re.compile(r"(?: [\d_ ]{2}(?= )| [\d_](?= ))? *")
 _BARE_LEADER = r"[0-9]{5}[a-z]{2}[ a-z#_\\^-]{0,3}22[0-9]{5}.{0,4}45[0 ]{0,2}$"
@@ -43,6 +44,8 @@ def _field(tag: str, rest: str, index: int) -> Field:
     # Where spaces set the marks apart, a dollar sign inside a word or before a sum is text.
     if spaced and mark == "$":
         marker = r"(?:^| )\$(?=[A-Za-z]|[0-9](?: |$|[a-z(]))|\$(?=[0-9A-Za-z] )"
+        if tag[1:] == "00":
+            marker = f"(?!{_WORD_WITH_DOLLAR})(?:{marker})"
     elif spaced and mark == "ǂ":  # also a letter
         marker = "ǂ(?=[0-9A-Za-z](?: |$))"
     elif mark == "_":
