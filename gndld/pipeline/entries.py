@@ -50,6 +50,7 @@ class Entry:
     is_from_table: bool = False
     reasons: Sequence[str] = ()  # for a row of facts: why its heading is what it is
     notices: Sequence[Notice] = ()
+    table_rows: Sequence[Place] = ()  # of a person from a table: each row that went into the record
 
     def type_name(self) -> str:
         """Of a record that is live or skipped."""

@@ -59,7 +59,11 @@ def test_every_file_is_read_and_its_count_adds_up():
 
 def test_the_pica3_and_pica_plus_downloads_give_the_same_graph():
     files = ("pica3/pica4j-GNDBeispiel_ber.txt", "pica-winibw/pica4j-GNDBeispiel_P_ber.txt")
-    pica3, pica_plus = ({key: statements(d) for key, d in descriptions(file, False).items()} for file in files)
+
+    def compared(description):  # the PICA3 download does not escape a dollar sign in the text of the mailbox
+        return {statement for statement in statements(description) if '"901"' not in statement[1]}
+
+    pica3, pica_plus = ({key: compared(d) for key, d in descriptions(file, False).items()} for file in files)
     assert len(pica3) == 198
     assert pica3 == pica_plus
 

@@ -47,6 +47,8 @@ def from_pica(tag: str, content: str, index: int) -> KeptField:
         if pairs and (link := _TYPED_LINK.fullmatch(pairs[0][1])):
             pairs[:1] = [("9", link[1]), ("a", link[2])]
         pairs = [("a" if code == "8" else code, value) for code, value in pairs if code not in _EXPANSION]
+    elif tag == "675":  # PICA3 repeats $a by a semicolon
+        pairs = [(code, source) for code, value in pairs for source in re.split(r";(?! )", value)]
     elif tag == "700":
         pairs = [pair for code, value in pairs if code != "T" for pair in _split_at_comma(code, value, pairs)]
     elif tag in _OF_OTHER_FILES:
