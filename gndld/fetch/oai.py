@@ -70,11 +70,16 @@ class Repository:
         pages_seen = set()
         received = 0
         size = None
+        without_record: list[str] = []
         while True:
             items = reply.findall("{*}ListRecords/{*}record")
             received += len(items)
             size = _list_size(reply) or size  # the protocol lets a service revise it
-            records = [record for item in items for record in _records(item, oai_set)]
+            by_item = [_records(item, oai_set) for item in items]
+            records = [record for of_item in by_item for record in of_item]
+            without_record += [
+                text_at(item, "header/identifier") for item, found in zip(items, by_item, strict=True) if not found
+            ]
             yield Page(records, size)
             token = text_at(reply, "ListRecords/resumptionToken")
             if not token:
@@ -85,6 +90,8 @@ class Repository:
                 raise BrokenListError(self.client.name, "the service sends the same page again and again")
             pages_seen.add(fingerprint)
             reply = self._next_reply(token, attempts)
+        if without_record:
+            raise BrokenListError(self.client.name, f'the item "{without_record[0]}" holds no MARC record')
         if size and received < size:
             cause = f"the list ends after {received} of {size} records (its completeListSize)"
             raise BrokenListError(self.client.name, cause)
@@ -119,7 +126,8 @@ class Repository:
     def _list(self, request: dict[str, str], attempts: int) -> Element:
         reply = self._ask(attempts, verb="ListRecords", **request)
         errors = [(error.get("code", ""), " ".join(error.itertext())) for error in reply.iterfind("{*}error")]
-        if refusals := [(code, text) for code, text in errors if code != "noRecordsMatch"]:
+        is_continued = "resumptionToken" in request  # a token promises more records
+        if refusals := [(code, text) for code, text in errors if code != "noRecordsMatch" or is_continued]:
             explanation = "; ".join(f"{code} {text}".strip() for code, text in refusals)
             error_type = _ERRORS.get(refusals[0][0], ServiceError)
             raise error_type(self.client.name, f"the service refuses the request: {explanation}")

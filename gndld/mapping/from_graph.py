@@ -107,6 +107,7 @@ def link_properties(vocabulary: Vocabulary) -> dict[str, tuple[str, str]]:
     for field, relator in sorted(vocabulary.relators.items()):
         for predicate in relator.properties():
             fields.setdefault(predicate, field)
+    del fields[GNDO.mediumOfPerformance]  # it comes from 382 far more often than from a link
     return fields | _LIKELIEST | {GNDLD.instanceLabel: ("550", "obin")}
 
 

@@ -77,12 +77,12 @@ def _display(name: Name, life: str, description: Description, vocabulary: Vocabu
     text = _rda_name(name, description, vocabulary) if style == "rda" and name.addition else name.text()
     if life and not name.parts:
         text = f"{text}, {life}"
-    elif name.other_type == "30" and (creator := _creator(description)):
+    elif name.other_type == "30" and (creator := creator_of(description)):
         text = f"{creator.removesuffix('.')}. {text}"
     return " ".join(text.split())
 
 
-def _creator(work: Description) -> str:
+def creator_of(work: Description) -> str:
     """The name under which a work is entered, if its link shows one. PICA3 shows no dates, so none count."""
     creators = []
     for node in work.values(GNDLD.link):

@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Callable
+from urllib.parse import unquote
 
 from gndld.model import gnd_id
-from gndld.model.ntriples import GEO, GND, GNDO, RDF, SIMPLE_FEATURES, SKOS, literal, path_segment, web_address
+from gndld.model.description import Description
+from gndld.model.ntriples import GEO, GND, GNDO, RDF, SIMPLE_FEATURES, SKOS, literal, path_segment, text_of, web_address
 from gndld.model.record import KeptField
 
 Pairs = list[tuple[str, str]]
 
 _DECIMAL = re.compile(r"([EWNS+-]?) ?(\d{1,3}\.\d+)")
 _ANALOGUE = re.compile(r"([EWNS]) ?(\d{3}) ?(\d\d) ?(\d\d)")
+_DEWEY = "http://dewey.info/class/"
+_LINKED = {"260": GNDO.complexSeeReferenceSubject, "380": GNDO.formOfWorkAndExpression, "382": GNDO.mediumOfPerformance}
 _MILLIONTHS = 1_000_000
 _MATCHES = {
     **dict.fromkeys(("=EQ", "ftae"), SKOS.exactMatch),
@@ -49,6 +53,38 @@ def geometry_of(fields: list[KeptField]) -> Pairs:
     return []
 
 
+def fields_from_values(description: Description) -> list[KeptField]:
+    """The way back, for a graph that has only what DNB writes."""
+    fields = [_coordinates(description.text(GEO.asWKT, node)) for node in description.values(GEO.hasGeometry)]
+    for degree in "1234":
+        for node in description.values(GNDO[f"relatedDdcWithDegreeOfDeterminacy{degree}"]):
+            notation = unquote(text_of(node).removeprefix(_DEWEY).strip("/"))
+            fields.append(KeptField("083", (("c", f"T{notation}" if "--" in notation else notation), ("d", degree))))
+    for tag, predicate in _LINKED.items():
+        targets = filter(None, (gnd_id.parse(GND.name_of(node)) for node in description.values(predicate)))
+        fields += [KeptField(tag, (("0", target),)) for target in targets]
+    texts = [("383", code, predicate) for code, predicate in _MUSIC_NUMBERS.items()]
+    for tag, code, predicate in (*texts, ("382", "s", GNDO.totalNumberOfPerformers), ("384", "a", GNDO.keyOfTheWork)):
+        fields += [KeptField(tag, ((code, text_of(value)),)) for value in description.values(predicate)]
+    return [field for field in fields if field.subfields]
+
+
+def _coordinates(text: str) -> KeptField:
+    """The box around a geometry in Well-Known Text."""
+    numbers = [float(number) for number in re.findall(r"[+-]?\d{1,3}(?:\.\d+)?", text.rpartition(">")[2])]
+    longitudes, latitudes = numbers[::2], numbers[1::2]
+    if not latitudes:
+        return KeptField("034", ())
+    sides = (
+        ("d", min(longitudes), "EW"),
+        ("e", max(longitudes), "EW"),
+        ("f", max(latitudes), "NS"),
+        ("g", min(latitudes), "NS"),
+    )
+    pairs = [(code, f"{letters[degrees < 0]}{abs(degrees):010.6f}") for code, degrees, letters in sides]
+    return KeptField("034", (("A", "dgx"), *pairs))
+
+
 def _degrees(text: str, most: int) -> str:
     """As DNB writes them: +008.684166. Empty if the text is no coordinate."""
     if match := _DECIMAL.fullmatch(text):
@@ -69,18 +105,16 @@ def _ddc(field: KeptField) -> Pairs:
     degree = field.value("d") or ("4" if notation.startswith("2--") else "")
     if not notation or degree not in ("1", "2", "3", "4"):
         return []
-    return [
-        (GNDO[f"relatedDdcWithDegreeOfDeterminacy{degree}"], f"<http://dewey.info/class/{path_segment(notation)}/>")
-    ]
+    return [(GNDO[f"relatedDdcWithDegreeOfDeterminacy{degree}"], f"<{_DEWEY}{path_segment(notation)}/>")]
 
 
-def _linked(field: KeptField, predicate: str) -> Pairs:
+def _linked(field: KeptField) -> Pairs:
     target = gnd_id.parse(field.value("0"))
-    return [(predicate, GND[target])] if target else []
+    return [(_LINKED[field.tag], GND[target])] if target else []
 
 
 def _medium(field: KeptField) -> Pairs:
-    pairs = _linked(field, GNDO.mediumOfPerformance)
+    pairs = _linked(field)
     texts = ((GNDO.mediumOfPerformanceAsLiteral, field.value("a")), (GNDO.totalNumberOfPerformers, field.value("s")))
     return pairs + [(predicate, literal(text)) for predicate, text in texts if text]
 
@@ -100,8 +134,8 @@ def _match(field: KeptField) -> Pairs:
 
 _PAIRS: dict[str, Callable[[KeptField], Pairs]] = {
     "083": _ddc,
-    "260": lambda field: _linked(field, GNDO.complexSeeReferenceSubject),
-    "380": lambda field: _linked(field, GNDO.formOfWorkAndExpression),
+    "260": _linked,
+    "380": _linked,
     "382": _medium,
     "383": _music_numbers,
     "384": _key,

@@ -8,8 +8,9 @@ from gndld.formats.syntax.base import Syntax
 from gndld.mapping.date_values import life_dates
 from gndld.mapping.from_graph import read_record
 from gndld.mapping.graph_names import preferred_names
-from gndld.mapping.headings import is_in_scripture, linked_terms
+from gndld.mapping.headings import creator_of, is_in_scripture, linked_terms
 from gndld.mapping.identifiers import address_of
+from gndld.mapping.kept_values import fields_from_values
 from gndld.model import dates
 from gndld.model.description import Description
 from gndld.model.ntriples import GNDO, text_of, web_address
@@ -27,10 +28,9 @@ def catalogue_text(
     """`name_of` knows the preferred names of other records, which links then show."""
     record = read_record(description, vocabulary)
     _drop_what_is_kept_whole(record)
+    record.kept = record.kept or fields_from_values(description)
     for link in record.links:
         if name_of and link.linked and (name := name_of(link)):
-            if name.other_type == "30" and link.name.part("t"):
-                continue  # the link shows the creator of the work too
             link.tag = "5" + name.tag_end
             link.name = replace(name, remark=link.name.remark, extras=link.name.extras, script="", language="")
     if not description.values(GNDO.preferredNameEntityForThePerson):
@@ -46,6 +46,9 @@ def catalogue_text(
 def name_for_links(description: Description, vocabulary: Vocabulary) -> Name | None:
     """The preferred name of a record, with the dates that a link to it shows."""
     names = preferred_names(description, vocabulary)
+    if names and names[0].other_type == "30" and (creator := creator_of(description)):
+        (_, title), *further_parts = names[0].parts
+        return replace(names[0], parts=(("a", creator), ("t", title), *further_parts), non_sorting="")
     if not names or names[0].parts:
         return names[0] if names else None
     record = Record(names=names, dates=life_dates(description))

@@ -50,11 +50,12 @@ class Run:
 
     def report_if_empty(self) -> None:
         """For the end of the input. RDF about other things holds no record either."""
-        if self.tally.total > self.tally.foreign or self.errors:
+        tally = self.tally
+        if tally.live or tally.retired or self.errors:
             return
         if self.settings.requires_records:
-            self.report(InputError(NO_RECORD))
-        elif self.expects_records:
+            self.report(InputError(f"{NO_RECORD} that is not skipped" if tally.skipped else NO_RECORD))
+        elif self.expects_records and not tally.skipped:
             self.report(Notice(NO_RECORD))
 
     def add_tally(self, tally: Tally) -> None:

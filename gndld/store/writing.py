@@ -89,6 +89,8 @@ class Writer:
         elif stub.catalogue and not stub.successor:
             self._tell(f"{text_of(stub.subject)} is not deleted: {stub.catalogue} has only deleted its own copy", stub)
         else:
+            if stub.catalogue:
+                self._tell(f"{text_of(stub.subject)} is redirected on the word of {stub.catalogue}", stub)
             self._put(stub)
 
     def _gnd_record_meant_by(self, stub: Prepared) -> str:

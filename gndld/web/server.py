@@ -1,6 +1,7 @@
 """The routes, and the server that runs them."""
 
 import gc
+import logging
 import os
 import socket
 import sqlite3
@@ -123,6 +124,8 @@ def run_server(
             app, log_level="warning", timeout_graceful_shutdown=1, h11_max_incomplete_event_size=_REQUEST_HEAD_BYTES
         )
         server = uvicorn.Server(config)
+        # Requests that are cancelled at the end would each leave a traceback.
+        logging.getLogger("uvicorn.error").addFilter(lambda record: not server.should_exit)
         listener.listen(128)
         on_ready()
         with suppress(KeyboardInterrupt):  # the usual way to end it

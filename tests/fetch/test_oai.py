@@ -97,3 +97,9 @@ def test_an_ending_for_rdf_is_refused(tmp_path):
     with service({"": oai([person(1)])}) as (address, calls):
         assert "cannot write .ttl" in fetch(address, "--since", "2026-01-31", "-o", tmp_path / "x.ttl").output
     assert not calls
+
+
+def test_a_token_that_finds_no_records_breaks_the_list():
+    gone = oai([]).replace("<ListRecords>", '<error code="noRecordsMatch"/><ListRecords>')
+    with service({"": oai([person(1)], "next"), "next": gone}) as (address, _):
+        assert fetch(address, "--since", "2026-01-31T00:00:00Z", "--until", "2026-01-31T00:10:00Z").exit_code == 2

@@ -168,3 +168,18 @@ def test_the_share_of_fields_that_comes_back_is_what_the_manual_says():
     manual = " ".join((ROOT / "docs" / "formats.md").read_text("utf-8").split())
     assert f"{fields - lost.total():,} of {fields:,} fields" in manual, lost
     assert all(tag in manual for tag in lost), lost
+
+
+def test_coordinates_and_notations_come_back_from_plain_rdf():
+    back = converted(converted(RECORDS, plain=True), "pica3").decode()
+    assert "034 $Adgx$dE008.684166$eE008.684166$fN050.115277$gN050.115277\n" in back
+    assert "083 T2--434164$d4\n" in back
+    assert "383 $bop. 2\n" in back
+
+
+def test_what_marc_has_of_other_files_is_counted_and_gets_no_gnd_meaning():
+    fields = ["035 $a (OCoLC)1", "043 $c XA-DE $a e-gx---", "065 $a 999 $2 other", "100 1_ $a Probe, Pia $t Raub"]
+    fields += ["400 1_ $a Anders, Udo $t Räuber", "550 $0 (DLC)sh1 $a Staat $4 obin $4 them"]
+    result = cli("convert", "-", "--to", "alma", stdin="\n".join(fields))
+    assert "left out: 035 $a (1), 043 $a (1), 065 (1), 400 $a (1), 550 $0 (1), 550 $4 (1)" in result.err
+    assert not re.search("e-gx|999", result.out)

@@ -190,6 +190,8 @@ class Marc(Dialect):
         pairs = self.person(link.name) if link.tag == "500" else self.entity(link.tag, link.name)
         pairs = self.link_order(self.target(link), pairs + self.relator(link.code, property_iri))
         pairs += [*self.local("v", link.name.remark), *self.local("Z", link.validity), *self.extras(link.name)]
+        if link.tag == "530" and link.name.part("t") and ", " in link.name.part("a") and self is not ALEPH:
+            return _field("500", *pairs, indicators=f"{_SURNAME} ")  # a work stands under its creator
         return _field(link.tag, *pairs, indicators=self.indicators(link.tag, link.name, record))
 
     def link_order(self, target: Subfields, rest: Subfields) -> Subfields:

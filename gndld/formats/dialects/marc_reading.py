@@ -43,6 +43,8 @@ _SURNAME_FORM = re.compile(
 _FURTHER_PARTS = frozenset("bcdefghklmnoprstxz")
 _EXTRA_CODES = "5XYZv"
 _LINK_EXTRA_CODES = "5XYv"
+_MARC_AREA = re.compile(r"[a-z][a-z-]{6}")
+_NON_FILING = tuple("123456789")  # the second indicator of a title counts the characters that do not sort
 _REFERENCE_RECORD = "b"  # in 008/09
 # Besides its text, any name, link or date may have: relator, link, source, remark, script, and MARC's housekeeping.
 _COMMON_CODES = "0124568wiejvTXYZ9"
@@ -68,6 +70,7 @@ def read(fields: list[Field]) -> Record:
             record.left_out.append(field[TAG])
     if record.kind == WORK or not record.kind:
         _link_creator(record, fields)
+        _count_other_creators(record, fields)
     if record.stated_type and record.kind not in SKIPPED_KINDS:
         record.stated_type = f"T{record.kind}{record.level}{'e' if _is_reference(fields) else ''}"
     if not record.level and not record.entity_codes:  # so it is no export of the GND, which has no such punctuation
@@ -92,6 +95,13 @@ def _link_creator(record: Record, fields: list[Field]) -> None:
             record.links.append(replace(creator, code=CREATOR_CODES[0], source=None))
 
 
+def _count_other_creators(record: Record, fields: list[Field]) -> None:
+    """A variant is written under the work's own creator, so one that names another loses that name."""
+    headings = [(tag, first(content, "a")) for tag, _, content in fields if tag[0] in "14" and f"{MARK}t" in content]
+    own = {creator for tag, creator in headings if tag[0] == "1"}
+    record.left_out += [f"{tag} $a" for tag, creator in headings if creator not in own]
+
+
 def _split(content: str) -> tuple[list[str], dict[str, str]]:
     """The subfields in order, and the first value of each code."""
     if "\x1f9" in content:
@@ -102,6 +112,11 @@ def _split(content: str) -> tuple[list[str], dict[str, str]]:
 
 def _as_own_subfield(match: re.Match[str]) -> str:
     return MARK + match[1]
+
+
+def _further_codes(parts: list[str], code: str) -> str:
+    """A field can have one relator code only."""
+    return "".join(f"${part}" for part in parts if part[:1] == "4" and part[1:] != code and "://" not in part)
 
 
 def _relator_code(parts: list[str], by_code: dict[str, str]) -> str:
@@ -192,6 +207,8 @@ def _name(record: Record, field: Field, index: int) -> Name:
     name = _person(indicators, parts, by_code, index) if is_person else _name_in_parts(tag, parts, by_code, index)
     if "4" in by_code:
         name.code = _relator_code(parts, by_code)
+    if tag[1:] == "30" and name.parts and indicators[1:] in _NON_FILING and field[TAG] == tag:
+        name.non_sorting = name.non_sorting or name.parts[0][1][: int(indicators[1])]
     if not by_code.keys().isdisjoint(_EXTRA_CODES):
         name.extras = base.extras_in(parts, name.remark, _EXTRA_CODES)
     if unread := unread_subfields(tag, parts, by_code, _NAME_CODES[tag[1:]]):
@@ -284,7 +301,8 @@ def _link(field: Field) -> tuple[Link, str]:
     _read_target(link, parts)
     if tag == "500" and not link.target:
         link.target = gnd_id.parse(link.ppn)
-    return link, unread_subfields(tag, parts, by_code, _LINK_CODES.get(tag, _OTHER_LINK_CODES))
+    unread = unread_subfields(tag, parts, by_code, _LINK_CODES.get(tag, _OTHER_LINK_CODES))
+    return link, unread + _further_codes(parts, link.code)
 
 
 def _read_date(record: Record, field: Field, index: int) -> None:
@@ -292,6 +310,8 @@ def _read_date(record: Record, field: Field, index: int) -> None:
     code, text = _relator_code(parts, by_code), by_code.get("a", "")
     if unread := unread_subfields("548", parts, by_code, _DATE_CODES):
         record.unread.append(Unread("548", unread, index))
+    if not by_code.keys().isdisjoint("5XYZ"):
+        record.left_out += [f"548 ${extra}" for extra in "5XYZ" if extra in by_code]
     if not text.strip("- "):
         return
     if code in base.DATE_CODES:
@@ -353,6 +373,8 @@ def _read_ids(record: Record, field: Field, index: int) -> None:
         _add_former_ids(record, field[CONTENT], "z")
     if "\x1fa(DE-588)" in field[CONTENT]:
         record.gnd_id = base.own_id(first(field[CONTENT], "a(DE-588)")) or record.gnd_id
+    elif "\x1fa" in field[CONTENT] and not field[CONTENT].endswith(f"){record.number}"):
+        record.left_out.append("035 $a")
 
 
 def _read_former_ids(record: Record, field: Field, index: int) -> None:
@@ -369,8 +391,32 @@ def _read_agencies(record: Record, field: Field, index: int) -> None:
     content = field[CONTENT]
     record.creator = first(content, "a")
     record.maintainer = first(content, "9r:") or first(content, "r")
+    record.left_out += [f"040 ${code}" for code in "cd" if MARK + code in content]
     if rules := tuple(pair for pair in subfields(content) if pair[0] in "bef"):
         record.kept.append(KeptField("040", rules, index))
+
+
+def _read_countries(record: Record, field: Field, index: int) -> None:
+    """MARC 21 has the GND's codes in $c, and Aleph in $a. MARC's own, such as e-gx---, have seven characters."""
+    for code in code_list(field[CONTENT], "ac"):
+        if _MARC_AREA.fullmatch(code):
+            record.left_out.append("043 $a")
+        else:
+            record.countries.append(code)
+
+
+def _read_categories(record: Record, field: Field, index: int) -> None:
+    if first(field[CONTENT], "2") in ("", "sswd"):
+        record.categories += code_list(field[CONTENT])
+    else:
+        record.left_out.append(field[TAG])
+
+
+def _read_link(record: Record, field: Field, index: int) -> None:
+    _read_parsed_link(record, field, index)
+    content = field[CONTENT]
+    if "\x1f0(" in content and "(DE-588)" not in content and "(DE-101)" not in content:
+        record.left_out.append(f"{field[TAG]} $0")  # the link's only target is in another file
 
 
 def _read_level(record: Record, field: Field, index: int) -> None:
@@ -408,6 +454,7 @@ def _read_change(record: Record, field: Field, index: int) -> None:
         record.replaced_by = link.target
 
 
+_read_parsed_link = base.link_reader(_link)
 _READERS: dict[str, base.FieldReader] = {
     **base.SHARED_READERS,
     **{kept_fields.MARC_TAGS.get(tag, tag): _keep for tag in kept_fields.PLUS_TAGS},
@@ -429,11 +476,13 @@ _READERS: dict[str, base.FieldReader] = {
     "096": base.list_reader("usages"),
     "097": _read_type,
     "098": base.list_reader("subsets"),
+    "043": _read_countries,
+    "065": _read_categories,
     "375": base.gender_reader(usual=("0", "1", "2", "9", "m", "f")),
     "548": _read_date,
     "682": _read_change,
     "880": _read_linked_script,
     **dict.fromkeys(tags("1") + tags("4"), _read_name),
-    **dict.fromkeys(tags("5"), base.link_reader(_link)),
+    **dict.fromkeys(tags("5"), _read_link),
     **dict.fromkeys(tags("7"), _read_original),
 }

@@ -120,6 +120,9 @@ def _name_in_parts(tag: str, parts: list[str], by_code: dict[str, str], index: i
     wanted = _WORK_LINK_PARTS if tag == "530" else BY_TAG_END.get(tag[1:], BY_TAG_END["10"]).part_codes
     if tag in ("550", "551"):
         wanted += "bn"
+    if tag == "530" and "t" in by_code and "d" in by_code:  # the expansion has the creator in the parts of a name
+        creator = Name(surname=by_code.get("a", ""), forename=by_code["d"], prefix=by_code.get("c", ""))
+        parts = [f"a{creator.text()}" if part[:1] == "a" else part for part in parts]
     for part in parts:
         if part[1:] and (code := part[0]) in wanted:
             if tag == "530" and code in "aPt":
@@ -227,6 +230,8 @@ def _read_date(record: Record, field: Field, index: int) -> None:
     date = Date(get("4", ""), get("a", ""), get("b", ""), get("c", ""), get("d", ""))
     if not date.end and ("-" in date.start or "–" in date.start):  # typed as in MARC
         date = dates.unfold(date.code, date.start)
+    if not by_code.keys().isdisjoint("5XYZ"):
+        record.left_out += [f"548 ${extra}" for extra in "5XYZ" if extra in by_code]
     date.source = index
     date.remark = "; ".join(values(field[CONTENT], "v")) if "v" in by_code else ""
     if not (text := dates.fold(date)):

@@ -11,12 +11,14 @@ _Graph = NamedNode | BlankNode | DefaultGraph
 
 
 def in_their_graphs(repaired: Iterable[Quad], original: Iterable[Quad]) -> list[Quad]:
-    """A new triple goes where its subject has that property, or else where its subject first stands."""
+    """A new triple goes where those stood that it replaces, or else where its subject first stands."""
+    quads = list(repaired)
+    remaining = {next(_keys(quad)) for quad in quads}
     graphs: defaultdict[tuple[object, ...], dict[_Graph, None]] = defaultdict(dict)
     for quad in original:
-        for key in _keys(quad):
+        whole, by_property, *others = _keys(quad)
+        for key in (whole, *others) if whole in remaining else (by_property, *others):
             graphs[key][quad.graph_name] = None
-    quads = list(repaired)
     by_subject = defaultdict(list)
     for quad in quads:
         by_subject[quad.subject].append(quad)
@@ -53,4 +55,4 @@ def _graphs_of(quad: Quad, graphs: dict[tuple[object, ...], dict[_Graph, None]])
     is_old_triple = len(key) == 3
     if is_old_triple and None in key and len(found) > 1:
         raise GndldError(f"nothing is written, since the blank nodes of {quad.predicate} stand in several graphs")
-    return found if is_old_triple else found[:1]
+    return found if len(key) > 1 else found[:1]
