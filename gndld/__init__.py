@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from gndld.version import __version__
 
 if TYPE_CHECKING:
-    from gndld.api import compose, convert, headings, read, validate
+    from gndld.api import compose, convert, fix, headings, read, validate
     from gndld.common.errors import GndldError, InputError
     from gndld.mapping.headings import Heading
     from gndld.model.finding import Finding
@@ -18,6 +18,7 @@ __all__ = [
     "__version__",
     "compose",
     "convert",
+    "fix",
     "headings",
     "read",
     "validate",

@@ -3,31 +3,35 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
-from typing import IO
+from typing import Any
 
 import rdflib
 
 from gndld.common.errors import FactError, GndldError, InputError, Notice, Place
 from gndld.facts.columns import COLUMNS, known_value
-from gndld.formats.inputs import Input, from_bytes
-from gndld.formats.rdf.rdflib_bridge import node_text, to_graph
-from gndld.formats.tables import cell_text
+from gndld.formats.detection import TABLE
+from gndld.formats.inputs import expand, opened
+from gndld.formats.rdf.rdflib_bridge import to_graph
 from gndld.jobs.convert import published
+from gndld.jobs.fix import Fixer
 from gndld.jobs.headings import list_headings
 from gndld.jobs.validate import find_all
 from gndld.mapping.headings import STYLES, Heading
 from gndld.model.description import Description
 from gndld.model.finding import Finding
 from gndld.pipeline.entries import row_entries
+from gndld.pipeline.python_sources import inputs_of, value_as_cell
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
+from gndld.pipeline.splitting import format_of
 from gndld.validation.checker import RuleChoice
 from gndld.validation.engines import ENGINES
 from gndld.validation.rules import LANGUAGES
 
 Path = str | os.PathLike[str]
-# A path to a file or folder, the content itself as bytes, an open file, or a graph.
-Source = Path | bytes | IO[bytes] | IO[str] | rdflib.Graph
+# A path, the content itself as bytes, an open file, a graph, a pymarc record or reader, a dict as a row of a table,
+# a DataFrame, or a list of these. It is Any since neither pymarc nor pandas is imported for it.
+Source = Any
 OnError = Callable[[InputError], None] | None
 
 
@@ -97,20 +101,41 @@ def headings(
     return [heading for heading, _ in list_headings(run, _one_of(style, STYLES))]
 
 
+def fix(
+    source: Source,
+    *,
+    unsafe: bool = False,
+    select: Iterable[str] = (),
+    ignore: Iterable[str] = (),
+    format: str | None = None,
+    base: str = DEFAULT_BASE,
+    vocab: Iterable[Path] = (),
+    on_error: OnError = None,
+) -> bytes:
+    """The source with its safe repairs, as `gndld fix` writes it. No file is changed."""
+    run = _run([source], format, base, vocab, on_error)
+    choice = RuleChoice(vocabulary_files=run.settings.vocabulary_files, select=_names(select), ignore=_names(ignore))
+    repaired: list[bytes] = []
+    for item in opened(expand(run.sources)):
+        if isinstance(item, InputError):
+            raise item
+        if repaired:
+            raise GndldError("fix takes one file, and this source holds several")
+        file, stream = item
+        if format_of(stream, run.settings) == TABLE:
+            raise GndldError("a table of facts has nothing to repair: its records are built by the rules")
+        repaired.append(b"".join(Fixer(run, choice, unsafe).fix(file, stream, as_diff=False)))
+    return b"".join(repaired)
+
+
 def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: object) -> rdflib.Graph:
     """The graph of one person, from facts named like the columns of a table. A list stands for ";"."""
     try:
-        cells = {known_value("", column, COLUMNS, what="fact"): _cell(value) for column, value in facts.items()}
+        cells = {known_value("", column, COLUMNS, what="fact"): value_as_cell(value) for column, value in facts.items()}
         entries = row_entries(cells, Place(), Settings(base=base, vocabulary_files=_names(vocab)))
     except FactError as error:
         raise InputError(error.cause, Place(detail=error.column)) from None
     return to_graph(triple for entry in entries for triple in entry.description.triples())
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, list | tuple):
-        return "; ".join(map(cell_text, value))
-    return cell_text(value)
 
 
 def _descriptions(run: Run, plain: bool) -> Iterator[Description]:
@@ -137,11 +162,4 @@ def _run(
                 raise message
             on_error(message)
 
-    inputs = [_graph_input(source) if isinstance(source, rdflib.Graph) else source for source in sources]
-    return Run(inputs, Settings(base, input_format, _names(vocab)), on_message)
-
-
-def _graph_input(graph: rdflib.Graph) -> Input:
-    """A graph has no order, so its triples are sorted: the same graph gives the same result."""
-    lines = sorted(" ".join(map(node_text, triple)) + " .\n" for triple in graph.triples((None, None, None)))
-    return from_bytes("".join(lines).encode(), "graph")
+    return Run(inputs_of(sources), Settings(base, input_format, _names(vocab)), on_message)

@@ -2,18 +2,19 @@
 
 import io
 
+import pymarc
 import pytest
 import rdflib
 
 import gndld
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, converted
 
 RECORDS = EXAMPLES / "records.pica3.txt"
 
 
 def test_the_public_names():
     assert {name for name in gndld.__all__ if getattr(gndld, name)} == {
-        "read", "convert", "validate", "headings", "compose", "Finding", "Heading",
+        "read", "convert", "validate", "fix", "headings", "compose", "Finding", "Heading",
         "GndldError", "InputError", "__version__",
     }  # fmt: skip
 
@@ -50,3 +51,41 @@ def test_compose_builds_one_person():
 def test_compose_names_a_wrong_fact():
     with pytest.raises(gndld.InputError, match='"titels"; the nearest known one is "titles"'):
         gndld.compose(name="Pius", titels="Papst")
+
+
+def _headings_of(*sources, **options):
+    return [item.heading for item in gndld.headings(*sources, **options)]
+
+
+def test_pymarc_records_and_readers_are_sources():
+    data = converted("100 Müller, Jörg\n\n100 Probe, Pia\n", "marc")
+    records = list(pymarc.MARCReader(data))
+    assert _headings_of(pymarc.MARCReader(data)) == _headings_of(records) == ["Müller, Jörg", "Probe, Pia"]
+    assert _headings_of(records[0], [data]) == ["Müller, Jörg", "Müller, Jörg", "Probe, Pia"]
+
+
+def test_a_record_that_pymarc_cannot_read_is_an_error():
+    errors = []
+    reader = pymarc.MARCReader(converted("100 Probe, Pia\n\n100 Probe, Udo\n", "marc")[:-9])
+    assert (_headings_of(reader, on_error=errors.append), len(errors)) == (["Probe, Pia"], 1)
+
+
+def test_dicts_and_a_data_frame_are_tables_in_which_a_missing_value_is_empty():
+    import pandas
+
+    rows = [{"surname": "Kasper", "forename": "Walter", "born": 1933}, {"name": "Proba", "born": float("nan")}]
+    frame = pandas.DataFrame(rows)
+    assert _headings_of(rows) == _headings_of(frame) == ["Kasper, Walter, 1933-", "Proba"]
+    assert _headings_of(frame.convert_dtypes()) == _headings_of(rows)
+
+
+@pytest.mark.parametrize("source", [None, 7, object(), [1.5], {"a"}])
+def test_anything_else_is_no_source(source):
+    with pytest.raises(gndld.GndldError, match="a source cannot be"):
+        gndld.validate(source)
+
+
+def test_fix_gives_the_repaired_bytes():
+    pope = b"100 $PKarol Wojtyla\n550 !...!Papst$4berc\n"
+    assert gndld.fix(pope) == pope
+    assert gndld.fix(pope, unsafe=True).startswith(b"100 $PKarol Wojtyla$lPapst\n")

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING
 
 import click
 
-from gndld.cli import exit_codes, options
+from gndld.cli import completion, exit_codes, options
 from gndld.cli.closing_count import FETCHED_INTO_STORE, plural
 from gndld.cli.endings import format_for
 from gndld.cli.output import write_output
 from gndld.cli.replacing import refuse_if_read
 from gndld.cli.session import Session, started
+from gndld.common import encoding
 from gndld.common.errors import Notice, Place
 from gndld.common.limits import MEGABYTE
 from gndld.fetch.windows import DAY, OPEN_END, Window, moment, moment_after
-from gndld.formats import encoding
 from gndld.formats.inputs import STANDARD_INPUT, expand, from_bytes
 from gndld.formats.syntax.lines import visible
 from gndld.formats.syntax.xml_records import MARCXML
@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     "--file",
     "id_files",
     metavar="FILE",
+    shell_complete=completion.files,
     multiple=True,
     help="Ids, one a line. A file may also stand in place of an ID.",
 )
@@ -43,7 +44,12 @@ if TYPE_CHECKING:
 @click.option("--until", metavar="DATE", help="Only the changes up to and including then.")
 @options.types
 @options.output
-@click.option("--store", metavar="DIR", help="Load into this store. With nothing else, bring it up to date.")
+@click.option(
+    "--store",
+    metavar="DIR",
+    shell_complete=completion.folders,
+    help="Load into this store. With nothing else, bring it up to date.",
+)
 @click.option("--endpoint", metavar="URL", help="Another service than DNB's.")
 def fetch(
     ids: tuple[str, ...],
@@ -140,7 +146,7 @@ def _write_fetched(
         return counter.records > 0 or not run.errors
 
     write_output(_document(counter.counted(pages), is_complete), output, session.progress, is_wanted=is_wanted)
-    session.progress.say(f"{plural(counter.records, 'record')} fetched")
+    session.progress.inform(f"{plural(counter.records, 'record')} fetched")
     click.get_current_context().exit(exit_codes.FAILED if run.errors else 0)
 
 

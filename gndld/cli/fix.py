@@ -6,7 +6,7 @@ from itertools import chain
 
 import click
 
-from gndld.cli import exit_codes, options
+from gndld.cli import completion, exit_codes, options
 from gndld.cli.closing_count import CHECKED, plural
 from gndld.cli.endings import endings_of, format_for
 from gndld.cli.session import started
@@ -20,7 +20,7 @@ from gndld.validation.checker import RuleChoice, checker_for
 
 
 @click.command()
-@click.argument("source", metavar="INPUT")
+@click.argument("source", metavar="INPUT", shell_complete=completion.files)
 @options.output
 @click.option("--diff", is_flag=True, help="Show the changes, and write nothing.")
 @click.option("--unsafe", is_flag=True, help="Also make the repairs that need a cataloguer's judgement.")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from gndld.cli import options
+from gndld.cli import completion, options
 from gndld.cli.closing_count import LOADED
 from gndld.cli.session import started
 from gndld.jobs.load import load_into
@@ -13,7 +13,13 @@ from gndld.pipeline.settings import Settings
 
 @click.command()
 @options.inputs
-@click.option("--store", metavar="DIR", required=True, help="The store's folder; it is made if it is not there.")
+@click.option(
+    "--store",
+    metavar="DIR",
+    required=True,
+    shell_complete=completion.folders,
+    help="The store's folder; it is made if it is not there.",
+)
 @options.reading
 def load(inputs: tuple[str, ...], store: str, settings: Settings) -> None:
     """Put records into a store, in place of their old versions."""

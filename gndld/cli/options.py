@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from gndld.cli import completion
 from gndld.formats.detection import INPUT_FORMATS
 from gndld.model.record_types import TYPE_NAMES
 from gndld.pipeline.pool import default_jobs
@@ -13,19 +14,55 @@ from gndld.pipeline.settings import DEFAULT_BASE, Settings
 
 Command = Callable[..., Any]
 
-inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True)
-optional_inputs = click.argument("inputs", metavar="[INPUT...]", nargs=-1)
+
+def _unless_inputs(context: click.Context, parameter: click.Parameter, store: str | None) -> str | None:
+    """Input on the command line takes the place of a store that only gndld.toml names."""
+    is_from_config = context.get_parameter_source("store") is click.core.ParameterSource.DEFAULT_MAP
+    has_inputs = context.command.name in ("query", "serve") and context.params.get("inputs")
+    return None if is_from_config and (has_inputs or context.params.get("against")) else store
+
+
+inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, shell_complete=completion.files)
+optional_inputs = click.argument("inputs", metavar="[INPUT...]", nargs=-1, shell_complete=completion.files)
 output = click.option(
-    "-o", "--output", metavar="FILE", help="Write here, atomically; packed if it ends in .gz, .bz2, .xz or .zst."
+    "-o",
+    "--output",
+    metavar="FILE",
+    shell_complete=completion.files,
+    help="Write here, atomically; packed if it ends in .gz, .bz2, .xz or .zst.",
 )
 language = click.option("--lang", type=click.Choice(["en", "de"]), default="en", help="The language of messages.")
-store = click.option("--store", metavar="DIR", help="A store that `gndld load` made.")
-vocab = click.option("--vocab", metavar="FILE", multiple=True, help="A Turtle file with terms of your own.")
-select = click.option(
-    "--select", metavar="RULE", multiple=True, help="Only this rule or family; `all` adds the editorial ones."
+store = click.option(
+    "--store",
+    metavar="DIR",
+    shell_complete=completion.folders,
+    callback=_unless_inputs,
+    help="A store that `gndld load` made.",
 )
-ignore = click.option("--ignore", metavar="RULE", multiple=True, help="Not this rule or family.")
-shapes = click.option("--shapes", metavar="FILE", multiple=True, help="Shapes of your own, on top of ours.")
+vocab = click.option(
+    "--vocab",
+    metavar="FILE",
+    shell_complete=completion.files,
+    multiple=True,
+    help="A Turtle file with terms of your own.",
+)
+select = click.option(
+    "--select",
+    metavar="RULE",
+    shell_complete=completion.rules,
+    multiple=True,
+    help="Only this rule or family; `all` adds the editorial ones.",
+)
+ignore = click.option(
+    "--ignore", metavar="RULE", shell_complete=completion.rules, multiple=True, help="Not this rule or family."
+)
+shapes = click.option(
+    "--shapes",
+    metavar="FILE",
+    shell_complete=completion.files,
+    multiple=True,
+    help="Shapes of your own, on top of ours.",
+)
 types = click.option(
     "--type",
     "types",

@@ -10,6 +10,7 @@ import click
 if TYPE_CHECKING:
     import rich.progress
 
+QUIET = "gndld quiet"  # the key in click's `meta`
 _PATIENCE = 0.2  # seconds before a bar is worth its import
 
 
@@ -17,7 +18,9 @@ class Progress:
     def __init__(self, total: Callable[[], int | None] = lambda: None) -> None:
         self._total = total
         self._started = time.monotonic()
-        self._is_wanted = sys.stderr.isatty()
+        context = click.get_current_context(silent=True)
+        self._is_quiet = bool(context and context.meta.get(QUIET))
+        self._is_wanted = sys.stderr.isatty() and not self._is_quiet
         self._bar: rich.progress.Progress | None = None
 
     def update(self, records: int, done: int, total: int | None = None) -> None:
@@ -42,6 +45,11 @@ class Progress:
     def say(self, text: object) -> None:
         self.hide()
         click.echo(str(text), err=True)
+
+    def inform(self, text: str) -> None:
+        """Say what is no error, unless --quiet is given."""
+        if not self._is_quiet:
+            self.say(text)
 
     def _create(self) -> "rich.progress.Progress":
         from rich import console, progress

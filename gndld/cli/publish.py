@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from gndld.cli import options
+from gndld.cli import completion, options
 from gndld.cli.closing_count import PUBLISHED
 from gndld.cli.replacing import refuse_if_read
 from gndld.cli.session import Session, started
@@ -16,7 +16,13 @@ from gndld.store.opening import store_for
 
 @click.command()
 @options.inputs
-@click.option("-o", "--output", metavar="DIR", help="Write a static site here. --base is its address.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="DIR",
+    shell_complete=completion.folders,
+    help="Write a static site here. --base is its address.",
+)
 @click.option("--graph-store", metavar="URL", help="Load into a triple store, by the Graph Store Protocol.")
 @click.option("--replace", is_flag=True, help="Replace what that graph holds, once all input is read.")
 @click.option("--title", default="GND records", help="The name of the site.")

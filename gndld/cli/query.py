@@ -8,12 +8,12 @@ from pathlib import Path
 
 import click
 
-from gndld.cli import options
+from gndld.cli import completion, options
 from gndld.cli.closing_count import LOADED
 from gndld.cli.endings import format_for
 from gndld.cli.session import started
+from gndld.common.encoding import whole_text
 from gndld.common.errors import GndldError
-from gndld.formats.encoding import whole_text
 from gndld.jobs.query import answer_to
 from gndld.pipeline.settings import Settings
 from gndld.reports.results import result_csv, table_lines
@@ -33,7 +33,7 @@ def _list_queries(context: click.Context, parameter: click.Parameter, wanted: bo
 
 
 @click.command()
-@click.argument("text", metavar="QUERY")
+@click.argument("text", metavar="QUERY", shell_complete=completion.files)
 @options.optional_inputs
 @options.store
 @options.output

@@ -2,7 +2,7 @@
 
 import click
 
-from gndld.cli import options
+from gndld.cli import completion, options
 from gndld.cli.endings import format_for
 from gndld.cli.output import write_output
 from gndld.cli.progress import Progress
@@ -13,8 +13,8 @@ from gndld.validation.rules import FAMILIES
 
 
 @click.command()
-@click.argument("rule", required=False)
-@click.option("--export", metavar="FILE", help="Write all shapes as one Turtle file.")
+@click.argument("rule", required=False, shell_complete=completion.rules)
+@click.option("--export", metavar="FILE", shell_complete=completion.files, help="Write all shapes as one Turtle file.")
 @options.language
 @options.vocab
 def rules(rule: str | None, export: str | None, lang: str, vocab: tuple[str, ...]) -> None:

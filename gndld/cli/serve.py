@@ -12,7 +12,7 @@ from gndld.store.opening import store_for
 @click.command()
 @options.optional_inputs
 @options.store
-@click.option("--host", default="127.0.0.1", show_default=True)
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
 @click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes a free one.")
 @click.option(
     "--time-limit",
@@ -40,7 +40,7 @@ def serve(
         store_for(session.run, store) as folder,
     ):
         if inputs:
-            session.progress.say(closing_count(session.run.tally, LOADED))
+            session.progress.inform(closing_count(session.run.tally, LOADED))
             if session.nothing_read:
                 click.get_current_context().exit(exit_codes.FAILED)
         run_server(

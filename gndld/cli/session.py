@@ -9,6 +9,7 @@ import click
 
 from gndld.cli import exit_codes
 from gndld.cli.closing_count import Action, closing_count, left_out_count
+from gndld.cli.config import CONFIG_FILE
 from gndld.cli.output import write_output
 from gndld.cli.progress import Progress
 from gndld.cli.replacing import reason_to_keep, refuse_if_read
@@ -24,11 +25,15 @@ class Session:
     def __init__(self, inputs: tuple[str, ...], settings: Settings, also_read: Iterable[str] = ()) -> None:
         self.progress = Progress(lambda: _size_of(inputs))
         self.run = Run(inputs, settings, on_message=self._say, on_progress=self.progress.update)
-        self.other_files = (*also_read, *settings.vocabulary_files)  # which it reads besides its inputs
+        config = click.get_current_context().meta.get(CONFIG_FILE)
+        self.other_files = (*also_read, *settings.vocabulary_files, *([config] if config else []))
         self.read_files = (*inputs, *self.other_files)
 
     def _say(self, message: InputError | Notice) -> None:
-        self.progress.say(f"notice: {message}" if isinstance(message, Notice) else message)
+        if isinstance(message, Notice):
+            self.progress.inform(f"notice: {message}")
+        else:
+            self.progress.say(message)
 
     def write(
         self,
@@ -60,8 +65,8 @@ class Session:
     def finish(self, action: Action, remark: str = "", code: int = 0) -> NoReturn:
         """Say the closing count, and end the command."""
         if left_out := left_out_count(self.run.tally, action):
-            self.progress.say(left_out)
-        self.progress.say(closing_count(self.run.tally, action) + remark)
+            self.progress.inform(left_out)
+        self.progress.inform(closing_count(self.run.tally, action) + remark)
         click.get_current_context().exit(exit_codes.FAILED if self.run.errors else code)
 
 

@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from gndld.cli import exit_codes, options
+from gndld.cli import completion, exit_codes, options
 from gndld.cli.closing_count import CHECKED, plural
 from gndld.cli.endings import format_for
 from gndld.cli.session import started
@@ -13,6 +13,7 @@ from gndld.jobs.validate import find_all
 from gndld.pipeline.settings import Settings
 from gndld.reports import data, html, text
 from gndld.reports.context import Context
+from gndld.validation.baseline import Baseline
 from gndld.validation.checker import RuleChoice, checker_for
 from gndld.validation.engines import ENGINES
 
@@ -33,11 +34,19 @@ _REPORTS = {
 @click.option(
     "--format", "form", type=click.Choice(tuple(_REPORTS)), help="By default as the name after -o suggests, else text."
 )
-@click.option("--engine", type=click.Choice(ENGINES), default="fast")
+@click.option(
+    "--engine", type=click.Choice(ENGINES), default="fast", help="The SHACL engine; both give the same findings."
+)
 @options.shapes
 @options.select
 @options.ignore
 @click.option("--fail-on", type=click.Choice(("error", "warning")), default="error", help="What makes the exit code 1.")
+@click.option(
+    "--baseline",
+    metavar="FILE",
+    shell_complete=completion.files,
+    help="The jsonl report of an earlier run. Its findings count as known, and do not fail.",
+)
 @options.language
 @options.reading
 def validate(
@@ -49,6 +58,7 @@ def validate(
     select: tuple[str, ...],
     ignore: tuple[str, ...],
     fail_on: str,
+    baseline: str | None,
     lang: str,
     settings: Settings,
 ) -> None:
@@ -56,14 +66,16 @@ def validate(
     choice = RuleChoice(
         engine=engine, shapes_files=shapes, vocabulary_files=settings.vocabulary_files, select=select, ignore=ignore
     )
-    report = _REPORTS[format_for(output, _REPORTS, default="text", chosen=form)]
+    form = format_for(output, _REPORTS, default="text", chosen=form)
     colour = not output and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    with started(inputs, settings, also_read=shapes) as session:
+    with started(inputs, settings, also_read=[*shapes, baseline] if baseline else shapes) as session:
         rule_set = checker_for(choice).rule_set
-        context = Context(rule_set, language=lang, colour=colour, run=session.run)
-        findings = context.counted(find_all(session.run, choice, lang))
-        session.write(report(findings, context), output)
+        context = Context(rule_set, language=lang, colour=colour, run=session.run, baseline=Baseline(baseline))
+        findings = context.counted(find_all(session.run, choice, lang), with_known=form == "shacl")  # W3C's is whole
+        session.write(_REPORTS[form](findings, context), output)
         totals = context.totals()
         remark = f"; {plural(totals['error'], 'error')}, {plural(totals['warning'], 'warning')}, {totals['info']} info"
+        if baseline:
+            remark += f"; {context.baseline.known} known"
         fails = totals["error"] or totals[fail_on]
         session.finish(CHECKED, remark=remark, code=exit_codes.FOUND_ERRORS if fails else 0)

@@ -11,6 +11,8 @@ GERMAN = {
     "No record was checked.": "Kein Datensatz wurde geprüft.",
     "Not read, and so not checked": "Nicht gelesen und daher nicht geprüft",
     "The records that could be read break no rule.": "Die lesbaren Datensätze verletzen keine Regel.",
+    "The records that were checked have only findings that the baseline knows.":
+        "Die geprüften Datensätze haben nur Befunde, die schon bekannt sind.",
     "This record breaks no rule.": "Dieser Datensatz verletzt keine Regel.",
     "(no name)": "(ohne Namen)", "and {count} more": "und {count} weitere", "Show each": "Einzeln zeigen",
     "Records checked": "Geprüfte Datensätze", "By rule": "Nach Regel", "By record": "Nach Datensatz",

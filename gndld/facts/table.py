@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
-from gndld.common import limits
+from gndld.common import encoding, limits
 from gndld.common.errors import FactError, InputError, Notice, Place, printable_text
 from gndld.facts.cell_ids import RowId, parse_id
 from gndld.facts.columns import NAME_COLUMNS, column_named, header_score, likely_meant
-from gndld.formats import encoding, tables
+from gndld.formats import tables
 from gndld.formats.chunks import TOO_LONG
 from gndld.formats.detection import WORKBOOK_SIGNATURES
 from gndld.formats.stream import Stream

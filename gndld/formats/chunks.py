@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from gndld.common import limits
+from gndld.common import encoding, limits
 from gndld.common.errors import BadRecordError, CutOffError, InputError, Notice, Place, UnreadError
-from gndld.formats import encoding
 from gndld.formats.fields import CONTENT, END_OF_FIELD, Field
 from gndld.formats.stream import Stream
 from gndld.formats.syntax.base import Span, Syntax

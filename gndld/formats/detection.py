@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
+from gndld.common import encoding
 from gndld.common.errors import excerpt
-from gndld.formats import encoding
 from gndld.formats.rdf.parsing import RDF_REPLY
 from gndld.formats.syntax import iso2709, json_records, marc_lines, pica_import, pica_lines, typed_lines, xml_records
 from gndld.formats.syntax.base import Syntax

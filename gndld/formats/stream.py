@@ -6,8 +6,8 @@ import zlib
 from collections.abc import Callable, Iterator
 from typing import IO
 
+from gndld.common import encoding
 from gndld.common.errors import FILE_IS_CUT_OFF, CutOffStreamError, UnreadError
-from gndld.formats import encoding
 from gndld.formats.compression import Compression, compression_of
 
 HEAD_BYTES = 1 << 16

@@ -8,9 +8,8 @@ import zipfile
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from gndld.common import limits
+from gndld.common import encoding, limits
 from gndld.common.errors import InputError
-from gndld.formats import encoding
 from gndld.formats.early_dates import restore_early_dates
 from gndld.formats.fields import tidy
 from gndld.formats.stream import READ_ERRORS

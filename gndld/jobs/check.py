@@ -5,9 +5,9 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 
+from gndld.common import encoding
 from gndld.common.errors import GndldError, InputError, Notice, UnrecognisedError
 from gndld.common.translations import translate
-from gndld.formats import encoding
 from gndld.formats.compression import compression_named
 from gndld.formats.detection import TABLE
 from gndld.formats.inputs import from_bytes, opened

@@ -1,5 +1,6 @@
 """A record as triples: what DNB writes, and the extension beside it."""
 
+import re
 from hashlib import blake2b
 
 from gndld.mapping import properties as table
@@ -38,6 +39,7 @@ Pairs = list[tuple[str, str]]
 
 _LEVELS = frozenset("1234567z")
 _GENERAL_CODES = ("piz", "kiz", "giz", "szz")  # any person, body, place or subject
+_MADE_UP = re.compile(r"(?<![0-9A-Za-z])[0-9a-f]{16}(?:-office-[0-9]+)?$")
 _GND_PREFIX = "(DE-588)"
 # Looked up once: these are written for every name and link.
 _SURNAME = GNDO.surname
@@ -66,6 +68,11 @@ def record_iri(record: Record, base: str) -> str:
     content += [dates.fold(date) + date.code for date in record.dates]
     content += [link.name.text() + link.code for link in record.links] + [note.text for note in record.notes]
     return base + digest("\n".join(content))
+
+
+def is_made_up(iri: str) -> bool:
+    """Whether `record_iri` made this address of a record's content, or a table that of an office from such a one."""
+    return bool(_MADE_UP.search(iri))
 
 
 def node_label(key: str, source: Source) -> str:

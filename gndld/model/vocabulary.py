@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pyoxigraph
 
+from gndld.common import encoding
 from gndld.common.errors import GndldError
 from gndld.common.resources import turtle_files
 from gndld.model.description import Properties
@@ -102,7 +103,7 @@ def load_vocabulary(user_files: tuple[str, ...] = ()) -> Vocabulary:
 def _read(path: Path) -> dict[str, Properties]:
     nodes: dict[str, Properties] = defaultdict(lambda: defaultdict(list))
     try:
-        text = unicodedata.normalize("NFC", path.read_text("utf-8-sig"))
+        text = unicodedata.normalize("NFC", encoding.whole_text(path.read_bytes()))
         for quad in pyoxigraph.parse(text, pyoxigraph.RdfFormat.TURTLE, base_iri="urn:gndld:vocab"):
             nodes[str(quad.subject)][str(quad.predicate)].append(str(quad.object))
     except (OSError, SyntaxError, ValueError) as error:

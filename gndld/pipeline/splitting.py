@@ -6,9 +6,10 @@ from contextlib import closing, nullcontext
 from dataclasses import dataclass, field
 from functools import partial
 
+from gndld.common import encoding
 from gndld.common.errors import InputError, Notice, Place, UnreadError, UnrecognisedError
 from gndld.facts.table import SeenIds, TableChunk, is_table, table_chunks
-from gndld.formats import detection, encoding, mail
+from gndld.formats import detection, mail
 from gndld.formats.chunks import CHUNK_BYTES, RecordChunk, record_chunks
 from gndld.formats.inputs import Input, Source, expand, opened, spooled
 from gndld.formats.rdf.grouping import RdfChunk, rdf_chunks

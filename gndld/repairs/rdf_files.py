@@ -6,8 +6,8 @@ from typing import IO, Any
 
 import pyoxigraph
 
+from gndld.common import encoding
 from gndld.common.errors import GndldError, Notice, Place
-from gndld.formats import encoding
 from gndld.formats.inputs import Input
 from gndld.formats.rdf.jsonld import NAMED_GRAPHS, JsonLdReader
 from gndld.formats.rdf.named_graphs import in_their_graphs

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from gndld.model import gnd_id
 from gndld.model.finding import Finding
 from gndld.pipeline.running import Run
+from gndld.validation.baseline import Baseline
 from gndld.validation.rules import SEVERITIES, RuleSet
 
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -30,6 +31,7 @@ class Context:
     language: str = "en"
     colour: bool = False
     run: Run = field(default_factory=lambda: Run([]))  # it goes on while the findings come
+    baseline: Baseline = field(default_factory=lambda: Baseline(None))
     counts: Counter[tuple[str, str]] = field(default_factory=Counter)  # by severity and rule, so far
 
     def records_checked(self) -> int:
@@ -42,12 +44,18 @@ class Context:
         """What a report says, in English, if it has no findings."""
         if not self.records_checked():
             return "No record was checked."
+        if self.baseline.known:
+            return "The records that were checked have only findings that the baseline knows."
         return "The records that could be read break no rule." if self.run.errors else "No findings."
 
-    def counted(self, findings: Iterable[Finding]) -> Iterator[Finding]:
+    def counted(self, findings: Iterable[Finding], with_known: bool = False) -> Iterator[Finding]:
+        """Only the new findings are counted."""
         for finding in findings:
-            self.counts[finding.severity, finding.rule] += 1
-            yield finding
+            is_new = not self.baseline.is_known(finding)
+            if is_new:
+                self.counts[finding.severity, finding.rule] += 1
+            if is_new or with_known:
+                yield finding
 
     def totals(self) -> dict[str, int]:
         totals = dict.fromkeys(SEVERITIES, 0)

@@ -101,7 +101,8 @@ def shacl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]
             yield f"    {GNDLD.unreadableCount} {context.run.errors} ;\n"
         yield from map(_unreadable_result, context.run.first_errors)
         yield from results
-        yield f"    sh:conforms {'false' if context.counts or context.run.errors else 'true'} .\n"
+        fails = context.counts or context.baseline.known or context.run.errors
+        yield f"    sh:conforms {'false' if fails else 'true'} .\n"
 
 
 def _unreadable_result(error: InputError) -> str:

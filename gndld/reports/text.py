@@ -7,6 +7,7 @@ import click
 
 from gndld.common.errors import Place
 from gndld.common.translations import translate
+from gndld.mapping.to_graph import is_made_up
 from gndld.model.finding import UNSAFE, Finding
 from gndld.reports.context import Context, FindingGroup, by_record, printable, short_id
 from gndld.reports.spooling import spooled_text
@@ -42,7 +43,7 @@ def _unreadable_lines(context: Context) -> Iterator[str]:
 def _record_text(groups: list[FindingGroup], context: Context) -> str:
     first = groups[0][0]
     heading = _styled(context, printable(first.heading or translate(context.language, "(no name)")), bold=True)
-    lines = [f"{heading}  [{short_id(first.record)}]"]
+    lines = [heading if is_made_up(first.record) else f"{heading}  [{short_id(first.record)}]"]
     for group in groups:
         lines += _group_lines(group, context)
     return "\n".join(lines) + "\n\n"

@@ -7,7 +7,7 @@ from typing import Any
 
 import pyoxigraph
 
-from gndld.common import limits
+from gndld.common import encoding, limits
 from gndld.common.errors import (
     FILE_IS_CUT_OFF,
     BadRecordError,
@@ -19,7 +19,6 @@ from gndld.common.errors import (
     UnreadError,
     excerpt,
 )
-from gndld.formats import encoding
 from gndld.formats.rdf import causes
 from gndld.formats.rdf.documents import Unreadable, label_prefix, merged, with_own_labels
 from gndld.formats.rdf.json_items import Broken, Item, JsonItems, JsonObject, is_rest_of_reply

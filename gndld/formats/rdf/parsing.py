@@ -7,9 +7,8 @@ from typing import Any
 
 import pyoxigraph
 
-from gndld.common import limits
+from gndld.common import encoding, limits
 from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError, Notice, Place, RecordError, UnreadError
-from gndld.formats import encoding
 from gndld.formats.inputs import Input
 from gndld.formats.rdf.causes import NOT_READ_FURTHER, cause_of, is_cut_off
 from gndld.formats.rdf.documents import Unreadable

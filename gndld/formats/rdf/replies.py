@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import pyoxigraph
 
-from gndld.common import limits
+from gndld.common import encoding, limits
 from gndld.common.errors import (
     FILE_IS_CUT_OFF,
     BadRecordError,
@@ -21,7 +21,7 @@ from gndld.common.errors import (
     RecordError,
     UnreadError,
 )
-from gndld.formats import encoding, service_replies
+from gndld.formats import service_replies
 from gndld.formats.chunks import TOO_LARGE
 from gndld.formats.rdf import causes
 from gndld.formats.rdf.documents import Unreadable, merged, with_own_labels

@@ -3,8 +3,8 @@
 import re
 from functools import cached_property
 
+from gndld.common import encoding
 from gndld.common.errors import BadRecordError
-from gndld.formats import encoding
 from gndld.formats.fields import MARK, Field, notice_field
 from gndld.formats.syntax import marc8, record_encoding
 from gndld.formats.syntax.neighbours import Neighbours

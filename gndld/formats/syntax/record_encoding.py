@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
+from gndld.common.encoding import LEGACY
 from gndld.common.errors import BadRecordError, excerpt
-from gndld.formats.encoding import LEGACY
 from gndld.formats.syntax import marc8
 from gndld.formats.syntax.oddness import IMPOSSIBLE, ODD, RARE, oddness
 

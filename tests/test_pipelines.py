@@ -1,0 +1,104 @@
+"""What a pipeline needs: a baseline, gndld.toml, --quiet, help and completion."""
+
+import os
+from pathlib import Path
+
+import click
+import pytest
+from click.testing import CliRunner
+
+from gndld.cli import gndld
+from tests.support import cli
+
+SAINT = "100 $PProba\n550 !...!Heilige$4obin\n"
+OTHER_SAINT = "035 gnd/118540238\n100 $PProbus\n550 !...!Heiliger$4obin\n"
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("a.txt").write_text(SAINT)
+
+
+def run(command_line):
+    return CliRunner(catch_exceptions=False).invoke(gndld, command_line.split())
+
+
+def test_only_findings_that_the_baseline_lacks_fail():
+    run("validate a.txt --lang de -o known.jsonl.gz")
+    Path("moved.txt").write_text(f"100 Probe, Pia\n\n{SAINT}678 $bEin neues Feld\n")
+    known = run("validate moved.txt --baseline known.jsonl.gz")
+    assert (known.exit_code, known.stderr.endswith("0 errors, 0 warnings, 0 info; 1 known\n")) == (0, True)
+    assert "No findings" not in known.stdout
+    assert "sh:conforms false" in run("validate moved.txt --baseline known.jsonl.gz --format shacl").stdout
+    Path("more.txt").write_text(f"{SAINT}\n{OTHER_SAINT}")
+    new = run("validate more.txt --baseline known.jsonl.gz --format ids")
+    assert (new.exit_code, new.stdout) == (1, "118540238\n")
+
+
+def test_a_baseline_must_be_a_report_and_is_not_overwritten():
+    assert "a.txt:1: this is no finding" in run("validate a.txt --baseline a.txt").stderr
+    run("validate a.txt -o known.jsonl")
+    assert "is an input" in run("validate a.txt --baseline known.jsonl -o known.jsonl").stderr
+
+
+def test_gndld_toml_holds_defaults_that_a_flag_replaces():
+    Path("gndld.toml").write_text('lang = "de"\nstore = "none"\n[validate]\nignore = "saints"\nfail_on = "warning"\n')
+    assert run("validate a.txt").stdout == "Keine Befunde.\n"
+    assert run("validate a.txt --ignore general").exit_code == 1
+    assert run("query popes a.txt").exit_code == 0
+
+
+@pytest.mark.parametrize("command_line", ["--config in/c.toml validate a.txt", "validate a.txt --config in/c.toml"])
+def test_paths_start_from_the_folder_of_the_config(command_line):
+    Path("in").mkdir()
+    run("validate a.txt -o in/known.jsonl")
+    Path("in/c.toml").write_text('baseline = "known.jsonl"\nquiet = true\n')
+    result = run(command_line)
+    assert (result.exit_code, result.stderr) == (0, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('selcet = "saints"', 'did you mean "select"'),
+        ("[validat]", 'did you mean "validate"'),
+        ('[validate]\nlang = "fr"', 'gndld.toml: "lang"'),
+        ('format = "csv"', "under the name of a command"),
+        ("lang = ", "line 1"),
+    ],
+)
+def test_a_slip_in_gndld_toml_is_named(text, message):
+    Path("gndld.toml").write_text(text + "\n")
+    result = run("validate a.txt")
+    assert (result.exit_code, message in result.stderr) == (2, True), result.stderr
+
+
+def test_quiet_leaves_the_errors():
+    assert run("headings a.txt missing.txt --quiet").stderr == "missing.txt: No such file or directory\n"
+
+
+def test_the_text_report_shows_no_address_that_was_made_up():
+    assert run("validate a.txt").stdout.startswith("Proba\n")
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16"])
+def test_a_vocabulary_may_be_in_any_encoding(encoding):
+    term = '[] a <https://w3id.org/gndld/ns#ChurchTitle> ; <http://www.w3.org/2000/01/rdf-schema#label> "Oberäbtin" .'
+    Path("terms.ttl").write_text(term, encoding)
+    Path("b.txt").write_text("100 $PProba$lProbstadt, Oberäbtin\n", "utf-8")
+    assert "title-link-missing" in run("validate b.txt --vocab terms.ttl").stdout
+
+
+def test_each_command_has_an_example_and_each_flag_a_description():
+    context = click.Context(gndld)
+    for name in gndld.list_commands(context):
+        assert f"  gndld {name} " in run(f"{name} --help").stdout
+        flags = [flag for flag in gndld.get_command(context, name).params if isinstance(flag, click.Option)]
+        assert [flag.name for flag in flags if not flag.help] == []
+
+
+@pytest.mark.parametrize(("words", "offered"), [("--select saint-link", "plain,saint-link-missing"), ("a.", "file,a.")])
+def test_the_shell_completes_rules_and_files(words, offered):
+    request = {"COMP_WORDS": f"gndld validate {words}", "COMP_CWORD": str(len(words.split()) + 1)}
+    assert cli(env={**os.environ, "_GNDLD_COMPLETE": "bash_complete", **request}).out.split() == [offered]
