@@ -127,10 +127,13 @@ def life_dates(born: str, died: str, born_column: str = "born", died_column: str
     elif birth.text or death.text:
         found.append(Date("datl", birth.text, death.text))
     if birth.exact or death.exact:
-        # MARC would read a "ca." before the birth as covering the exact death too.
-        birth_year = "" if birth.is_circa else birth.text
-        found.append(Date("datx", birth.exact or birth_year, death.exact or death.text))
+        found.append(Date("datx", _as_day(birth), _as_day(death)))
     return found
+
+
+def _as_day(date: CellDate) -> str:
+    """Both ends of a datx have the form of a day. What is only approximate stays in the datl."""
+    return date.exact or (f"XX.XX.{date.text}" if date.day and not date.is_circa else "")
 
 
 def period(column: str, cell: str) -> list[Date]:

@@ -13,6 +13,7 @@ _DAY = re.compile(
     r"(?P<bce>v)?(?P<year>[0-9][0-9X]{0,3})"
     r"(?P<era> v\. ?Chr\.)?(?: n\. ?Chr\.)?"
 )
+ISO_DAY = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
 _BEGINS_WITH_YEAR = re.compile(r"-?v?[0-9]")
 _A_LEAP_YEAR = 2000
 _A_COMMON_YEAR = 2001

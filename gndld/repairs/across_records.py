@@ -18,8 +18,9 @@ from gndld.repairs.suggesting import Suggestion, triple_suggestion
 from gndld.validation.across_records import CrossBreach
 from gndld.validation.derived import names_other_person
 from gndld.validation.extract import FROM_TABLE, Row
+from gndld.validation.pseudonyms import CODES_BACK, codes_between, number_in
 
-_BACKLINK_RULE = "office-backlink"  # the office breaks it, and the person's record is repaired
+_BACKLINK_RULES = ("office-backlink", "pseudonym-backlink")  # one record breaks them, and the other is repaired
 
 
 class PendingRepair(NamedTuple):
@@ -80,6 +81,9 @@ def _doubt(cross: CrossBreach, vocabulary: Vocabulary) -> str:
     """A repair between an office and its holder relies on the link between them."""
     if cross.breach.value:
         return ""
+    if cross.missing_code:
+        is_contrary = CODES_BACK[cross.missing_code] in codes_between(cross.others[0], cross.row, vocabulary)
+        return "the two records link each other with the same code" if is_contrary else ""
     office = cross.row.description()
     if any(names_other_person(office, holder.heading, vocabulary) for holder in cross.others):
         return "the linked person is not the one that the qualifier names"
@@ -87,11 +91,14 @@ def _doubt(cross: CrossBreach, vocabulary: Vocabulary) -> str:
 
 
 def _is_backlink(cross: CrossBreach) -> bool:
-    return cross.breach.rule.id == _BACKLINK_RULE
+    return cross.breach.rule.id in _BACKLINK_RULES
 
 
 def _wanted_link(cross: CrossBreach, vocabulary: Vocabulary) -> Link | None:
-    """The link that the repair puts in: back to an office, or on to a successor."""
+    """The link that the repair puts in: back to an office or a person, or on to a successor."""
+    if cross.missing_code:
+        name = read_heading(cross.row.heading, vocabulary)[0].name
+        return Link("500", cross.missing_code, name, target=number_in(cross.row.subject), linked=True)
     if _is_backlink(cross):
         office = read_record(cross.row.description(), vocabulary)
         return Link(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from gndld.model.edits import Edit
-from gndld.model.record import Link, Name, Record
+from gndld.model.record import Date, Link, Name, Record
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.forms import segments_of, term_link, with_segments
 from gndld.names.lexicon import lexicon_of
@@ -19,7 +19,7 @@ class AmbiguousError(Exception):
 class RepairContext:
     record: Record
     vocabulary: Vocabulary
-    element: Name | Link | None = None  # the offending one, if the breach names one
+    element: Name | Link | Date | None = None  # the offending one, if the breach names one
     new_link: Link | None = None  # what another record says that the link should be
     doubt: str = ""  # why the repair is unsafe, if it is
     known_names: dict[str, list[Name]] | None = None  # `names_by_text`, where many repairs of one record share it

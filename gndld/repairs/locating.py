@@ -7,11 +7,12 @@ from gndld.mapping.from_graph import read_record, target_of
 from gndld.mapping.to_graph import node_label, unread_label
 from gndld.model import dates
 from gndld.model.ntriples import text_of
-from gndld.model.record import LIFE_DATE_CODES, Element, Link, Name, Record, Unread
+from gndld.model.record import LIFE_DATE_CODES, Date, Element, Link, Name, Record, Unread
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import Entry
 from gndld.repairs.context import RepairContext, link_label, names_by_text
 from gndld.validation.checker import Breach
+from gndld.validation.date_nodes import DATE_NODE, date_label
 from gndld.validation.rules import LOCAL_FAMILY
 
 
@@ -35,6 +36,10 @@ class Locator:
         return {node_label(key, element.source): element for element in elements}
 
     @cached_property
+    def _dates_by_node(self) -> dict[str, Date]:
+        return {date_label(self.entry.description.subject, date): date for date in self.record.dates}
+
+    @cached_property
     def _names_by_text(self) -> dict[str, list[Name]]:
         return names_by_text(self.record)
 
@@ -56,8 +61,10 @@ class Locator:
             lines.append(line)
         return lines
 
-    def element(self, node: str) -> Name | Link | None:
-        """The name or link that a node of the graph stands for."""
+    def element(self, node: str) -> Name | Link | Date | None:
+        """The name, link or date that a node of the graph stands for."""
+        if node.startswith(DATE_NODE):
+            return self._dates_by_node.get(node)
         if not node or node[0] == "_":
             return self._elements_by_node.get(node)
         target = target_of(node)
@@ -74,10 +81,15 @@ class Locator:
     def distinct(self, breaches: list[Breach]) -> list[Breach]:
         """One cause gives one finding, though two shapes of a rule may see it: as a link node and as a triple."""
         by_cause = {}
-        for breach in breaches:
+        for breach in filter(self._holds_in_dialect, breaches):
             element = None if breach.rule.family == LOCAL_FAMILY else self.element(breach.value)
             by_cause[breach.rule.id, id(element or breach)] = breach
         return list(by_cause.values())
+
+    def _holds_in_dialect(self, breach: Breach) -> bool:
+        """The graph does not say which dialect a record came in."""
+        raw, dialects = self.entry.raw, breach.rule.dialects
+        return not dialects or (raw is not None and raw.syntax.dialect.constant in dialects)
 
     def quoted(self, breach: Breach) -> tuple[str | None, int | None]:
         """The offending value, and its line."""
@@ -94,9 +106,17 @@ class Locator:
         if isinstance(element, Link):
             label = link_label(element, self.vocabulary) or element.target or element.ppn
             return [_Quote(f"{label} ({element.code})" if element.code else label, element)]
+        if isinstance(element, Date):
+            return [_Quote(f"{dates.fold(element)} ({element.code})", element)]
         if element:
             return [_Quote(element.text(), element)]
+        if breach.rule.shows == "odd genders":
+            return [_Quote(code, self._gender_field()) for code in self.record.odd_genders]
         return _quotes_named(breach.rule.shows, self.record)
+
+    def _gender_field(self) -> Unread | None:
+        fields = enumerate(self.entry.raw.fields if self.entry.raw else ())
+        return next((Unread(tag, "", index) for index, (tag, _, _) in fields if tag in ("375", "032T")), None)
 
     def _line_of(self, element: Element | Unread | None) -> int | None:
         if element and isinstance(element.source, int) and element.source < len(self._field_lines):

@@ -5,7 +5,16 @@ from typing import NamedTuple
 from gndld.model.edits import Edit
 from gndld.model.record import Name, Record
 from gndld.repairs.context import AmbiguousError, RepairContext, RepairFunction
-from gndld.repairs.families import dignitaries, general, office_holders, saints, scripture, special_names
+from gndld.repairs.families import (
+    dates,
+    dignitaries,
+    general,
+    office_holders,
+    persons,
+    saints,
+    scripture,
+    special_names,
+)
 
 REPAIRS: dict[str, RepairFunction] = {
     **saints.REPAIRS,
@@ -14,6 +23,8 @@ REPAIRS: dict[str, RepairFunction] = {
     **special_names.REPAIRS,
     **office_holders.REPAIRS,
     **general.REPAIRS,
+    **dates.REPAIRS,
+    **persons.REPAIRS,
 }
 
 

@@ -10,6 +10,7 @@ from gndld.model.ntriples import DNBT, GNDLD, GNDO, OWL, RDF, TRUE, literal, tex
 from gndld.validation.checker import Breach, Checker
 from gndld.validation.derived import with_holder_words
 from gndld.validation.extract import Extract, Row
+from gndld.validation.pseudonyms import pseudonym_pairs
 
 Item = TypeVar("Item")
 
@@ -24,12 +25,14 @@ class CrossBreach(NamedTuple):
     breach: Breach
     others: list[Row]  # the records that it concerns
     successor: str = ""  # of a retired target
+    missing_code: str = ""  # of the link back that the other record lacks
 
 
 def cross_breaches(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
     if checker.spans_records:
         extract.index()
         yield from _offices(extract, checker)
+        yield from _pseudonyms(extract, checker)
         yield from _duplicates(extract, checker)
         yield from _retired_links(extract, checker)
 
@@ -57,6 +60,15 @@ def _offices(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
         for body, persons in holders.items():
             for breach in breaches.get(body.subject, ()):
                 yield CrossBreach(body, breach, others=persons)
+
+
+def _pseudonyms(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
+    for pairs in _batches(pseudonym_pairs(extract, checker.vocabulary)):
+        descriptions = [pair.description(number, checker.vocabulary) for number, pair in enumerate(pairs)]
+        breaches = checker.check_across(descriptions)
+        for pair, description in zip(pairs, descriptions, strict=True):
+            for breach in breaches.get(description.subject, ()):
+                yield CrossBreach(pair.row, breach, [pair.other], missing_code=pair.code_back)
 
 
 def _duplicates(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:

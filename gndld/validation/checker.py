@@ -57,7 +57,7 @@ class Checker:
         return self._engine(self.rule_ids - self._local_ids, spanning=True)
 
     def _engine(self, rule_ids: frozenset[str], spanning: bool) -> Engine:
-        shapes = self.rule_set.shapes_graph(rule_ids, spanning)
+        shapes = self.rule_set.shapes_graph(rule_ids, spanning, are_selected=bool(self.choice.select))
         if not shapes:
             return lambda descriptions: []
         return create_engine(self.choice.engine, shapes, has_local_shapes=rule_ids == self._local_ids)

@@ -56,6 +56,11 @@ class Row(NamedTuple):
     def link_targets(self) -> list[str]:
         return [link[0] for link in json.loads(self.links)]
 
+    def coded_targets(self, vocabulary: Vocabulary) -> list[tuple[str, str]]:
+        """Each linked record with its relator code."""
+        known = link_properties(vocabulary)
+        return [(link[0], known[link[1]][1] if len(link) == 2 else text_of(link[2])) for link in json.loads(self.links)]
+
     def link_to(self, target: str, vocabulary: Vocabulary) -> Link:
         texts = next(link[1:] for link in json.loads(self.links) if link[0] == target)
         if len(texts) == 1:
@@ -175,6 +180,12 @@ class Extract:
 
     def bodies_with_office_links(self) -> Iterator[Row]:
         return self._rows("related != '' AND NOT is_person AND kind = ?", BODY)
+
+    def persons_with_pseudonym_links(self) -> Iterator[Row]:
+        """And a few more: the test is on the text of the links, since that is fast."""
+        return self._rows(
+            "is_person AND (instr(links, 'pseu') OR instr(links, 'nawi') OR instr(links, 'realIdentity'))"
+        )
 
     def sharing_a_heading(self) -> Iterator[Row]:
         """Persons and bodies whose heading another one has too, ordered by heading."""

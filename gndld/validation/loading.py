@@ -51,8 +51,14 @@ def _add_family(rule_set: RuleSet, family: str, turtle: str) -> None:
     rule_set.triples += triples
     for shape, properties in indexed(triple for triple in triples if RULE.name_of(triple[0])).items():
         if main_shapes := properties[GNDLD.partOf]:
-            spans_records = bool(properties[GNDLD.spansRecords])
-            rule_set.by_shape[shape] = replace(rule_set.by_shape[main_shapes[0]], spans_records=spans_records)
+            main = rule_set.by_shape[main_shapes[0]]
+            part = rule_from_shape(main.id, family, properties)
+            rule_set.by_shape[shape] = replace(
+                main,
+                severity=part.severity if properties[SH.severity] else main.severity,
+                spans_records=part.spans_records,
+                only_if_selected=part.only_if_selected,
+            )
         elif properties[SH.message]:
             rule = rule_from_shape(RULE.name_of(shape), family, properties)
             rule_set.by_shape[shape] = rule

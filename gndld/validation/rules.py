@@ -50,6 +50,8 @@ class Rule:
     unsafe_cases: dict[str, str] = field(default_factory=dict)  # by language
     needs_derived_values: bool = False
     spans_records: bool = False
+    only_if_selected: bool = False  # of a further shape
+    dialects: frozenset[str] = frozenset()  # by their constants; empty if it holds for all input
 
     def name(self, language: str) -> str:
         return _in_language(self.names, language) or self.id
@@ -95,9 +97,10 @@ class RuleSet:
         hint = f'did you mean "{close[0]}"?' if close else "`gndld rules` lists them"
         return GndldError(f'there is no rule "{name}"; {hint}')
 
-    def shapes_graph(self, ids: frozenset[str], spanning: bool) -> str:
+    def shapes_graph(self, ids: frozenset[str], spanning: bool, are_selected: bool = False) -> str:
         """N-Triples in which only these rules have targets; empty if none is of this scope."""
         active = {shape for shape, rule in self.by_shape.items() if rule.id in ids and rule.spans_records == spanning}
+        active = {shape for shape in active if are_selected or not self.by_shape[shape].only_if_selected}
         if not active:
             return ""
         used = self._reachable(active)
@@ -152,6 +155,8 @@ def rule_from_shape(rule_id: str, family: str, properties: Properties) -> Rule:
         unsafe_cases=_by_language(properties[GNDLD.unsafeWhere]),
         needs_derived_values=bool(properties[GNDLD.needsDerivedValues]),
         spans_records=bool(properties[GNDLD.spansRecords]) and family != LOCAL_FAMILY,
+        only_if_selected=bool(properties[GNDLD.onlyIfSelected]),
+        dialects=frozenset(map(text_of, properties[GNDLD.dialect])),
     )
 
 

@@ -12,6 +12,11 @@ each_case = pytest.mark.parametrize("case", CASES, ids=lambda case: case.title)
 each_rule = pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.id)
 
 
+def selection_for(rule):
+    """An editorial rule runs only when it is selected."""
+    return (rule.id,) if rule.family == "editorial" else ()
+
+
 def errors_in(data):
     return {finding.rule for finding in gndld.validate(data) if finding.severity == "error"}
 
@@ -57,21 +62,22 @@ def test_an_unsafe_repair_is_suggested_and_made_on_request(case):
 
 @each_rule
 def test_the_wrong_example_breaks_its_rule_alone(rule):
-    assert set(rules_broken(rule.wrong)) == {rule.id}
+    assert set(rules_broken(rule.wrong, select=selection_for(rule))) == {rule.id}
 
 
 @each_rule
 def test_the_right_example_breaks_no_rule(rule):
-    assert rules_broken(rule.right) == []
+    assert rules_broken(rule.right) == rules_broken(rule.right, select=(rule.id,)) == []
 
 
 @each_rule
 def test_a_repairable_rule_suggests_and_repairs(rule):
-    findings = gndld.validate(rule.wrong.encode())
+    select = selection_for(rule)
+    findings = gndld.validate(rule.wrong.encode(), select=select)
     safety = "unsafe" if rule.is_always_unsafe else "safe" if rule.is_repairable else None
     assert {(bool(finding.suggestion), finding.repair) for finding in findings} == {(rule.is_repairable, safety)}
-    assert (rules_broken(fixed(rule.wrong)) == []) == (safety == "safe")
-    assert (rules_broken(fixed(rule.wrong, unsafe=True)) == []) == rule.is_repairable
+    assert (rules_broken(fixed(rule.wrong, select=select), select=select) == []) == (safety == "safe")
+    assert (rules_broken(fixed(rule.wrong, unsafe=True, select=select), select=select) == []) == rule.is_repairable
 
 
 @each_rule
