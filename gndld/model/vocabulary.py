@@ -17,6 +17,7 @@ from gndld.model.ntriples import GND, GNDLD, RDF, RDFS, text_of
 from gndld.model.record_types import RECORD_TYPES
 
 NAMESPACE_FILE = "namespace.ttl"
+CODE_LISTS_FILE = "code-lists.ttl"
 TITLES = ("ChurchTitle", "ReligiousTitle", "SecularTitle")
 
 
@@ -84,7 +85,7 @@ class Vocabulary:
 @cache
 def load_vocabulary(user_files: tuple[str, ...] = ()) -> Vocabulary:
     vocabulary = Vocabulary()
-    built_in = [path for path in turtle_files("vocab") if path.name != NAMESPACE_FILE]
+    built_in = [path for path in turtle_files("vocab") if path.name not in (NAMESPACE_FILE, CODE_LISTS_FILE)]
     for path in [*built_in, *map(Path, user_files)]:
         nodes = _read(path)
         defined = [_add(vocabulary, node, nodes, path) for node in list(nodes)]

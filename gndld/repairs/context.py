@@ -23,6 +23,8 @@ class RepairContext:
     new_link: Link | None = None  # what another record says that the link should be
     doubt: str = ""  # why the repair is unsafe, if it is
     known_names: dict[str, list[Name]] | None = None  # `names_by_text`, where many repairs of one record share it
+    value: str = ""  # the offending node
+    language_of_node: str = ""  # its $L, if it is a name or the heading of another file
 
     def mark_unsafe(self, reason: str) -> None:
         """The repair rests on a guess. It is suggested, and only `fix --unsafe` makes it."""

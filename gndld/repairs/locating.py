@@ -6,10 +6,12 @@ from typing import NamedTuple
 from gndld.mapping.from_graph import read_record, target_of
 from gndld.mapping.to_graph import node_label, unread_label
 from gndld.model import dates
+from gndld.model.edits import Code
 from gndld.model.ntriples import text_of
 from gndld.model.record import LIFE_DATE_CODES, Date, Element, Link, Name, Record, Unread
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import Entry
+from gndld.repairs.code_quotes import CodeQuoter
 from gndld.repairs.context import RepairContext, link_label, names_by_text
 from gndld.validation.checker import Breach
 from gndld.validation.date_nodes import DATE_NODE, date_label
@@ -18,7 +20,7 @@ from gndld.validation.rules import LOCAL_FAMILY
 
 class _Quote(NamedTuple):
     text: str
-    element: Element | Unread | None = None
+    element: Element | Unread | Code | None = None
 
 
 class Locator:
@@ -28,6 +30,7 @@ class Locator:
         self.entry = entry
         self.vocabulary = vocabulary
         self.record = entry.raw.record if entry.raw else read_record(entry.description, vocabulary)
+        self._codes = CodeQuoter(entry, self.record)
 
     @cached_property
     def _elements_by_node(self) -> dict[str, Name | Link]:
@@ -76,7 +79,9 @@ class Locator:
         return min(links, key=lambda link: link.code == "obin", default=None)
 
     def context(self, node: str, new_link: Link | None = None, doubt: str = "") -> RepairContext:
-        return RepairContext(self.record, self.vocabulary, self.element(node), new_link, doubt, self._names_by_text)
+        context = RepairContext(self.record, self.vocabulary, self.element(node), new_link, doubt, self._names_by_text)
+        context.value, context.language_of_node = node, self._codes.language_at(node)
+        return context
 
     def distinct(self, breaches: list[Breach]) -> list[Breach]:
         """One cause gives one finding, though two shapes of a rule may see it: as a link node and as a triple."""
@@ -100,6 +105,8 @@ class Locator:
     def _quotes(self, breach: Breach) -> list[_Quote]:
         if breach.rule.family == LOCAL_FAMILY and not breach.value.startswith("_"):
             return [_Quote(text_of(breach.value))]
+        if breach.rule.shows and (quotes := self._codes.quotes(breach.rule.shows, breach.value)):
+            return [_Quote(text, Code(text, source)) for text, source in quotes]
         if unread := self._unread_by_node.get(breach.value):
             return [_Quote(f"{unread.tag} {unread.subfields}", unread)]
         element = self.element(breach.value)
@@ -110,15 +117,9 @@ class Locator:
             return [_Quote(f"{dates.fold(element)} ({element.code})", element)]
         if element:
             return [_Quote(element.text(), element)]
-        if breach.rule.shows == "odd genders":
-            return [_Quote(code, self._gender_field()) for code in self.record.odd_genders]
         return _quotes_named(breach.rule.shows, self.record)
 
-    def _gender_field(self) -> Unread | None:
-        fields = enumerate(self.entry.raw.fields if self.entry.raw else ())
-        return next((Unread(tag, "", index) for index, (tag, _, _) in fields if tag in ("375", "032T")), None)
-
-    def _line_of(self, element: Element | Unread | None) -> int | None:
+    def _line_of(self, element: Element | Unread | Code | None) -> int | None:
         if element and isinstance(element.source, int) and element.source < len(self._field_lines):
             return self._field_lines[element.source]
         return self.entry.place.line

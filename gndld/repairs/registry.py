@@ -6,6 +6,7 @@ from gndld.model.edits import Edit
 from gndld.model.record import Name, Record
 from gndld.repairs.context import AmbiguousError, RepairContext, RepairFunction
 from gndld.repairs.families import (
+    codes,
     dates,
     dignitaries,
     general,
@@ -22,6 +23,7 @@ REPAIRS: dict[str, RepairFunction] = {
     **dignitaries.REPAIRS,
     **special_names.REPAIRS,
     **office_holders.REPAIRS,
+    **codes.REPAIRS,
     **general.REPAIRS,
     **dates.REPAIRS,
     **persons.REPAIRS,

@@ -10,6 +10,7 @@ from gndld.model.ntriples import DNBT, GNDLD, GNDO, OWL, RDF, TRUE, literal, tex
 from gndld.validation.checker import Breach, Checker
 from gndld.validation.derived import with_holder_words
 from gndld.validation.extract import Extract, Row
+from gndld.validation.link_targets import wrong_targets
 from gndld.validation.pseudonyms import pseudonym_pairs
 
 Item = TypeVar("Item")
@@ -34,6 +35,7 @@ def cross_breaches(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
         yield from _offices(extract, checker)
         yield from _pseudonyms(extract, checker)
         yield from _duplicates(extract, checker)
+        yield from _link_targets(extract, checker)
         yield from _retired_links(extract, checker)
 
 
@@ -93,6 +95,12 @@ def _heading_groups(extract: Extract) -> Iterator[list[Row]]:
         count = math.ceil(len(rows) / _GROUP_SIZE)
         for index in range(count):
             yield rows[index::count]
+
+
+def _link_targets(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
+    for links in _batches(extract.links_to_other_kinds()):
+        for row, breach in wrong_targets(links, checker):
+            yield CrossBreach(row, breach, others=[])
 
 
 def _retired_links(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:

@@ -10,12 +10,14 @@ from gndld.model.ntriples import GNDLD, GNDO, XSD, literal, text_of
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.bodies import OfficeQualifier, read_qualifier, split_qualifier, telling_words
 from gndld.validation.date_nodes import with_date_nodes
+from gndld.validation.field_values import with_field_values
 
 Pairs = list[tuple[str, str]]
 
 
 def with_derived_values(description: Description, vocabulary: Vocabulary) -> Description:
     description = with_date_nodes(description)
+    description = with_field_values(description, vocabulary)
     properties = description.properties()
     if GNDO.preferredNameForTheFamily in properties:
         return description

@@ -9,13 +9,15 @@ from gndld.mapping.from_graph import link_properties, target_of
 from gndld.mapping.graph_names import is_family, kind_of
 from gndld.mapping.headings import heading_of
 from gndld.mapping.notation import name_from
+from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import GNDLD, GNDO, RDF, literal, text_of
 from gndld.model.record import Link, Name
-from gndld.model.record_types import BODY, PERSON
+from gndld.model.record_types import BODY, FAMILY, PERSON, RECORD_TYPES
 from gndld.model.retirement import Retirement, retirements_in
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import Entry, State
+from gndld.validation.link_kinds import linkable_number, tagged_links
 
 FROM_TABLE, FROM_RDF = "table", "rdf"  # in place of the name of a syntax
 _LONGEST_CHAIN = 10  # of redirects
@@ -35,7 +37,9 @@ class Row(NamedTuple):
     subject: str
     heading: str
     type: str
-    kind: str
+    kind: str  # FAMILY for a family
+    linkable_number: str
+    tagged_links: str
     is_person: bool
     gender: str
     links: str  # JSON: each target with its property, or with the texts of its link node
@@ -72,6 +76,16 @@ class Row(NamedTuple):
         return Link(tag, code, name, target=target_of(target), linked=True)
 
 
+class OddLink(NamedTuple):
+    """A link to a record of the input whose kind is not that of the field."""
+
+    row: Row
+    tag: str
+    target: str
+    number: str
+    kinds: list[str]  # of the records that it matches
+
+
 class ExtractPart(NamedTuple):
     """One batch's share of the extract."""
 
@@ -83,7 +97,7 @@ def extract_part(entries: list[Entry], vocabulary: Vocabulary) -> ExtractPart:
     part = ExtractPart([], [])
     for position, entry in enumerate(entries):
         part.retirements.extend(retirements_in(entry.description))
-        if entry.state is State.LIVE and not is_family(entry.description):
+        if entry.state is State.LIVE:
             part.rows.append(_row(entry, position, vocabulary))
     return part
 
@@ -99,7 +113,9 @@ def _row(entry: Entry, position: int, vocabulary: Vocabulary) -> Row:
         subject=description.subject,
         heading=heading_of(description, vocabulary),
         type=GNDO.UndifferentiatedPerson if GNDO.UndifferentiatedPerson in types else min(types),
-        kind=kind_of(description),
+        kind=FAMILY if is_family(description) else kind_of(description),
+        linkable_number=linkable_number(description),
+        tagged_links=tagged_links(description, vocabulary),
         is_person=GNDO.preferredNameForThePerson in properties,
         gender=genders[0] if len(genders) == 1 else "",
         links=json.dumps(_links(description, vocabulary)),
@@ -166,11 +182,14 @@ class Extract:
         """Call this once, after the last `add`."""
         self._database.executescript("""
             CREATE INDEX record_subject ON record (subject);
+            CREATE INDEX record_linkable_number ON record (linkable_number);
             CREATE INDEX retirement_subject ON retirement (subject, own DESC, successor);
         """)
 
     def _rows(self, condition: str, *arguments: str) -> Iterator[Row]:
-        return map(Row._make, self._database.execute(f"SELECT * FROM record WHERE {condition}", arguments))
+        """Families are left out: only the types of link targets are checked for them."""
+        query = f"SELECT * FROM record WHERE kind != '{FAMILY}' AND {condition}"
+        return map(Row._make, self._database.execute(query, arguments))
 
     def first_row(self, subject: str) -> Row | None:
         return next(self._rows("subject = ? LIMIT 1", subject), None)
@@ -195,6 +214,22 @@ class Extract:
             f"rowid IN (SELECT min(rowid) {named} AND heading IN ({repeated}) GROUP BY heading, subject) "
             "ORDER BY heading, subject"
         )
+
+    def links_to_other_kinds(self) -> Iterator[OddLink]:
+        """A record number counts only where the link or the record lacks a GND id."""
+        usual = " ".join(f"WHEN '5{row.tag_end}' THEN '{row.kind}'" for row in RECORD_TYPES)
+        tag, target, number = (f"json_extract(link.value, '$[{index}]')" for index in range(3))
+        query = f"""
+            SELECT record.*, link.value, (
+                SELECT group_concat(DISTINCT replace(other.kind, '{FAMILY}', '{PERSON}')) FROM record AS other
+                WHERE other.kind != '' AND (other.subject = {target} OR (other.linkable_number = nullif({number}, '')
+                    AND ({target} = '' OR other.subject NOT LIKE '<{gnd_id.ADDRESS}%')))
+            ) AS kinds
+            FROM record, json_each(record.tagged_links) AS link WHERE kinds != CASE {tag} {usual} END
+        """
+        for *columns, link, kinds in self._database.execute(query):
+            tag, target, number = json.loads(link)
+            yield OddLink(Row._make(columns), tag, target, number, kinds.split(","))
 
     def linking_to_retired_ids(self) -> Iterator[Row]:
         return self._rows(

@@ -56,8 +56,10 @@ def _add_family(rule_set: RuleSet, family: str, turtle: str) -> None:
             rule_set.by_shape[shape] = replace(
                 main,
                 severity=part.severity if properties[SH.severity] else main.severity,
-                spans_records=part.spans_records,
                 only_if_selected=part.only_if_selected,
+                messages=part.messages or main.messages,
+                shows=part.shows or main.shows,
+                spans_records=part.spans_records,
             )
         elif properties[SH.message]:
             rule = rule_from_shape(RULE.name_of(shape), family, properties)

@@ -10,6 +10,7 @@ import pyoxigraph
 from gndld.common.resources import turtle_files
 from gndld.mapping.from_graph import link_properties
 from gndld.model import gnd_id
+from gndld.model.code_lists import code_lists
 from gndld.model.ntriples import GNDLD, GNDO, literal, text_of
 from gndld.model.vocabulary import Term, Vocabulary, load_vocabulary
 from gndld.names import numbering, segments
@@ -70,6 +71,9 @@ def _expansion(classes: str, options: list[str], vocabulary: Vocabulary) -> str:
             return _escaped(gnd_id.ADDRESS) + _any_of(vocabulary.ids.values())
         case "RelatorCode":
             return _any_of(vocabulary.code_labels)
+        case "Codes":
+            mapped = {code for tag, code in vocabulary.relators if options[1] == f"in{tag}"}
+            return _any_of(code_lists()[options[1]].codes | mapped)
         case "TwoRanksOfOneLadder":
             return _two_ranks(vocabulary)
     terms = _terms_of(classes, options, vocabulary)

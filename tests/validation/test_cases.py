@@ -12,9 +12,8 @@ each_case = pytest.mark.parametrize("case", CASES, ids=lambda case: case.title)
 each_rule = pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.id)
 
 
-def selection_for(rule):
-    """An editorial rule runs only when it is selected."""
-    return (rule.id,) if rule.family == "editorial" else ()
+def with_the_usual_rules(rule):
+    return (rule.id, *load_rules().chosen((), ())) if rule.family == "editorial" else ()
 
 
 def errors_in(data):
@@ -62,17 +61,17 @@ def test_an_unsafe_repair_is_suggested_and_made_on_request(case):
 
 @each_rule
 def test_the_wrong_example_breaks_its_rule_alone(rule):
-    assert set(rules_broken(rule.wrong, select=selection_for(rule))) == {rule.id}
+    assert set(rules_broken(rule.wrong, select=with_the_usual_rules(rule))) == {rule.id}
 
 
 @each_rule
 def test_the_right_example_breaks_no_rule(rule):
-    assert rules_broken(rule.right) == rules_broken(rule.right, select=(rule.id,)) == []
+    assert rules_broken(rule.right, select=with_the_usual_rules(rule)) == []
 
 
 @each_rule
 def test_a_repairable_rule_suggests_and_repairs(rule):
-    select = selection_for(rule)
+    select = with_the_usual_rules(rule)
     findings = gndld.validate(rule.wrong.encode(), select=select)
     safety = "unsafe" if rule.is_always_unsafe else "safe" if rule.is_repairable else None
     assert {(bool(finding.suggestion), finding.repair) for finding in findings} == {(rule.is_repairable, safety)}

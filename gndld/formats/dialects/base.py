@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from gndld.formats.fields import CONTENT, MARK, TAG, Field, code_list, first, values
 from gndld.model import gnd_id
-from gndld.model.edits import Role
+from gndld.model.edits import Code, CodeRole, Role
 from gndld.model.name_parts import Parts
 from gndld.model.record import Date, Element, EntityCode, KeptField, Link, Name, Note, Record, Unread
 from gndld.model.record_types import BY_ENTITY_LETTER, BY_KIND, BY_TAG_END, PERSON, SKIPPED_KINDS, UNDIFFERENTIATED
@@ -16,7 +16,7 @@ from gndld.model.record_types import BY_ENTITY_LETTER, BY_KIND, BY_TAG_END, PERS
 FieldReader = Callable[[Record, Field, int], None]
 
 DELETION_NOTICE = "deletion"  # the tag of the one field that stands for a deletion which has no record
-NAME_TAGS: dict[Role, str] = {"names": "1", "variants": "4", "original_names": "7"}
+NAME_TAGS: dict[Role | CodeRole, str] = {"names": "1", "variants": "4", "original_names": "7"}
 NOTE_TAGS = ("670", "672", "677", "678", "679", "680", "692")
 DATE_CODES = frozenset(("datl", "datx", "datw", "datz", "datb", "datu", "datv", "dats", "datj", "datf"))
 _LONGEST_CACHED_LINK = 1000
@@ -58,7 +58,7 @@ class Dialect(ABC):
     @abstractmethod
     def entity_field(self, code: str) -> Field: ...
 
-    def field_for(self, role: Role, element: Element, record: Record) -> Field:
+    def field_for(self, role: Role | CodeRole, element: Element | Code, record: Record) -> Field:
         match element:
             case Name():
                 return self.name_field(NAME_TAGS[role], element, record)
@@ -70,6 +70,8 @@ class Dialect(ABC):
                 return self.note_field(element)
             case EntityCode():
                 return self.entity_field(element.code)
+            case Code():
+                raise TypeError("a code of a list has no field of its own")
 
     def element_fields(self, record: Record) -> Iterator[Field]:
         roles: tuple[Role, ...] = ("names", "variants", "dates", "links", "notes", "original_names")

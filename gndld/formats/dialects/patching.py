@@ -4,9 +4,21 @@ import re
 from dataclasses import dataclass, field
 
 from gndld.formats.dialects.base import Dialect
+from gndld.formats.dialects.pica import PicaPlus
+from gndld.formats.dialects.pica_reading import NUMBERS
 from gndld.formats.fields import CONTENT, INDICATORS, TAG, Field, Subfields, content_of, subfields
-from gndld.model.edits import Edit
+from gndld.model.edits import Code, Edit
 from gndld.model.record import EntityCode, Record
+
+# The fields that hold a list of codes, by their PICA3 tags and their MARC tags.
+_PICA_TAGS = {
+    "countries": "043", "languages": "377", "genders": "375", "categories": "065", "name_languages": "[147]..",
+    "subsets": "011", "usages": "012", "type": "005",
+}  # fmt: skip
+_MARC_TAGS = _PICA_TAGS | {
+    "name_languages": "[147]..|880", "subsets": "079|098", "usages": "079|096", "type": "042|075|079|09[57]"
+}  # fmt: skip
+_ISO_GENDERS = {"m": "1", "f": "2"}
 
 
 @dataclass
@@ -18,6 +30,9 @@ class Changes:
 def changes_for(edits: list[Edit], record: Record, fields: list[Field], dialect: Dialect) -> Changes:
     changes = Changes()
     for edit in edits:
+        if isinstance(edit.old, Code) and isinstance(edit.new, Code):
+            _replace_code(changes, edit.role, edit.old.text, edit.new.text, fields, dialect)
+            continue
         index = edit.old.source if edit.old else None
         new = dialect.field_for(edit.role, edit.new, record) if edit.new else None
         if not isinstance(index, int) or not edit.old:
@@ -29,8 +44,41 @@ def changes_for(edits: list[Edit], record: Record, fields: list[Field], dialect:
             changes.replaced[index] = _with_code(raw, edit.old.code, new_code)
         else:
             old = dialect.field_for(edit.role, edit.old, record)
-            changes.replaced[index] = _patched(fields[index], old, new, dialect) if new else None
+            changes.replaced[index] = (
+                _patched(changes.replaced.get(index) or fields[index], old, new, dialect) if new else None
+            )
     return changes
+
+
+def fields_of_list(role: str, fields: list[Field], dialect: Dialect) -> list[int]:
+    """The indexes of the fields that hold this list of codes."""
+    tags = re.compile((_PICA_TAGS if isinstance(dialect, PicaPlus) else _MARC_TAGS)[role])
+    return [index for index, raw in enumerate(fields) if tags.fullmatch(NUMBERS.get(raw[TAG], raw[TAG]))]
+
+
+def holds_code(raw: Field, code: str) -> bool:
+    return any(part.strip() == code for _, value in subfields(raw[CONTENT]) for part in value.split(";"))
+
+
+def _replace_code(changes: Changes, role: str, old: str, new: str, fields: list[Field], dialect: Dialect) -> None:
+    current = {index: changes.replaced.get(index, fields[index]) for index in fields_of_list(role, fields, dialect)}
+    held = {index: raw for index, raw in current.items() if raw}
+    for index, raw in held.items():
+        if role == "name_languages":
+            if (changed := _with_language(raw, old, new)) != raw:
+                changes.replaced[index] = changed
+        elif holds_code(raw, old):
+            code = _ISO_GENDERS.get(new, new) if role == "genders" and holds_code(raw, "iso5218") else new
+            is_there = any(holds_code(other, code) for other in held.values())
+            changes.replaced[index] = _with_code(raw, old, "" if is_there else code)
+
+
+def _with_language(raw: Field, old: str, new: str) -> Field:
+    better = {("L", old): ("L", new), ("9", f"L:{old}"): ("9", f"L:{new}")}
+    pairs = subfields(raw[CONTENT])
+    if better.keys().isdisjoint(pairs):
+        return raw
+    return raw[TAG], raw[INDICATORS], content_of(better.get(pair, pair) for pair in pairs)
 
 
 def _with_indicators_of_origin(new: Field, edit: Edit, record: Record, fields: list[Field]) -> Field:
@@ -42,7 +90,7 @@ def _with_indicators_of_origin(new: Field, edit: Edit, record: Record, fields: l
 
 
 def _with_code(raw: Field, old: str, new: str) -> Field | None:
-    """An entity code shares its field with other codes."""
+    """A code shares its field with other codes."""
     tag, indicators, content = raw
     pairs = []
     for code, value in subfields(content):
