@@ -57,7 +57,12 @@ def _leniently(data: bytes) -> str:
 
 def damage_in(text: str) -> str:
     """Why a decoded text is not sound; empty if it is."""
-    byte = None if text.isascii() else UNDECODABLE.search(text)
+    try:
+        text.encode()  # far quicker than the search, and this runs for every record
+    except UnicodeError:
+        byte = UNDECODABLE.search(text)
+    else:
+        byte = None
     return f"byte 0x{ord(byte[0]) & 0xFF:02X} {NOT_UTF8}" if byte else ""
 
 

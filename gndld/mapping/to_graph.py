@@ -1,6 +1,7 @@
 """A record as triples: what DNB writes, and the extension beside it."""
 
 import re
+from functools import lru_cache
 from hashlib import blake2b
 
 from gndld.mapping import properties as table
@@ -11,6 +12,7 @@ from gndld.mapping.languages import language_suffix
 from gndld.mapping.notation import notation_of, written
 from gndld.model import dates, gnd_id
 from gndld.model.description import Description, Nodes
+from gndld.model.name_parts import Parts
 from gndld.model.ntriples import (
     DCATDE,
     DCTERMS,
@@ -289,7 +291,7 @@ class _Mapper:
         kept = self.record.kept + [field for date in self.record.dates if (field := date_as_field(date))]
         for field in kept:
             if field.subfields:
-                pairs = [(_TAG, f'"{field.tag}"'), (GNDLD.subfields, literal(written(field.subfields)))]
+                pairs = [(_TAG, f'"{field.tag}"'), (GNDLD.subfields, _as_literal(field.subfields))]
                 self.add_node(GNDLD.field, field.source, pairs)
                 self.pairs += pairs_for(field)
         if self.record.kind == PLACE and (geometry := geometry_of(kept)):
@@ -310,6 +312,11 @@ class _Mapper:
             about = f"{self.subject[:-1]}/about>"
             self.pairs.append((WDRS.describedby, about))
             self.nodes[about] = pairs
+
+
+@lru_cache(maxsize=1024)  # sources and notes repeat from record to record
+def _as_literal(subfields: Parts) -> str:
+    return literal(written(subfields))
 
 
 def person_pairs(name: Name) -> Pairs:
@@ -349,7 +356,7 @@ def _name_pairs(name: Name, usual_dates: str) -> Pairs:
             (GNDLD.language, name.language),
             (GNDLD.remark, name.remark),
             (GNDLD.nonSorting, name.non_sorting),
-            (GNDLD.extraSubfields, written(name.extras)),
+            (GNDLD.extraSubfields, written(name.extras) if name.extras else ""),
         )
         pairs += [(predicate, literal(text)) for predicate, text in extras if text]
     return pairs

@@ -6,8 +6,10 @@ They are held under their PICA3 tag and their PICA+ subfields, and this module t
 import re
 from collections.abc import Callable
 
+from gndld.formats.dialects.base import without_sorting_marks
 from gndld.formats.fields import Subfields, subfields
 from gndld.model import gnd_id
+from gndld.model.name_parts import Parts
 from gndld.model.record import KeptField
 from gndld.model.record_types import BY_TAG_END, tags
 
@@ -39,7 +41,7 @@ _USUAL_LOCAL_CODES = "vULZXY"
 Local = Callable[[str, str], Subfields]
 
 
-def from_pica(tag: str, content: str, index: int) -> KeptField:
+def from_pica(tag: str, content: str) -> Parts:
     pairs = subfields(content)
     if tag in _DDC:
         pairs = [("c" if code == "a" else code, value) for code, value in pairs]  # unmarked in PICA3
@@ -53,7 +55,7 @@ def from_pica(tag: str, content: str, index: int) -> KeptField:
         pairs = [pair for code, value in pairs if code != "T" for pair in _split_at_comma(code, value, pairs)]
     elif tag in _OF_OTHER_FILES:
         pairs = [pair for pair in pairs if pair[0] != "T"]
-    return _kept(tag, pairs, index)
+    return _without_marks(pairs)
 
 
 def to_pica(field: KeptField) -> Subfields:
@@ -67,7 +69,7 @@ def to_pica(field: KeptField) -> Subfields:
     return pairs
 
 
-def from_marc(tag: str, indicators: str, pairs: Subfields, index: int) -> KeptField:
+def from_marc(tag: str, indicators: str, pairs: Subfields) -> Parts:
     """In `pairs`, $9v: is $v already."""
     if tag == "024":
         pairs = sorted((({"2": "S", "a": "0"}.get(code, code), value) for code, value in pairs), key=_is_not_source)
@@ -80,7 +82,7 @@ def from_marc(tag: str, indicators: str, pairs: Subfields, index: int) -> KeptFi
         pairs = [pair for code, value in pairs for pair in _reference(tag, code, value)]
     if tag in _OF_OTHER_FILES:
         pairs = _name_from_marc(tag, indicators, pairs)
-    return _kept(tag, pairs, index)
+    return _without_marks(pairs)
 
 
 def to_marc(field: KeptField, local: Local) -> tuple[str, Subfields]:
@@ -112,9 +114,8 @@ def _marked_as_local(code: str, value: str, local_codes: str, local: Local) -> S
     return local(code, value) if code in local_codes else [(code, value)]
 
 
-def _kept(tag: str, pairs: Subfields, index: int) -> KeptField:
-    plain = ((code, value.replace("\x98", "").replace("\x9c", "")) for code, value in pairs)
-    return KeptField(tag, tuple(pair for pair in plain if pair[1]), index)
+def _without_marks(pairs: Subfields) -> Parts:
+    return tuple([(code, value if value.isascii() else without_sorting_marks(value)) for code, value in pairs if value])
 
 
 def _is_source(pair: tuple[str, str]) -> bool:

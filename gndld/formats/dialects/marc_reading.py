@@ -2,11 +2,13 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from gndld.formats.dialects import base, isbd, kept_fields
 from gndld.formats.dialects.unread import Codes, is_language, unread_subfields
 from gndld.formats.fields import CONTENT, INDICATORS, MARK, TAG, Field, code_list, first, subfields, values
 from gndld.model import dates, gnd_id
+from gndld.model.name_parts import Parts
 from gndld.model.record import (
     CREATOR_CODES,
     DELETED,
@@ -235,11 +237,16 @@ def _read_name(record: Record, field: Field, index: int) -> None:
         record.kind = record.kind or BY_TAG_END[tag[1:]].kind
 
 
-def _keep(record: Record, field: Field, index: int) -> None:
+@lru_cache(maxsize=1024)  # sources and notes repeat from record to record
+def _kept_subfields(field: Field) -> Parts:
     tag, indicators, content = field
     if "\x1f9" in content:
         content = _LOCAL_SUBFIELD.sub(_as_own_subfield, content)
-    record.kept.append(kept_fields.from_marc(_KEPT_TAGS.get(tag, tag), indicators, subfields(content), index))
+    return kept_fields.from_marc(_KEPT_TAGS.get(tag, tag), indicators, subfields(content))
+
+
+def _keep(record: Record, field: Field, index: int) -> None:
+    record.kept.append(KeptField(_KEPT_TAGS.get(field[TAG], field[TAG]), _kept_subfields(field), index))
 
 
 def _read_original(record: Record, field: Field, index: int) -> None:
@@ -387,12 +394,18 @@ def _add_former_ids(record: Record, content: str, code: str) -> None:
             base.add_former_id(record, value, remark=first(content, "9v:") or first(content, "v"))
 
 
+@lru_cache(maxsize=1024)
+def _agencies(content: str) -> tuple[str, str, Parts, list[str]]:
+    """The creator, the maintainer, the cataloguing rules, and what is left out."""
+    rules = tuple(pair for pair in subfields(content) if pair[0] in "bef")
+    left_out = [f"040 ${code}" for code in "cd" if MARK + code in content]
+    return first(content, "a"), first(content, "9r:") or first(content, "r"), rules, left_out
+
+
 def _read_agencies(record: Record, field: Field, index: int) -> None:
-    content = field[CONTENT]
-    record.creator = first(content, "a")
-    record.maintainer = first(content, "9r:") or first(content, "r")
-    record.left_out += [f"040 ${code}" for code in "cd" if MARK + code in content]
-    if rules := tuple(pair for pair in subfields(content) if pair[0] in "bef"):
+    record.creator, record.maintainer, rules, left_out = _agencies(field[CONTENT])
+    record.left_out += left_out
+    if rules:
         record.kept.append(KeptField("040", rules, index))
 
 

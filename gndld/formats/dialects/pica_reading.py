@@ -162,7 +162,7 @@ def _read_name(record: Record, field: Field, index: int) -> None:
 
 
 def _keep(record: Record, field: Field, index: int) -> None:
-    record.kept.append(kept_fields.from_pica(field[TAG], field[CONTENT], index))
+    record.kept.append(KeptField(field[TAG], kept_fields.from_pica(field[TAG], field[CONTENT]), index))
 
 
 def _read_original(record: Record, field: Field, index: int) -> None:

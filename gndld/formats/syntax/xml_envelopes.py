@@ -5,11 +5,13 @@ the rest of the file as it was, and no DTD is ever read.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from gndld.common.errors import FILE_IS_CUT_OFF, BadRecordError, CutOffError, CutOffRecordError, InputError
 from gndld.formats import service_replies
 from gndld.formats.syntax.base import CUT_WINDOW, Span
+
+_Search = Callable[[re.Pattern[str], str, int, int], re.Match[str] | None]
 
 PREFIX = r"(?:[\w.-]+:)?"
 COMMENT = r"<!--.*?(?:-->|\Z)"
@@ -64,24 +66,40 @@ def cut(block: bytes) -> int:
 
 def record_spans(text: str, at_start: bool = True) -> Iterator[Span]:
     gap_start = 0
-    match = _next_record(text, 0)
+    # Hot path: where only a tag with the word "record" can matter, that word is looked for, and not every tag tried.
+    search: _Search = (
+        re.Pattern.search if "<!--" in text or "metadata" in text or "deleted" in text else _search_record_tags
+    )
+    match = _next_record(text, 0, search)
     if not at_start:  # a chunk opens with a record, or with the rest of one that was reported as too large
         gap_start = match.start() if match else len(text)
     while match:
-        following = _next_record(text, match.end())
+        following = _next_record(text, match.end(), search)
         yield from _spans_of_no_record(text, gap_start, match.start())
         gap_start = match.end()
         if match["record"]:
             limit = following.start() if following else len(text)
-            end = _END.search(text, match.end(), limit)
+            end = search(_END, text, match.end(), limit)
             gap_start = end.end() if end else limit
         yield match.start(), gap_start
         match = following
     yield from _spans_of_no_record(text, gap_start, len(text))
 
 
-def _next_record(text: str, position: int) -> re.Match[str] | None:
-    match = _NEXT.search(text, position)
+def _search_record_tags(pattern: re.Pattern[str], text: str, start: int, end: int) -> re.Match[str] | None:
+    position = start
+    while (word := text.find("record", position, end)) >= 0:
+        tag = text.rfind("<", start, word)
+        if tag >= 0 and (match := pattern.match(text, tag, end)):
+            return match
+        position = text.find("<", word, end)
+        if position < 0:
+            break
+    return None
+
+
+def _next_record(text: str, position: int, search: _Search) -> re.Match[str] | None:
+    match = search(_NEXT, text, position, len(text))
     while match and not match.lastgroup:  # a comment
         match = _NEXT.search(text, match.end())
     return match

@@ -25,6 +25,7 @@ from gndld.formats.syntax import xml_envelopes
 from gndld.formats.syntax.base import Span, Syntax
 from gndld.formats.syntax.iso2709 import ISO_2709
 from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
+from gndld.formats.syntax.plain_marcxml import plain_fields
 from gndld.formats.syntax.xml_envelopes import COMMENT, PREFIX
 
 if TYPE_CHECKING:
@@ -121,6 +122,9 @@ class XmlRecords(Syntax):
         return service_replies.further_pages(tail)
 
     def parse(self, text: str) -> list[Field]:
+        return (self.dialect is MARC and plain_fields(text)) or self.parse_any_form(text)
+
+    def parse_any_form(self, text: str) -> list[Field]:
         if xml_envelopes.DELETION.match(text):
             return [(DELETION_NOTICE, "", "")]  # OAI-PMH names a deleted record by its PPN alone
         xml_envelopes.require_whole_record(text)
