@@ -34,6 +34,25 @@ class CorruptGraphError(StaleGraphError):
     """Damage that showed only when the graph was read."""
 
 
+class NoGraphError(GndldError):
+    @classmethod
+    def of(cls, folder: Path) -> "NoGraphError":
+        return cls(f"the store was loaded with --no-graph, and SPARQL needs one; `gndld load --store {folder}` adds it")
+
+
+def is_wanted(database: sqlite3.Connection) -> bool:
+    return not layout.setting(database, layout.WITHOUT_GRAPH)
+
+
+def give_up(folder: Path, database: sqlite3.Connection) -> None:
+    """Make the store one that has no graph. Call this under the writer's lock."""
+    with database:
+        layout.put_setting(database, layout.WITHOUT_GRAPH, "yes")
+        layout.put_setting(database, layout.GRAPH_NAME, "")
+        database.execute("DELETE FROM pending")
+    _remove_unused(folder, name_in_use="")
+
+
 def _is_corruption(error: Exception) -> bool:
     # pyoxigraph has no type for it: a query that cannot be run is a RuntimeError too.
     return isinstance(error, OSError) or (isinstance(error, RuntimeError) and "corruption" in str(error).lower())
@@ -97,7 +116,7 @@ def _in_use(database: sqlite3.Connection) -> tuple[str, str]:
 
 def _damage(folder: Path, name: str, checksums: str) -> str:
     if not name:
-        return f"the graph of {folder} is not finished"
+        return f"{folder} has no finished graph"
     if not checksums:
         return f"{folder / name} has no checksums yet"
     return graph_files.damage(folder / name, checksums)
@@ -197,6 +216,8 @@ def reading(folder: Path) -> Iterator[pyoxigraph.Store]:
     layout.check_format(folder)
     with locks.query_lock(folder):
         with layout.naming_damage(folder), closing(layout.connect(folder)) as database:
+            if not is_wanted(database):
+                raise NoGraphError.of(folder)
             if layout.is_writable(folder) and is_left_behind(folder, database):
                 raise StaleGraphError(f"the graph of {folder} lacks the changes of a load that broke off")
             name, checksums = _in_use(database)

@@ -29,6 +29,7 @@ COUNTS = "counts"  # for the start page, as JSON
 GRAPH_NAME = "graph"  # the folder of the graph in use
 GRAPH_CHECKSUMS = "graph checksums"  # of that folder's files, as JSON
 GRAPH_VERSION = "graph version"  # rises with every change; an earlier gndld opens the graph anew by it
+WITHOUT_GRAPH = "without graph"  # by the user's wish
 GRAPH_IS_CHANGING = "graph is changing"  # left by a gndld that changed its graph in place, and was killed
 LAST_WITHOUT_CATALOGUE = "last without catalogue"  # the last row from a gndld that did not read MARC 003
 

@@ -14,7 +14,9 @@ def needs_recovery(folder: Path) -> bool:
     """Never while a writer is at work, which will leave the graph in order."""
     layout.check_format(folder)
     with layout.naming_damage(folder), closing(layout.connect(folder)) as database:
-        is_stale = graph.is_left_behind(folder, database) or bool(graph.damage(folder, database))
+        is_stale = graph.is_wanted(database) and (
+            graph.is_left_behind(folder, database) or bool(graph.damage(folder, database))
+        )
     return is_stale and not locks.has_writer(folder)
 
 

@@ -12,7 +12,7 @@ from gndld.common.errors import GndldError, Notice
 from gndld.model.ntriples import GND, path_segment, text_of
 from gndld.pipeline.running import Run
 from gndld.store import layout, locks
-from gndld.store.graph import NewGraph, bring_up_to_date
+from gndld.store.graph import NewGraph, bring_up_to_date, give_up, is_wanted
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.packing import united
 from gndld.store.preparing import Prepared, moved, prepare, retired
@@ -27,6 +27,7 @@ class Writer:
     def __init__(self, database: sqlite3.Connection, base: str, first_graph: NewGraph | None) -> None:
         self.database = database
         self._first_graph = first_graph
+        self._has_graph = is_wanted(database)
         # The first base stays the one under which local keys make paths.
         self.base = layout.setting(database, layout.BASE) or base
         self.remember(layout.BASE, self.base)
@@ -151,7 +152,7 @@ class Writer:
         self.database.execute("REPLACE INTO triples VALUES (?, ?)", (row_id, ntriples))
         if graph:
             graph.add(ntriples)
-        else:
+        elif self._has_graph:
             self.database.execute("INSERT OR IGNORE INTO pending VALUES (?)", (row_id,))
 
     def _index(self, row_id: int | None, prepared: Prepared) -> None:
@@ -171,13 +172,14 @@ class Writer:
 
 @contextmanager
 def writing(folder: Path, base: str, with_graph: bool = True) -> Iterator[Writer]:
+    """A store that has given up its graph stays without one."""
     _claim(folder)
-    with locks.writer_lock(folder), _writer(folder, base, with_graph) as writer:
+    with locks.writer_lock(folder), _writer(folder, base, with_graph, adds_graph=False) as writer:
         yield writer
 
 
 @contextmanager
-def writing_or_no_store(folder: Path, base: str) -> Iterator[Writer]:
+def writing_or_no_store(folder: Path, base: str, with_graph: bool = True) -> Iterator[Writer]:
     """As `writing`, but a store that is new goes again if anything fails, and so do the folders made for it."""
     new_folders = [path for path in (folder, *folder.parents) if not path.exists()]
     is_removed = False
@@ -186,7 +188,7 @@ def writing_or_no_store(folder: Path, base: str) -> Iterator[Writer]:
         with locks.writer_lock(folder):
             is_new = not layout.has_store(folder)
             try:
-                with _writer(folder, base, with_graph=True) as writer:
+                with _writer(folder, base, with_graph, adds_graph=with_graph) as writer:
                     yield writer
             except BaseException:
                 if is_new:
@@ -209,12 +211,18 @@ def _claim(folder: Path) -> None:
 
 
 @contextmanager
-def _writer(folder: Path, base: str, with_graph: bool) -> Iterator[Writer]:
+def _writer(folder: Path, base: str, with_graph: bool, adds_graph: bool) -> Iterator[Writer]:
     with layout.naming_damage(folder), ExitStack() as stack:
         layout.create(folder)
         database = stack.enter_context(closing(layout.connect(folder)))
         database.execute("PRAGMA cache_size = -65536")  # 64 MB
         database.execute("PRAGMA wal_autocheckpoint = 20000")  # pages
+        if adds_graph:
+            with database:
+                layout.put_setting(database, layout.WITHOUT_GRAPH, "")
+        elif not with_graph:
+            give_up(folder, database)
+        with_graph = is_wanted(database)
         # A store's first graph is filled while the records come in.
         has_graph = bool(layout.setting(database, layout.GRAPH_NAME))
         first_graph = None

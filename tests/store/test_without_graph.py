@@ -1,0 +1,23 @@
+"""load --no-graph"""
+
+from contextlib import closing
+
+from gndld.store.reading import StoreReader
+from tests.support import cli, many_records
+
+COUNT = "SELECT (COUNT(*) AS ?records) { ?record gndld:heading ?heading }"
+
+
+def test_a_store_without_a_graph_is_searched_and_says_how_to_add_one(tmp_path):
+    cli("load", "-", "--store", tmp_path, "--no-graph", stdin=many_records(3))
+    with closing(StoreReader(tmp_path)) as reader:
+        assert len(reader.search("Nummer1")) == 1
+    refused = cli("query", COUNT, "--store", tmp_path)
+    assert (refused.returncode, list(tmp_path.glob("graph-*"))) == (2, [])
+    assert f"`gndld load --store {tmp_path}` adds it" in refused.err
+
+    assert cli("load", "--store", tmp_path).returncode == 0
+    assert cli("query", COUNT, "--store", tmp_path).out.split()[-1] == "3"
+
+    cli("load", "--store", tmp_path, "--no-graph")
+    assert not list(tmp_path.glob("graph-*"))
