@@ -25,6 +25,7 @@ from gndld.jobs.fix import Fixer
 from gndld.model import gnd_id
 from gndld.pipeline.running import Run
 from gndld.validation.checker import RuleChoice
+from tests import launcher
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -43,9 +44,14 @@ def as_bytes(data):
 
 def cli(*arguments, stdin="", **options):
     """Run the command line; `out` and `err` are text."""
-    result = subprocess.run(
-        [*COMMAND, *map(str, arguments)], input=as_bytes(stdin), capture_output=True, timeout=120, **options
-    )
+    arguments = list(map(str, arguments))
+    if options.keys() <= {"cwd"} and sys.platform == "linux":
+        result = launcher.run(arguments, as_bytes(stdin), options.get("cwd", "."))
+    else:
+        command = [*COMMAND, *arguments]
+        result = subprocess.run(
+            command, input=as_bytes(stdin), capture_output=True, timeout=launcher.TIMEOUT, **options
+        )
     result.out, result.err = result.stdout.decode(errors="replace"), result.stderr.decode()
     assert "Traceback" not in result.err, result.err
     return result

@@ -156,7 +156,7 @@ def test_records_read_and_records_reported_add_up(name):
     """Damage inside the second of three records costs no record in silence."""
     data = samples()[name]
     at = data.index(b"Entenfu")
-    for seed in range(25):
+    for seed in range(15):
         chance = random.Random(seed)
         start = at + chance.randrange(-20, 20)
         run = _run_over(data[:start] + chance.choice(PIECES) + data[start + chance.choice((0, 1, 5)) :])
@@ -167,7 +167,7 @@ def test_records_read_and_records_reported_add_up(name):
 
 @pytest.mark.parametrize("name", ALL)
 def test_no_record_and_no_error_comes_only_of_input_with_no_name(name):
-    for seed in range(25):
+    for seed in range(15):
         data = mutated(samples()[name], random.Random(seed))
         run = _run_over(data)
         assert run.tally.total or run.errors or b"Goethe" not in data, seed

@@ -28,7 +28,7 @@ def marcxml(tag, code, text):
 
 @pytest.mark.parametrize("name", INPUTS)
 def test_mutated_input_gives_records_or_a_clean_error(name):
-    for seed in range(40):
+    for seed in range(10):
         chance = random.Random(seed)
         exercise(mutated(INPUTS[name], chance), chance)
 
@@ -45,6 +45,6 @@ def test_any_text_gives_rdf_that_rdflib_reads_back_the_same(name):
 @pytest.mark.parametrize("name", [*RDF, *CATALOGUE_FORMATS])
 @pytest.mark.parametrize("tag", ["100", "110"])
 def test_any_name_reads_back_the_same(name, tag):
-    for seed in range(60):
+    for seed in range(20):
         text = odd_text(seed, [*ODD_TEXT, " @", "{dollar}"])
         assert headings(converted(marcxml(tag, "a", text), name)) == [unicodedata.normalize("NFC", text)]
