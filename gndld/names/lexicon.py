@@ -43,6 +43,7 @@ class Lexicon:
             label: Word((vocabulary.terms[label],), Form.STANDARD) for label in vocabulary.labels(*_SEGMENT_KINDS)
         }
         self._any_case: dict[str, Word] = {}
+        self._forms: dict[tuple[str, ...], dict[str, str]] = {}
         terms = [vocabulary.terms[label] for label in sorted(self._standard)]
         terms.sort(key=lambda term: bool(term.masculine))  # of two terms that a word can mean, the masculine is first
         for term in terms:
@@ -75,6 +76,18 @@ class Lexicon:
     def is_forename(self, word: str) -> bool:
         """Of "Hans-Jürgen" the first half decides."""
         return word.partition("-")[0] in self._forenames
+
+    def may_be_forename(self, word: str) -> bool:
+        """A known one, or one that ends as Wilderich and Giselbert do."""
+        return self.is_forename(word) or word.endswith(tuple(self.vocabulary.labels("ForenameEnding")))
+
+    def listed(self, text: str, *kinds: str) -> str:
+        """The label of the term of these classes that the text is a form of, in any case; empty if there is none."""
+        if kinds not in self._forms:
+            terms = [self.vocabulary.terms[label] for label in sorted(self.vocabulary.labels(*kinds))]
+            other_forms = {form.casefold(): term.label for term in reversed(terms) for form in term.other_forms}
+            self._forms[kinds] = other_forms | {term.label.casefold(): term.label for term in terms}
+        return self._forms[kinds].get(text.casefold(), "")
 
     def is_place(self, text: str) -> bool:
         """Of "Pfalz-Simmern" and of "Münster und Paderborn" the first part decides."""

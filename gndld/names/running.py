@@ -17,7 +17,7 @@ from gndld.names.reading import Reading, is_initial, split_prefix
 from gndld.names.segments import Kind, Segment, kind_of, place_after_particle, segment_of, split_at_commas, term_at
 
 _PARENTHESES = re.compile(r" ?\(([^()]*)\)")
-_GLUED_ABBREVIATION = re.compile(r"^([^\W\d]{2,5}\.)(?=[^\W\d])")  # St.Proba
+GLUED_ABBREVIATION = re.compile(r"^([^\W\d]{2,5}\.)(?=[^\W\d])")  # St.Proba
 # Years as other files write them: "0376?-0444", "02..-0300", "0356-0323 av. J.-C."
 _FOREIGN_YEAR = re.compile(r"(?P<digits>[0-9][0-9.]{0,3})\??(?P<bce> (?:av\. J\.-C\.|v\. ?Chr\.|BCE?))?")
 _SPAN = re.compile(r"(?P<start>.*?)(?<!J\.)-(?P<end>.*)")
@@ -42,7 +42,7 @@ def read_running_text(text: str, vocabulary: Vocabulary) -> list[Reading]:
     lexicon = lexicon_of(vocabulary)
     text = " ".join(text.split())
     remarks = [part for match in _PARENTHESES.finditer(text) for part in re.split(" ?; ?|, ", match[1]) if part]
-    parts = split_at_commas(_GLUED_ABBREVIATION.sub(r"\1 ", _PARENTHESES.sub("", text)))
+    parts = split_at_commas(GLUED_ABBREVIATION.sub(r"\1 ", _PARENTHESES.sub("", text)))
     if not parts or len(text.split()) > _MOST_WORDS:
         return []
     readings: list[Reading] = []
@@ -61,7 +61,7 @@ def read_running_text(text: str, vocabulary: Vocabulary) -> list[Reading]:
 def without_saint_words(personal_name: str, vocabulary: Vocabulary) -> str:
     """Sebastian for "Heiliger Sebastian" and "St. Sebastian", and Olaf for "Olaf der Heilige"."""
     lexicon = lexicon_of(vocabulary)
-    words = _GLUED_ABBREVIATION.sub(r"\1 ", personal_name).replace(",", ", ").split()
+    words = GLUED_ABBREVIATION.sub(r"\1 ", personal_name).replace(",", ", ").split()
     count = len(words)
     while len(words) > 1 and term_at(words[:1], 0, lexicon, "SaintMarker"):
         words.pop(0)
@@ -76,7 +76,7 @@ def _split(words: list[str], lexicon: Lexicon) -> _Pieces:
     pieces = _Pieces()
     start = 0
     # A term is taken only while a name is left: "Fürst von Metternich" and "Heiliger" may be surnames.
-    while (found := term_at(words, start, lexicon, *_LEADING)) and _opens_name(words[found[1] :], lexicon):
+    while (found := term_at(words, start, lexicon, *_LEADING)) and opens_name(words[found[1] :], lexicon):
         if found[0].form is not Form.STANDARD and lexicon.is_forename(words[start]):
             break  # Regina, Rex
         pieces.segments.append(_standard(found[0]))
@@ -101,7 +101,7 @@ def _split(words: list[str], lexicon: Lexicon) -> _Pieces:
     return pieces
 
 
-def _opens_name(words: list[str], lexicon: Lexicon) -> bool:
+def opens_name(words: list[str], lexicon: Lexicon) -> bool:
     return bool(words) and not lexicon.opens_with_particle(" ".join(words)) and not numbering.is_numbering(words[0])
 
 
@@ -216,14 +216,18 @@ def _each_meaning(reading: Reading, lexicon: Lexicon) -> list[Reading]:
     index = next((index for index, segment in enumerate(segments) if _has_two_meanings(segment)), None)
     if index is None:
         return [reading]
-    forename = (reading.name.personal or reading.name.forename).partition(" ")[0]
-    seems_feminine = forename in lexicon.vocabulary.labels("FeminineForename") or forename.endswith("a")
+    is_feminine = seems_feminine(reading.name.personal or reading.name.forename, lexicon)
     word = segments[index].words[0]
     meanings = []
-    for term in sorted(word.terms, key=lambda term: bool(term.masculine) != seems_feminine):
+    for term in sorted(word.terms, key=lambda term: bool(term.masculine) != is_feminine):
         segments[index] = _standard(Word((term,), word.form))
         meanings.append(Reading.of(reading.name, segments))
     return meanings
+
+
+def seems_feminine(forenames: str, lexicon: Lexicon) -> bool:
+    first = forenames.partition(" ")[0]
+    return first in lexicon.vocabulary.labels("FeminineForename") or first.endswith("a")
 
 
 def _has_two_meanings(segment: Segment) -> bool:
