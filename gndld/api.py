@@ -7,8 +7,9 @@ from typing import IO
 
 import rdflib
 
-from gndld.common.errors import FactError, GndldError, InputError, Notice, Place
+from gndld.common.errors import FactError, GndldError, InputError, Notice
 from gndld.facts.columns import COLUMNS, known_value
+from gndld.facts.row import Row, errors_of
 from gndld.formats.inputs import Input, from_bytes
 from gndld.formats.rdf.rdflib_bridge import node_text, to_graph
 from gndld.formats.tables import cell_text
@@ -18,7 +19,7 @@ from gndld.jobs.validate import find_all
 from gndld.mapping.headings import STYLES, Heading
 from gndld.model.description import Description
 from gndld.model.finding import Finding
-from gndld.pipeline.entries import row_entries
+from gndld.pipeline.entries import person_entries
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
 from gndld.validation.checker import RuleChoice
@@ -101,9 +102,12 @@ def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: ob
     """The graph of one person, from facts named like the columns of a table. A list stands for ";"."""
     try:
         cells = {known_value("", column, COLUMNS, what="fact"): _cell(value) for column, value in facts.items()}
-        entries = row_entries(cells, Place(), Settings(base=base, vocabulary_files=_names(vocab)))
     except FactError as error:
-        raise InputError(error.cause, Place(detail=error.column)) from None
+        raise InputError(error.cause) from None
+    row = Row({column: text for column, text in cells.items() if text})
+    entries = person_entries([row], Settings(base=base, vocabulary_files=_names(vocab)))
+    if errors := errors_of([row], is_built=False):
+        raise errors[0]
     return to_graph(triple for entry in entries for triple in entry.description.triples())
 
 
@@ -138,7 +142,7 @@ def _run(
             on_error(message)
 
     inputs = [_graph_input(source) if isinstance(source, rdflib.Graph) else source for source in sources]
-    return Run(inputs, Settings(base, input_format, _names(vocab)), on_message)
+    return Run(inputs, Settings(base, input_format, _names(vocab)), on_message, like_messages=None)
 
 
 def _graph_input(graph: rdflib.Graph) -> Input:

@@ -6,7 +6,9 @@ from typing import Any
 
 import click
 
+from gndld.facts.layout import Pairs
 from gndld.formats.detection import INPUT_FORMATS
+from gndld.formats.tables import cell_text
 from gndld.model.record_types import TYPE_NAMES
 from gndld.pipeline.pool import default_jobs
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
@@ -36,6 +38,17 @@ types = click.option(
 )
 
 
+def _pairs(context: click.Context, parameter: click.Parameter, texts: tuple[str, ...]) -> Pairs:
+    """A header or a value may hold "=" too, but the name of a column never does."""
+    pairs = []
+    for text in texts:
+        left, equals, right = text.rpartition("=") if parameter.name == "columns" else text.partition("=")
+        if not (left.strip() and equals):
+            raise click.BadParameter(f'"{text}" is not of the form {parameter.metavar}')
+        pairs.append((cell_text(left), cell_text(right)))
+    return tuple(pairs)
+
+
 def reading(command: Command) -> Command:
     """The options of a command that reads input. It gets them as `settings`."""
 
@@ -52,6 +65,22 @@ def reading(command: Command) -> Command:
         default=DEFAULT_BASE,
         show_default=True,
         help="The start of the IRI of a record that has no GND id.",
+    )
+    @click.option(
+        "--column",
+        "columns",
+        metavar="HEADER=COLUMN",
+        multiple=True,
+        callback=_pairs,
+        help="For a table: read this header as that column, as in Bischof=name. HEADER= leaves it out.",
+    )
+    @click.option(
+        "--set",
+        "values",
+        metavar="COLUMN=VALUE",
+        multiple=True,
+        callback=_pairs,
+        help="For a table: the value for each row that has none, as in titles=Bischof.",
     )
     @vocab
     @types
@@ -71,6 +100,8 @@ def reading(command: Command) -> Command:
         jobs: int | None,
         types: tuple[str, ...],
         require_records: bool,
+        columns: Pairs,
+        values: Pairs,
         **rest: Any,
     ) -> Any:
         settings = Settings(
@@ -80,6 +111,8 @@ def reading(command: Command) -> Command:
             jobs=jobs or default_jobs(),
             types=types or TYPE_NAMES,
             requires_records=require_records,
+            columns=columns,
+            values=tuple(pair for pair in values if pair[1]),
         )
         return command(settings=settings, **rest)
 

@@ -25,6 +25,8 @@ class GndldError(Exception):
 class InputError(GndldError):
     """A file or record that cannot be read."""
 
+    topic = ""  # as that of a Notice
+
     def __init__(self, cause: str, place: Place | None = None) -> None:
         super().__init__(cause, place)
         self.cause = printable_text(cause)
@@ -67,6 +69,7 @@ class Notice(NamedTuple):
     text: str
     place: Place = Place()
     once_a_file: bool = False  # further records of the file with the same text get none
+    topic: str = ""  # of the messages of a file that share one, only the first few are shown
 
     def __str__(self) -> str:
         return str(InputError(self.text, self.place))

@@ -6,19 +6,27 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from gndld.common.errors import FactError
+from gndld.facts.columns import says_nothing
 from gndld.model import dates
 from gndld.model.record import Date
+from gndld.model.vocabulary import load_vocabulary
+from gndld.names.date_words import in_standard_words, is_date_text, month_number
 
-_CIRCA = re.compile(r"(?:ca\.?|circa|c\.|um|etwa|gegen|~) ?(?=[\dv-])", re.IGNORECASE)
-_BCE = re.compile(r" ?(?:v\. ?Chr\.?|v\. ?u\. ?Z\.|BCE?|B\.C\.)$", re.IGNORECASE)
-_CE = re.compile(r" ?(?:n\. ?Chr\.?|AD|CE)$", re.IGNORECASE)
-_VAGUE = re.compile(
-    r"v?\d{1,4}/\d{1,4}"  # 1480/85
-    r"|(?:vor|nach) v?\d{1,4}"  # vor 1500
-    r"|.*\d\. ?(?:Jh|Jahrhundert).*"  # Ende 3. Jh.
-)
-_FREE_TEXT = re.compile(r"Jh|Jahrh|Jt|[A-Za-zä]{6}")  # a century, a millennium or a long word
-_UNKNOWN = ("", "?", "-", "unbekannt", "unknown", "n/a", "na", "nan")
+# The text has the standard words of vocab/date-words.ttl when it meets these.
+_BCE = re.compile(r" ?v\. Chr\.$")
+_CE = re.compile(r" ?n\. Chr\. ?")
+_EVENT = re.compile(r"^(?:[*†]|fl\.|seit) ?")
+_DOUBT = re.compile(r" ?\(\?\)|^\? ?| ?\?(?=$| v\. Chr)")
+_ALTERNATIVE = re.compile(r"(?P<first>.*[0-9]) \((?:oder )?(?P<second>[0-9]{1,4})\??\)")  # 973 (978?)
+_TWO_DATES = re.compile(r"(?:zwischen )?(?P<first>.*[0-9.])(?: oder | und | bis |/|x|-)(?:ca\. )?(?P<second>[0-9].*)")
+_BEFORE_OR_AFTER = re.compile(r"(?P<word>vor|nach) (?:dem )?(?P<date>.+)")
+_PART_OF_YEAR = re.compile(r"(?:Anfang|Mitte|Ende) (?=[0-9]{3,4}$)")
+_CENTURY = re.compile(r"[0-9]\.? Jh\.")
+# 12.., 12??, 12xx, 064.
+_OPEN_DIGITS = re.compile(r"(?<![0-9.])[01](?:[.?xX]{3}|[0-9][.?xX]{2}|[0-9]{2}[.xX])(?![0-9X])")
+_FREE_TEXT = re.compile(r"Jh|Jt|Jahrt")
+_SPAN = re.compile(r"(?P<start>(?:-(?=.*-))?[^-]*)-(?P<end>-?[^-]*)")
+_ROMAN_MONTHS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 # What a spreadsheet makes of a year, or of a day before its calendar begins.
 _WITH_THOUSANDS = re.compile(r"[12][.,]\d{3}|\d[.,]000")  # 1.519
@@ -30,19 +38,15 @@ _ONLY_A_TIME = re.compile(r"\d\d:\d\d:\d\d")
 _ISO_DAY = re.compile(r"(?P<year>\d{3,4})[-/](?P<month>\d\d?)[-/](?P<day>\d\d?)(?:[T ][\d:.]+Z?)?")  # 1891-10-12
 _ISO_MONTH = re.compile(r"(?P<year>\d{4})-(?P<month>0\d|1[0-2])")  # 1891-10
 _SLASHED = re.compile(r"(?P<first>\d\d?)[/-](?P<second>\d\d?)[/-](?P<year>\d{3,4})(?: [\d:]+)?")  # 10/25/1891
-_WORDED = re.compile(  # 12. Okt. 1891, or October 12, 1891
-    r"(?:(?P<day_before>\d\d?)\.?[ -])?"
-    r"(?P<month>[A-Za-zä]{3,9})\.?[ -]"
-    r"(?:(?P<day_after>\d\d?), )?"
-    r"(?P<year>\d{3,4})"
+_WORDED = re.compile(  # 12. Okt. 1891, 12.X.1891, or October 12, 1891
+    r"(?:(?P<day_before>\d\d?)[. -]{1,2})?"
+    r"(?P<month>[^\W\d]{1,9})[. -]{1,2}"
+    r"(?:(?P<day_after>\d\d?)\.?,? )?"
+    r"(?P<year>\d{1,4})"
 )
+_YEAR_FIRST = re.compile(r"(?P<year>\d{3,4}),? (?P<month>[^\W\d]{1,9})\.?(?: (?P<day>\d\d?)\.?)?")  # 1203 Juli 7
 _WITHOUT_CENTURY = re.compile(r"\d\d?\.\d\d?\.\d\d")  # 12.10.91
 _SPACE_AFTER_DOT_OR_TIME = re.compile(r"(?<=\.) | [\d:]{5,8}$")
-# By the first three letters of the German or English name.
-_MONTHS = {
-    "jan": 1, "jän": 1, "feb": 2, "mär": 3, "mar": 3, "mrz": 3, "apr": 4, "mai": 5, "may": 5, "jun": 6,
-    "jul": 7, "aug": 8, "sep": 9, "okt": 10, "oct": 10, "nov": 11, "dez": 12, "dec": 12,
-}  # fmt: skip
 
 
 class CellDate(NamedTuple):
@@ -59,25 +63,72 @@ class CellDate(NamedTuple):
         return self.day.written() if self.day and self.day.month else ""
 
 
+UNKNOWN = CellDate("", None)
+
+
 def one_date(column: str, cell: str) -> CellDate:
-    text = dates.with_hyphens(cell).strip()
-    if text.lower() in _UNKNOWN:
-        return CellDate("", None)
-    if _ONLY_A_TIME.fullmatch(text):
+    if says_nothing(cell, load_vocabulary()):
+        return UNKNOWN
+    if _ONLY_A_TIME.fullmatch(cell.strip()):
         raise FactError(column, "the day of this date cell cannot be told; format the column as text")
-    prefix = ""
-    if circa := _CIRCA.match(text):
-        prefix = "ca. "
-        text = text[circa.end() :]
-    text = _CE.sub("", text)
-    if _VAGUE.fullmatch(text):
-        return CellDate(prefix + text, None)
+    text = in_standard_words(cell.strip(" ,;[]"))
+    if text == "heute" or not text.strip(".?X*† "):
+        return UNKNOWN
+    if text.startswith("(") and text.endswith(")"):
+        text = text[1:-1]
+    text = _CE.sub("", _EVENT.sub("", text.strip()))
+    text = _OPEN_DIGITS.sub(lambda year: re.sub("[^0-9]", "X", year[0]), text)
+    if match := _ALTERNATIVE.fullmatch(text):
+        text = f"{match['first']} oder {match['second']}"
+    sure = _PART_OF_YEAR.sub("", _DOUBT.sub("", text).removeprefix("ca. "))
+    is_circa = sure != text and not _PART_OF_YEAR.match(text)
+    date = _undoubted(column, cell, sure)
+    if is_circa and date.text[:1] in tuple("v0123456789") and not re.search("X|Jh|vor", date.text):
+        return date._replace(text=f"ca. {date.text}")
+    return date
+
+
+def is_day(cell: str) -> bool:
+    try:
+        return one_date("", cell).day is not None
+    except FactError:
+        return False
+
+
+def _undoubted(column: str, cell: str, text: str) -> CellDate:
+    if _CENTURY.search(text):
+        return CellDate(re.sub(r"(?<=[0-9]) Jh", ". Jh", text), None)
+    if match := _BEFORE_OR_AFTER.fullmatch(text):
+        return CellDate(f"{match['word']} {_undoubted(column, cell, match['date']).text}", None)
     bce = bool(_BCE.search(text)) or text.startswith(("-", "v"))
-    without_era = _BCE.sub("", text).lstrip("-v ")
-    day = dates.parse_day(_plain_year(without_era) or _dotted(column, without_era))
+    bare = _BCE.sub("", text).lstrip("-v ")
+    if bare == "00XX":
+        return CellDate("1. Jh. v. Chr." if bce else "1. Jh.", None)
+    if day := _day(column, bare, bce):
+        return CellDate(dates.Day(day.year, bce).written(), day)
+    if years := _two_years(column, bare, bce):
+        return CellDate(("v" if bce else "") + years, None)
+    raise FactError(column, f'"{cell[:40]}" is an impossible date; write 1519, 12.10.1891, ca. 1500 or 384 v. Chr.')
+
+
+def _day(column: str, text: str, bce: bool) -> dates.Day | None:
+    day = dates.parse_day(_plain_year(text) or _dotted(column, text))
     if not day or not day.exists or (not bce and day.earliest_year > calendar_date.today().year):
-        raise FactError(column, f'"{cell[:40]}" is an impossible date; write 1519, 12.10.1891, ca. 1500 or 384 v. Chr.')
-    return CellDate(prefix + dates.Day(day.year, bce).written(), day._replace(bce=bce))
+        return None
+    return day._replace(bce=bce)
+
+
+def _two_years(column: str, text: str, bce: bool) -> str:
+    """779/780 for "779 oder 780", 1150/55 for "1150-55", and 1090 for "6./7. Okt. 1090"."""
+    match = _TWO_DATES.fullmatch(text)
+    if not match or text.count("/") > 1 or text.count("-") > 1 or not (second := _day(column, match["second"], bce)):
+        return ""
+    if re.fullmatch(r"[0-9]{1,2}\.([0-9]{1,2}\.)?|0?[0-9]|1[0-2]", match["first"]) and len(second.year) > 2:
+        return second.year
+    first = _day(column, match["first"], bce)
+    if not first:
+        return ""
+    return first.year if first.year == second.year else f"{first.year}/{second.year}"
 
 
 def _plain_year(text: str) -> str:
@@ -105,47 +156,119 @@ def _dotted(column: str, text: str) -> str:
         if day != month and day <= 12:
             raise FactError(column, f'"{text}" can be two dates; write day.month.year')
         return f"{day}.{month}.{match['year']}"
-    if (match := _WORDED.fullmatch(text)) and (named_month := _MONTHS.get(match["month"][:3].lower())):
-        return f"{match['day_before'] or match['day_after'] or 'XX'}.{named_month}.{match['year']}"
+    if (match := _WORDED.fullmatch(text)) and (month := _month(match["month"])):
+        day_of_month = match["day_before"] or match["day_after"]
+        if len(match["year"]) > 2 or (day_of_month and "-" not in text):  # "Okt 12" and "12-Oct-91" have no whole year
+            return f"{day_of_month or 'XX'}.{month}.{match['year']}"
+    if (match := _YEAR_FIRST.fullmatch(text)) and (month := _month(match["month"])):
+        return f"{match['day'] or 'XX'}.{month}.{match['year']}"
     if _WITHOUT_CENTURY.fullmatch(text):
         raise FactError(column, f'"{text}" has no century; write the year with four digits')
     return _SPACE_AFTER_DOT_OR_TIME.sub("", text)
 
 
-def life_dates(born: str, died: str, born_column: str = "born", died_column: str = "died") -> list[Date]:
-    """A datl with the years, and a datx where a day or month is known."""
-    birth = one_date(born_column, born)
-    death = one_date(died_column, died)
+def _month(word: str) -> int:
+    return _ROMAN_MONTHS.index(word) + 1 if word in _ROMAN_MONTHS else month_number(word)
+
+
+def is_in_wrong_order(birth: CellDate, death: CellDate) -> bool:
     if birth.day and death.day:
         earliest_birth, _ = birth.day.span()
         _, latest_death = death.day.span()
-        if earliest_birth > latest_death:
-            raise FactError(died_column, f'"{died}" is before "{born}"; a year before Christ needs "v. Chr."')
+        return earliest_birth > latest_death
+    births, deaths = (years_of(date) for date in (birth, death))
+    is_open = birth.text.startswith("vor") or death.text.startswith("nach") or "Jh" in birth.text + death.text
+    return (
+        bool(births and deaths) and min(births) > max(deaths) and not is_open and not (death.day and "X" in death.text)
+    )
+
+
+def years_of(date: CellDate) -> list[int]:
+    """Below zero for BCE. A century and a year with an X give none."""
+    match = re.fullmatch(r"(?:ca\. |vor |nach )?(v?)([0-9]+)(?:/([0-9]+))?", date.text)
+    if not match:
+        return []
+    bce, first, second = match.groups()
+    years = [first, first[: -len(second)] + second] if second else [first]  # 1150/55
+    return [-int(year) if bce else int(year) for year in years]
+
+
+def life_dates(birth: CellDate, death: CellDate) -> list[Date]:
+    """A datl with the years, and a datx where a day or month is known."""
     found = []
-    if birth.is_circa or re.search("Jh|Jahrhundert", birth.text + death.text):
+    if birth.is_circa or "Jh" in birth.text + death.text:
         found.append(Date("datl", approximate=f"{birth.text.removeprefix('ca. ')}-{death.text}"))
     elif birth.text or death.text:
         found.append(Date("datl", birth.text, death.text))
     if birth.exact or death.exact:
-        # MARC would read a "ca." before the birth as covering the exact death too.
-        birth_year = "" if birth.is_circa else birth.text
-        found.append(Date("datx", birth.exact or birth_year, death.exact or death.text))
+        found.append(Date("datx", _as_day(birth), _as_day(death)))
     return found
+
+
+def _as_day(date: CellDate) -> str:
+    """Both ends of a datx have the form of a day. What is only approximate stays in the datl."""
+    return date.exact or (f"XX.XX.{date.text}" if date.day and not date.is_circa else "")
+
+
+def marked_column(cell: str) -> str:
+    """born for "*1933", and died for "†1203"; empty if the cell has neither sign."""
+    return {"*": "born", "†": "died"}.get(in_standard_words(cell)[:1], "")
+
+
+def is_of_activity(cell: str) -> bool:
+    return in_standard_words(cell).startswith("fl.")
 
 
 def period(column: str, cell: str) -> list[Date]:
     """Free text such as "3. Jh.", a year, or a range of years; coded as life dates."""
-    text = dates.with_hyphens(cell).replace(" bis ", "-").strip()
-    if text.lower() in _UNKNOWN:
+    if says_nothing(cell, load_vocabulary()):
         return []
-    if _FREE_TEXT.search(text) or not re.search(r"\d", text):
-        return [Date("datl", approximate=text.removeprefix("ca. "))]
-    if text.count("-") == 1:
-        start, end = (part.strip() for part in text.split("-"))
-        if start and _BCE.search(end) and "v" not in start:  # in "384-322 v. Chr." the era holds for both
-            start += " v. Chr."
-        return life_dates(start, end, born_column=column, died_column=column)
+    text = _as_span(cell)
+    is_words = re.search(r"[^\W\d]{6}", text) and not is_date_text(text)
+    if _FREE_TEXT.search(text) or is_words or not re.search(r"\d", text):
+        free_text = text if is_date_text(text) else dates.with_hyphens(cell).strip()
+        return [Date("datl", approximate=free_text.removeprefix("ca. "))]
+    if text.startswith("ca. -"):  # as a heading has it, for a death at about that time
+        return [Date("datl", approximate=f"-{one_date(column, text.removeprefix('ca. -')).text}")]
+    if ends := _ends(column, text):
+        return life_dates(*ends)
     year = one_date(column, text)
     if year.is_circa:
         return [Date("datl", approximate=year.text.removeprefix("ca. "))]
     return [Date("datl", point=year.text)]
+
+
+def years_of_term(column: str, cell: str) -> list[int]:
+    """The years in a cell that holds a date, a span or several spans."""
+    years = []
+    for part in re.split(r";|(?<=[0-9]{3}), ?(?=[0-9]{3})", cell) if cell else ():
+        text = _as_span(part)
+        is_one_date = is_day(text) or "Jh" in text
+        ends = None if is_one_date and not (column == "to" and text.startswith("-")) else _ends(column, text)
+        years += [year for date in ends or [one_date(column, text)] for year in years_of(date)]
+    return years
+
+
+def _as_span(cell: str) -> str:
+    """With a hyphen for "bis", and for the signs of birth and death."""
+    text = in_standard_words(cell.strip(" ,()")).removeprefix("fl. ")
+    if text.startswith("seit ") and " bis " not in text and "-" not in text:
+        text += "-"
+    text = re.sub(r"(?:^| )bis |[,;]? ?-?† ", "-", text.removeprefix("seit "))
+    return text.removeprefix("* ") + ("-" if text.startswith("*") and "-" not in text else "")
+
+
+def _ends(column: str, text: str) -> tuple[CellDate, CellDate] | None:
+    """Of a span; None if the text is none."""
+    match = _SPAN.fullmatch(text)
+    if not match:
+        return None
+    start, end = match["start"].strip(), match["end"].strip()
+    if re.search("[0-9]", start) and _BCE.search(end) and not re.search("^-|v[.0-9]", start):
+        start += " v. Chr."  # in "384-322 v. Chr." the era holds for both
+    elif re.fullmatch("[0-9]{3,4}", start) and re.fullmatch("[0-9]{1,2}", end):
+        end = start[: -len(end)] + end  # 1514-45
+    first, last = one_date(column, start), one_date(column, end)
+    if is_in_wrong_order(first, last):
+        raise FactError(column, f'"{end}" is before "{start}"; a year before Christ needs "v. Chr."')
+    return first, last

@@ -1,11 +1,15 @@
-"""Refuses facts from which no correct heading can be made."""
+"""Takes away the facts from which no correct heading can be made."""
 
 import re
+from collections.abc import Callable
+from dataclasses import replace
 
 from gndld.common.errors import FactError
 from gndld.facts.columns import NAME_COLUMNS, key
 from gndld.facts.person import BLESSED, PROTESTANT, SAINT, Person
+from gndld.facts.row import Row
 from gndld.model.vocabulary import TITLES, Vocabulary
+from gndld.names.segments import DATES
 
 # A column, and the classes of the terms that may stand in no other.
 _RESERVED: dict[str, tuple[str, ...]] = {
@@ -21,31 +25,47 @@ _IN_BRACKETS = re.compile(r"\(([^()]*)\)")
 _ROOM_FOR_NUMBERING = 7  # characters, as after the title in "Dalai Lama XIV."
 
 
-def check_person(person: Person, vocabulary: Vocabulary) -> None:
-    if not (person.name or person.surname):
-        raise FactError("name", "the row has no name and no surname")
-    if person.status & {SAINT, BLESSED} and not person.gender:
-        raise FactError("gender", "a saint or blessed person needs a gender, m or f, for the linked term")
-    if person.kind == "impersonal" and not person.occupations:
-        raise FactError("occupation", "a name that suggests no person needs an occupation")
-    if PROTESTANT in person.status and not any(title.term.is_a("SecularTitle") for title in person.titles):
-        raise FactError("titles", "a protestant prince needs a secular title")
+def check_person(person: Person, row_with: Callable[[str], Row], vocabulary: Vocabulary) -> None:
+    """Each is a fault of its row. Only a name that cannot stand raises FactError."""
+
+    def fits(row: Row, column: str, text: str) -> bool:
+        with row.noting_faults():
+            _check_placement(column, text, vocabulary)
+            return True
+        return False
+
+    for column, text in (("name", person.name), ("surname", person.surname), ("forename", person.forename)):
+        _check_placement(column, text, vocabulary)
+    if not fits(row_with("epithet"), "epithet", person.epithet):
+        person.epithet = ""
+    if not fits(row_with("address"), "address", person.address):
+        person.address = ""
+    if not fits(row_with("order"), "order", person.order):
+        person.order = ""
+    titles = []
     for title in person.titles:
         if title.term.is_a("LamaTitle") and not title.numbering:
-            raise FactError("titles", f"{title.term.label} needs its number")
-    texts = [
-        ("name", person.name),
-        ("surname", person.surname),
-        ("forename", person.forename),
-        ("epithet", person.epithet),
-        ("address", person.address),
-        ("order", person.order),
-    ]
-    texts += [("titles", title.place) for title in person.titles]
+            title.row.fault(title.column, f"{title.term.label} needs its number")
+        else:
+            titles.append(title if fits(title.row, title.column, title.place) else replace(title, place=""))
+    person.titles = titles
     if person.kind == "impersonal":
-        texts += [("occupation", occupation) for occupation in person.occupations]
-    for column, text in texts:
-        _check_placement(column, text, vocabulary)
+        row = row_with("occupation")
+        person.occupations = [text for text in person.occupations if fits(row, "occupation", text)]
+        if not person.occupations:
+            row.fault("occupation", "a name that suggests no person needs an occupation")
+            person.kind = "phrase"
+    _check_status(person)
+
+
+def _check_status(person: Person) -> None:
+    for status in (SAINT, BLESSED):
+        if status in person.status and not person.gender:
+            row, _ = person.status.pop(status)
+            row.fault("gender", "the marker of a saint or blessed person needs a gender, m or f, or a title")
+    if PROTESTANT in person.status and not any(title.term.is_a("SecularTitle") for title in person.titles):
+        row, _ = person.status.pop(PROTESTANT)
+        row.fault("titles", "a protestant prince needs a secular title")
 
 
 def _check_placement(column: str, text: str, vocabulary: Vocabulary) -> None:
@@ -53,6 +73,8 @@ def _check_placement(column: str, text: str, vocabulary: Vocabulary) -> None:
     words = _IN_BRACKETS.findall(text)
     if column not in NAME_COLUMNS:
         words += text.split(", ")
+        if any(re.fullmatch(DATES, word) for word in words):
+            raise FactError(column, f'"{text[:60]}" holds dates, which belong in the column lived')
     reserved = _RESERVED_WITH_BRACKETS if "(" in text else _RESERVED
     for proper_column, kinds in reserved.items():
         for word in words:

@@ -3,72 +3,70 @@
 import difflib
 import re
 from collections.abc import Iterable
+from functools import cache
 
 from gndld.common.errors import FactError
+from gndld.model.vocabulary import Vocabulary
 
-_ALIASES = {
-    "id": "gnd gndid gndnummer kennung schlüssel key nr nummer",
-    "name": "persönlichername personalname",
-    "surname": "nachname familienname lastname familyname",
-    "forename": "vorname vornamen firstname givenname",
-    "prefix": "präfix namenspräfix",
-    "epithet": "beiname",
-    "titles": "titel title",
-    "address": "anrede",
-    "order": "orden ordenskürzel",
-    "status": "stand",
-    "designation": "kennzeichnung gattungsbegriff bezeichnung",
-    "occupation": "beruf",
-    "kind": "art namensart",
-    "work": "werk",
-    "gender": "geschlecht sex",
-    "born": "geboren geb geburt geburtsjahr geburtsdatum",
-    "died": "gestorben gest tod todesjahr todesdatum sterbejahr sterbedatum",
-    "lived": "lebensdaten lebenszeit lebte gelebt",
-    "active": "wirkungsdaten wirkungszeit tätig aktiv",
-    "variants": "varianten namensvarianten abweichendenamen abweichendername variant",
-    "office": "amt ämter offices",
-}
-COLUMNS = tuple(_ALIASES)
-NAME_COLUMNS = frozenset(("name", "surname", "forename"))
+COLUMNS = (
+    "id", "number", "gnd", "viaf", "isni", "orcid", "wikidata",
+    "name", "label", "surname", "forename", "prefix", "numbering", "epithet",
+    "titles", "office", "see", "place", "from", "to", "term",
+    "address", "order", "status", "saint", "blessed", "designation", "occupation", "kind", "work", "gender",
+    "born", "died", "lived", "active", "variants",
+)  # fmt: skip
+NAME_COLUMNS = frozenset(("name", "label", "surname", "forename"))
+# Each row of a person may have its own values here.
+OFFICE_COLUMNS = frozenset(("titles", "office", "see", "place", "from", "to", "term", "numbering"))
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 # Comparing for likeness is slow, so it looks at no more than this.
-_COMPARED_CELLS = 100
-_COMPARED_HEADER_LENGTH = 40
-_COMPARED_VALUE_LENGTH = 60
-_LONGEST_MISSPELLING = 19
+_COMPARED_LENGTH = 60
 
 
 def key(text: str) -> str:
-    """A word without regard to case, spaces, punctuation and the spelling of umlauts."""
-    return re.sub(r"[\W_]+", "", text.casefold().translate(_UMLAUTS))
+    """A word without regard to case, spaces, punctuation and the spelling of umlauts. A sign such as † stays."""
+    return re.sub(r"[\W_]+", "", text.casefold().translate(_UMLAUTS)) or text.strip()
 
 
-_BY_KEY = {key(alias): column for column, aliases in _ALIASES.items() for alias in (column, *aliases.split())}
+@cache
+def meanings(kind: str, vocabulary: Vocabulary) -> dict[str, str]:
+    """The labels of one class of vocab/table-words.ttl, by the key of each of their forms."""
+    terms = [vocabulary.terms[label] for label in sorted(vocabulary.labels(kind))]
+    return {key(form): term.label for term in terms for form in (term.label, *term.other_forms)}
 
 
-def column_named(header: str) -> str:
-    return _BY_KEY.get(key(header), "")
+def column_named(header: str, vocabulary: Vocabulary) -> str:
+    """Empty if the header names none."""
+    if len(header) > _COMPARED_LENGTH:
+        return ""
+    columns = meanings("Column", vocabulary)
+    bare = key(re.sub(r"\(.*\)|\[.*\]", "", header))  # Geburtsjahr (ca.)
+    forms = [key(header), bare, bare.rstrip("0123456789")]
+    forms += [bare.removeprefix(opening) for opening in meanings("HeaderOpening", vocabulary)]
+    if found := next((columns[form] for form in forms if form in columns), ""):
+        return found
+    either = [columns.get(key(part), "") for part in header.split("/")]  # Bistum/Kloster
+    if all(either) and (len(set(either)) == 1 or OFFICE_COLUMNS.issuperset(either)):
+        return "place" if "place" in either else either[0]
+    return ""
 
 
-def likely_meant(header: str) -> str:
+def likely_meant(header: str, vocabulary: Vocabulary) -> str:
     """The column that a misspelt header is close to."""
-    close = difflib.get_close_matches(key(header)[:_COMPARED_HEADER_LENGTH], _BY_KEY, n=3, cutoff=0.8)
-    own_names_first = [name for name in close if name in COLUMNS] + close
-    return own_names_first[0] if close else ""
+    columns = meanings("Column", vocabulary)
+    close = difflib.get_close_matches(key(header)[:_COMPARED_LENGTH], columns, n=1, cutoff=0.82)
+    return columns[close[0]] if close else ""
 
 
-def header_score(cells: list[str]) -> int:
-    """How much a row looks like the header; 0 if it does not."""
-    known = misspelt = 0
-    for cell in cells[:_COMPARED_CELLS]:
-        if column_named(cell):
-            known += 1
-        elif len(cell) <= _LONGEST_MISSPELLING and likely_meant(cell):
-            misspelt += 1
-    if not known and misspelt == 1 and len(cells) > 1:  # one near miss among other cells is chance
-        return 0
-    return 2 * known + misspelt
+def says_nothing(cell: str, vocabulary: Vocabulary) -> bool:
+    """As "?", "-" and "NA" do."""
+    return not cell.strip(" ?-–—.…,/") or key(cell) in meanings("NoValue", vocabulary)
+
+
+def listed_value(column: str, text: str, kind: str, vocabulary: Vocabulary) -> str:
+    """The label in a class of vocab/table-words.ttl that a cell means."""
+    labels = meanings(kind, vocabulary)
+    return labels.get(key(text)) or labels[known_value(column, text, labels, what=column)]
 
 
 def known_value(column: str, text: str, known: Iterable[str], what: str) -> str:
@@ -76,5 +74,5 @@ def known_value(column: str, text: str, known: Iterable[str], what: str) -> str:
     by_key = {key(value): value for value in sorted(known)}
     if key(text) in by_key:
         return by_key[key(text)]
-    nearest = difflib.get_close_matches(key(text)[:_COMPARED_VALUE_LENGTH], by_key, n=1, cutoff=0.0)[0]
+    nearest = difflib.get_close_matches(key(text)[:_COMPARED_LENGTH], by_key, n=1, cutoff=0.0)[0]
     raise FactError(column, f'unknown {what} "{text[:60]}"; the nearest known one is "{by_key[nearest]}"')

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from gndld.facts.person import BLESSED, SAINT, Person, Title
-from gndld.facts.title_choice import Choice, choose_titles, highest
+from gndld.facts.title_choice import Choice, choose_titles, highest, is_ruler
 from gndld.model import dates
-from gndld.model.record import Date, EntityCode, Name, Record
+from gndld.model.record import Date, EntityCode, Link, Name, Record, plain_name
 from gndld.model.record_types import PERSON
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.forms import (
@@ -21,7 +21,6 @@ from gndld.names.heading import read_literal
 from gndld.names.segments import split_at_commas
 
 _AS_ACTIVITY = {"datl": "datw", "datx": "datz"}
-# After the comma of a given variant, such a term begins the addition and is no forename.
 
 
 def compose_person(person: Person, vocabulary: Vocabulary) -> tuple[Record, list[str]]:
@@ -59,13 +58,21 @@ class _Composer:
         self.variants += usual_variants(name, self.vocabulary) + self.phrase_variants() + self.given_variants()
         name = self.with_designations(name)
         record = Record(PERSON, gnd_id=person.gnd_id, number=person.key, names=[name], genders=list(person.gender))
-        if not any(term.is_a("FictionDesignation") for term in self.designations):
-            record.entity_codes = [EntityCode("piz")]
+        record.entity_codes = [EntityCode(self.entity_code())]
+        record.identifiers = list(dict.fromkeys(person.identifiers))
         distinct = {variant.text(): variant for variant in self.variants}
         record.variants = [variant for text, variant in distinct.items() if text != name.text()]
         record.dates = self.coded_dates()
         record.links = [term_link(label, code, self.vocabulary) for label, code in self.linked_terms().items()]
+        record.links += [Link("551", "ortw", plain_name(place), linked=True) for place in dict.fromkeys(person.places)]
         return record
+
+    def entity_code(self) -> str:
+        for kind, code in (("Deity", "pxg"), ("Spirit", "pxs"), ("FictionDesignation", "pxl")):
+            if any(term.is_a(kind) for term in self.designations):
+                return code
+        rules = self.heading_titles and all(map(is_ruler, self.heading_titles))
+        return "pik" if rules and not self.designations else "piz"
 
     def titled(self, name: Name, title: Title, label: str = "", shows_place: bool = True) -> Name:
         label = label or title.term.label
@@ -86,7 +93,7 @@ class _Composer:
         self.variants += [
             self.titled(bare, title) for title in choice.titles if title.place and title.place not in name.addition
         ]
-        if choice.keeps_epithet:
+        if choice.keeps_epithet or (person.is_epithet_from_name and self.lacks_place(choice)):
             name = with_segments(name, [person.epithet, *name.segments])
             self.explain(person.epithet, "the epithet stays where no see or territory takes its place (EH-P-09)")
         elif person.epithet:
@@ -96,7 +103,12 @@ class _Composer:
             self.variants.append(
                 self.surname_form if person.forename or person.prefix else Name(personal=person.surname)
             )
-        return self.with_address(name, bare, fits=not choice.titles)
+        # An order alone mostly says that the person belonged to it, and not that its letters were part of the name.
+        is_known_otherwise = person.is_epithet_from_name or SAINT in person.status
+        return self.with_address(name, bare, fits=not choice.titles and bool(person.address or not is_known_otherwise))
+
+    def lacks_place(self, choice: Choice) -> bool:
+        return choice.shows_place and not any(title.place for title in choice.titles)
 
     def with_chosen_titles(self, bare: Name, choice: Choice) -> Name:
         first, *further = choice.titles
@@ -104,7 +116,10 @@ class _Composer:
         name = with_segments(name, name.segments + [title.term.label for title in further])
         if not first.term.is_a("LamaTitle"):
             numberings = (title.numbering for title in choice.titles if title.numbering)
-            name.numbering = next(numberings, self.person.numbering)
+            is_of_another_title = any(title.numbering for title in self.person.titles) and (
+                choice.is_cardinal or self.person.has_numbering_by_office
+            )
+            name.numbering = next(numberings, "" if is_of_another_title else self.person.numbering)
         self.explain(name.numbering, "the numbering under the title that makes the heading (EH-P-09)")
         self.explain(name.addition, choice.reason)
         return name
@@ -114,10 +129,6 @@ class _Composer:
         name = self.surname_form
         self.explain(name.text(), "the surname form (RDA 9.2.2.9)")
         self.add_title_variants(name, "a surname form takes no title (RDA 9.4.1.7, EH-P-09)", is_cardinal=False)
-        if any(title.term.is_a("PapalTitle", "LamaTitle", "EasternTitle") for title in person.titles):
-            self.reasons.append(
-                "Popes, lamas and Eastern patriarchs go under a personal name: fill in the column name."
-            )
         if person.epithet:
             self.variants.append(Name(personal=person.forename or person.surname, addition=person.epithet))
         is_spouse = person.kind == "spouse" and person.address not in self.vocabulary.labels("ReligiousAddress")
@@ -147,7 +158,8 @@ class _Composer:
         elif used:
             self.variants.append(with_segments(bare, used))
             self.explain_absence(
-                ", ".join(used), "a surname form or a title leaves no room for it (RDA 9.4.1.8); it makes a variant"
+                ", ".join(used),
+                "a surname form, a title or an epithet leaves no room for it (RDA 9.4.1.8); it makes a variant",
             )
         if person.kind == "impersonal":
             occupation = person.occupations[0]
@@ -220,8 +232,11 @@ class _Composer:
         vocabulary = self.vocabulary
         links: dict[str, str] = {}
         for title in (self.heading_titles or highest(person.titles)) + person.titles:
-            code = "beru" if links else "berc"
+            is_rank = title.term.is_a("SecularTitle") and not (is_ruler(title) and person.name)
+            code = "adel" if is_rank else "beru" if "berc" in links.values() else "berc"
             links.setdefault(title.term.normalised or title.term.label, code)
+        if "adel" in links.values():
+            links[vocabulary.sole_label("Nobility")] = "obin"
         for term in self.designations:
             if term.is_a("Apostle"):
                 links.setdefault(term.label, "berc")

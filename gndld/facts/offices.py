@@ -8,12 +8,19 @@ from gndld.model.record import EntityCode, Link, Name, Note, Record
 from gndld.model.record_types import BODY
 from gndld.model.vocabulary import TITLES, Vocabulary
 from gndld.names.bodies import body_parts
+from gndld.names.date_words import is_date_text
 
 _OFFICE = re.compile(  # Katholische Kirche: Papst 2005-2013
     r"(?P<body>.+?) ?: ?"
     r"(?P<title>[^:\d]+?),? "
     r"\(?(?P<start>\d{2,4}) ?(?:(?P<dash>[-‐-―]) ?(?P<end>\d{2,4})?)?\)?"
 )
+
+
+def names_body(text: str) -> bool:
+    """Whether it is meant as "Body: Title years". In "1514-1545: Erzbischof" no body stands before the colon."""
+    before, colon, _ = text.partition(":")
+    return bool(colon) and not is_date_text(before)
 
 
 def compose_office(text: str, holder: Record, vocabulary: Vocabulary) -> Record:

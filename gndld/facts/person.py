@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field
 
+from gndld.facts.row import Row
 from gndld.model.record import Date
 from gndld.model.vocabulary import Term
 
-# The values of `Person.status`.
+# The keys of `Person.status`.
 SAINT = "saint"
 BLESSED = "blessed"
 IMPERIAL = "imperial prince"
@@ -17,6 +18,9 @@ class Title:
     term: Term  # as given
     numbering: str
     place: str
+    years: tuple[int, ...]  # in which it was held
+    row: Row = field(compare=False)
+    column: str = field(compare=False)
 
 
 @dataclass
@@ -35,10 +39,17 @@ class Person:
     work: str = ""
     gender: str = ""
     titles: list[Title] = field(default_factory=list)
-    status: set[str] = field(default_factory=set)
+    status: dict[str, tuple[Row, str]] = field(default_factory=dict)  # each with the row and column that give it
     designations: list[Term] = field(default_factory=list)
     occupations: list[str] = field(default_factory=list)
     life: list[Date] = field(default_factory=list)
     activity: list[Date] = field(default_factory=list)
     variants: list[str] = field(default_factory=list)
-    offices: list[str] = field(default_factory=list)
+    offices: dict[str, Row] = field(default_factory=dict)  # each as "Body: Title years"
+    places: list[str] = field(default_factory=list)  # of activity
+    identifiers: list[tuple[str, str]] = field(default_factory=list)  # source and number
+    years_in_office: list[int] = field(default_factory=list)
+    era: int | None = None  # a year late in the person's life
+    marker_gender: str = ""  # that "Heilige" or "Sanctus" shows
+    is_epithet_from_name: bool = False  # and not from its own column
+    has_numbering_by_office: bool = False  # the rows differ in it, so it holds only for their own titles

@@ -1,130 +1,174 @@
-"""Reads the facts of a person from the cells of a row."""
+"""Reads the facts of a person from the cells of the person's rows."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 
 from gndld.common.errors import FactError
 from gndld.facts import cell_dates
-from gndld.facts.cell_ids import parse_id
+from gndld.facts.cell_ids import OTHER_FILES, other_id, row_id
+from gndld.facts.cells import shared_cells
 from gndld.facts.checking import check_person
-from gndld.facts.columns import known_value
-from gndld.facts.person import BLESSED, IMPERIAL, PROTESTANT, SAINT, Person, Title
-from gndld.model.vocabulary import TITLES, Term, Vocabulary
-from gndld.names import numbering
-from gndld.names.forms import spaced_initials
-from gndld.names.lexicon import lexicon_of
+from gndld.facts.columns import NAME_COLUMNS, key, known_value, listed_value, meanings
+from gndld.facts.gender import settle_gender
+from gndld.facts.held_titles import in_order_held, name_column, read_held_titles, with_electorate
+from gndld.facts.life import read_life
+from gndld.facts.name_choice import choose_name, hint_at_imperial_prince, take_closing_numbering
+from gndld.facts.naming import RowName, read_row_name
+from gndld.facts.person import BLESSED, SAINT, Person
+from gndld.facts.row import Row
+from gndld.model.vocabulary import Vocabulary
+from gndld.names.lexicon import MARKERS, Form, lexicon_of
 from gndld.names.running import without_saint_words
-from gndld.names.segments import split_title
+from gndld.names.whole_names import is_order_letters
 
-# Each value of a column, with the other words for it.
-_STATUS = {
-    SAINT: ("heilig", "Heiliger", "Heilige"),
-    BLESSED: ("selig", "Seliger", "Selige"),
-    IMPERIAL: ("Reichsfürst", "Reichsfürstin", "geistlicher Reichsfürst", "imperial princess"),
-    PROTESTANT: ("protestantischer Fürst", "protestantische Fürstin", "evangelischer Fürst", "protestant princess"),
-}
-_KINDS = {
-    "phrase": (),
-    "impersonal": ("unpersönlich",),
-    "characterising": ("characterizing", "charakterisierend"),
-    "spouse": ("Ehepartner", "Ehefrau"),
-}
-_GENDERS = {
-    "m": ("male", "männlich", "Mann", "man"),
-    "f": ("w", "female", "weiblich", "Frau", "woman"),
-    "": ("u", "unknown", "unbekannt", "d", "divers"),
-}
+_NOT_RECORDED = "venerable"
 
 
-def read_person(cells: Mapping[str, str], vocabulary: Vocabulary) -> Person:
-    def cell(column: str) -> str:
-        return cells.get(column, "").strip(" ,")
-
-    row_id = parse_id(cell("id"))
-    gender = _choice("gender", cell("gender"), _GENDERS)
-    person = Person(
-        gnd_id=row_id.gnd_id,
-        key=row_id.key,
-        name=spaced_initials(cell("name")),
-        surname=spaced_initials(cell("surname")),
-        forename=spaced_initials(cell("forename")),
-        prefix=cell("prefix"),
-        epithet=cell("epithet"),
-        address=cell("address"),
-        order=cell("order"),
-        work=cell("work"),
-        gender=gender,
-        kind=_choice("kind", cell("kind"), _KINDS) if cell("kind") else "",
-        status={_choice("status", item, _STATUS) for item in _listed(cell("status"), ";,")},
-        titles=[_title(item, gender, vocabulary) for item in _listed(cell("titles"))],
-        designations=[_designation(item, gender, vocabulary) for item in _listed(cell("designation"), ";,")],
-        occupations=_listed(cell("occupation")),
-        life=cell_dates.life_dates(cell("born"), cell("died")) or cell_dates.period("lived", cell("lived")),
-        activity=cell_dates.period("active", cell("active")),
-        variants=_listed(cell("variants")),
-        offices=_listed(cell("office")),
-    )
-    _settle_name_form(person)
-    if SAINT in person.status:
-        person.name = without_saint_words(person.name, vocabulary)
-    _take_numbering_from_name(person)
-    check_person(person, vocabulary)
-    return person
+def read_person(rows: list[Row], vocabulary: Vocabulary) -> Person | None:
+    """None if no name can be read. The rows keep their faults and guesses."""
+    return _PersonReader(rows, vocabulary).read()
 
 
-def _listed(cell: str, separators: str = ";") -> list[str]:
-    return [item.strip() for item in re.split(f"[{separators}]", cell) if item.strip(" ,")]
+class _PersonReader:
+    def __init__(self, rows: list[Row], vocabulary: Vocabulary) -> None:
+        self.rows = rows
+        self.vocabulary = vocabulary
+        self.lexicon = lexicon_of(vocabulary)
+        self.sources = shared_cells(rows)
+        self.person = Person()
 
+    def row_with(self, column: str) -> Row:
+        return self.sources.get(column, self.rows)[0]
 
-def _choice(column: str, cell: str, choices: Mapping[str, tuple[str, ...]]) -> str:
-    meanings = {word: meaning for meaning, words in choices.items() for word in (meaning, *words)}
-    return meanings[known_value(column, cell, meanings, what=column)]
+    def cell(self, column: str) -> str:
+        return self.row_with(column).cell(column).strip(" ,")
 
+    def items(self, column: str, separators: str = ";") -> Iterator[tuple[Row, str]]:
+        for row in self.sources.get(column, ()):
+            for item in re.split(f"[{separators}]", row.cell(column)):
+                if item.strip(" ,"):
+                    yield row, item.strip()
 
-def _title(text: str, gender: str, vocabulary: Vocabulary) -> Title:
-    parts = split_title(text)
-    if not parts:
-        raise FactError("titles", f'"{text[:60]}" is not of the form Title [number] [(place)]')
-    word = lexicon_of(vocabulary).word(parts.title)
-    if word and word.is_a(*TITLES) and len(word.terms) == 1:
-        term = word.terms[0]
-    else:
-        term = vocabulary.terms[known_value("titles", parts.title, vocabulary.labels(*TITLES), what="title")]
-    number = numbering.normalise(parts.numbering)
-    if parts.numbering and not number:
-        raise FactError("titles", f'"{parts.numbering}" is no numbering')
-    if gender == "f":
-        term = vocabulary.terms[term.for_gender(gender)]
-    return Title(term, number, parts.place)
+    def read(self) -> Person | None:
+        person = self.person
+        self.read_ids()
+        self.read_words()
+        self.read_status()
+        has_dates = any(column in self.sources for column in ("born", "died", "lived"))
+        is_personal = bool(person.kind or person.epithet)
+        names = [read_row_name(row, self.lexicon, is_personal, person.kind != "", has_dates) for row in self.rows]
+        for name in names:
+            read_held_titles(person, name.row, name.whole.titles, name.whole.numbering, self.lexicon)
+        person.titles = with_electorate(in_order_held(person.titles))
+        person.occupations = list(dict.fromkeys(person.occupations))
+        person.designations = list(dict.fromkeys(person.designations))
+        named = [name for name in names if name.is_given]
+        read_life(person, self.row_with, named)
+        if not named:
+            first = self.rows[0]
+            if not any(fault.column in ("", *NAME_COLUMNS) for fault in first.faults):
+                first.fault("name", "the row has no name and no surname")
+            return None
+        chosen = self.read_name(named)
+        hint_at_imperial_prince(person, self.lexicon)
+        settle_gender(person, self.row_with("gender"), self.lexicon)
+        try:
+            check_person(person, self.row_with, self.vocabulary)
+        except FactError as error:
+            chosen.fault(error.column if error.column in chosen.cells else name_column(chosen), error.cause)
+            return None
+        return person
 
+    def read_ids(self) -> None:
+        person = self.person
+        for row in self.rows:
+            found = row_id(row)
+            person.key = person.key or found.key
+            if person.gnd_id and found.gnd_id not in ("", person.gnd_id):
+                row.fault("gnd", f'"{found.gnd_id}" differs from "{person.gnd_id}" in an earlier row of this person')
+            person.gnd_id = person.gnd_id or found.gnd_id
+        if person.gnd_id:
+            person.key = ""  # a catalogue would take it for the record's number
+        for column in OTHER_FILES:
+            for row, item in self.items(column, ";,|"):
+                with row.noting_faults():
+                    person.identifiers.append((column, other_id(column, item)))
 
-def _designation(text: str, gender: str, vocabulary: Vocabulary) -> Term:
-    known = vocabulary.labels("ScriptureDesignation", "Apostle", "FictionDesignation")
-    term = vocabulary.terms[known_value("designation", text, known, what="designation")]
-    return vocabulary.terms[term.for_gender(gender)]
+    def read_words(self) -> None:
+        person = self.person
+        person.epithet, person.address, person.work = self.cell("epithet"), self.cell("address"), self.cell("work")
+        person.occupations = [item for _, item in self.items("occupation")]
+        person.variants = [item for _, item in self.items("variants", ";|")]
+        order = self.cell("order")
+        if is_order_letters(order, self.lexicon) or sum(letter.isupper() for letter in order.partition(" ")[0]) > 1:
+            person.order = order
+        elif order:  # Benediktiner
+            person.occupations.append(order)
+            self.row_with("order").guess("order", f'"{order}" is not the letters of an order, and is only linked')
+        for row, item in self.items("kind"):
+            with row.noting_faults():
+                person.kind = listed_value("kind", item, "KindValue", self.vocabulary)
+        for row, item in self.items("gender"):
+            with row.noting_faults():
+                person.gender = listed_value("gender", item, "GenderValue", self.vocabulary).replace("u", "")
+        known = self.vocabulary.labels("ScriptureDesignation", "Apostle", "FictionDesignation")
+        for row, item in self.items("designation", ";,"):
+            with row.noting_faults():
+                label = self.lexicon.listed(item, "ScriptureDesignation", "Apostle")
+                label = label or known_value("designation", item, known, what="designation")
+                person.designations.append(self.vocabulary.terms[label])
 
+    def read_status(self) -> None:
+        answers = meanings("AnswerValue", self.vocabulary)
+        for column in ("status", SAINT, BLESSED):
+            for row, item in self.items(column, ";,"):
+                answer = answers.get(key(item))
+                is_year_of_it = (
+                    column != "status" and cell_dates.is_day(item) and not answer
+                )  # "heiliggesprochen: 1235"
+                if column != "status" and (answer == "yes" or is_year_of_it):
+                    self.person.status.setdefault(column, (row, column))
+                elif answer != "no":
+                    with row.noting_faults():
+                        self.add_status(row, column, item)
 
-def _settle_name_form(person: Person) -> None:
-    """Make a surname form of two parts, and a personal name of a part that stands alone."""
-    if person.forename in ("...", "…"):
-        person.forename = ""
-    if person.forename and not person.surname:
-        if person.name:  # a German table has Name and Vorname
-            person.surname = person.name
-            person.name = ""
+    def add_status(self, row: Row, column: str, text: str) -> None:
+        word = self.lexicon.word(text)
+        if word and word.is_a(*MARKERS):
+            status = SAINT if word.is_a("SaintMarker") else BLESSED
+            if len(word.terms) == 1 and word.form is not Form.OTHER:
+                self.person.marker_gender = "f" if word.terms[0].masculine else "m"
         else:
-            person.name = person.forename
-            person.forename = ""
-    if not (person.name or person.forename or person.prefix):
-        person.name = person.surname
-        person.surname = ""
+            status = listed_value(column, text, "StatusValue", self.vocabulary)
+        if status == _NOT_RECORDED:
+            row.guess(column, f'"{text}" is left out, since the GND records only saints and the blessed')
+        else:
+            self.person.status.setdefault(status, (row, column))
 
-
-def _take_numbering_from_name(person: Person) -> None:
-    name, written = numbering.split_off(person.name, is_titled=bool(person.titles))
-    if number := numbering.normalise(written):
-        person.name = name
-        person.numbering = number
-    if person.numbering and len(person.titles) == 1 and not person.titles[0].numbering:
-        person.titles = [replace(person.titles[0], numbering=person.numbering)]
+    def read_name(self, named: list[RowName]) -> Row:
+        """From the row of a pope, who takes a new name, and else from the first. Other names become variants."""
+        person = self.person
+        papal_rows = [title.row for title in person.titles if title.term.is_a("PapalTitle")]
+        chosen = next((name for name in named if name.row in papal_rows), named[0])
+        whole = chosen.whole
+        if len({name.whole.numbering for name in named if name.row.number != chosen.row.number} - {whole.numbering}):
+            person.has_numbering_by_office = True
+        person.order = person.order or whole.order
+        if SAINT in person.status and not whole.is_inverted:
+            written = whole.in_direct_order
+            if (bare := without_saint_words(written, self.vocabulary)) != written:
+                whole = replace(whole, personal=bare, byname="", surname_form=None)
+        if chosen.is_personal:
+            person.name, person.numbering = whole.personal, whole.numbering
+            person.epithet = person.epithet or whole.byname
+            if form := whole.surname_form:
+                person.surname, person.forename, person.prefix = form.surname, form.forename, form.prefix
+            take_closing_numbering(person)
+        else:
+            choose_name(person, whole, chosen.row, self.lexicon)
+        for name in named:
+            person.variants += name.variants
+            if name.whole.in_direct_order != chosen.whole.in_direct_order:
+                person.variants.append(name.as_variant())
+        return chosen.row

@@ -1,4 +1,4 @@
-"""A table of facts: finds its header, and cuts it into chunks of rows."""
+"""A table of facts: finds its header, and cuts it into chunks of people."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,131 +6,169 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from gndld.common import limits
-from gndld.common.errors import FactError, InputError, Notice, Place, printable_text
-from gndld.facts.cell_ids import RowId, parse_id
-from gndld.facts.columns import NAME_COLUMNS, column_named, header_score, likely_meant
+from gndld.common.errors import InputError, Notice, Place
+from gndld.facts.columns import NAME_COLUMNS, key, meanings, says_nothing
+from gndld.facts.joining import SeenIds, people_of
+from gndld.facts.layout import Layout, TableOptions, lay_out, missing_name
+from gndld.facts.row import Row, place_in_table
 from gndld.formats import encoding, tables
 from gndld.formats.chunks import TOO_LONG
 from gndld.formats.detection import WORKBOOK_SIGNATURES
+from gndld.formats.error_cells import is_error
 from gndld.formats.stream import Stream
 
-_CHUNK_ROWS = 300
+_CHUNK_PEOPLE = 300
 _HEADER_ROWS = 30  # the header is among the first so many filled rows
-SeenIds = dict[RowId, Place]  # where each id is first used, in all tables of a run
+_TOO_WIDE = "the row has more cells than the header; put quotes around a cell that holds the separator"
 
 
-class _Row(NamedTuple):
+class _Line(NamedTuple):
     number: int
     cells: list[str]
+
+    @property
+    def width(self) -> int:
+        return sum(map(bool, self.cells))
 
 
 @dataclass
 class TableChunk:
-    file: str
-    sheet: str
-    headers: dict[str, str]  # column: its name in this table
-    rows: list[tuple[int, dict[str, str] | FactError]]  # each number, with the cells by column or why there are none
-
-    def place(self, row: int, column: str = "") -> Place:
-        return _place(self.file, self.sheet, row, self.headers.get(column, column))
+    people: list[list[Row]]  # the rows of each
 
 
-def _place(file: str, sheet: str, row: int, column: str = "") -> Place:
-    parts = [f'sheet "{sheet}"'] if sheet else []
-    parts.append(f"row {row}")
-    if column:
-        parts.append(f'column "{printable_text(column)}"')
-    return Place(file, row, ", ".join(parts))
+TablePart = TableChunk | InputError | Notice
 
 
-def is_table(text: str) -> bool:
-    return bool(tables.header_delimiter(text, header_score))
+def is_table(text: str, options: TableOptions) -> bool:
+    """Whether the text has a header that names a column."""
+    return bool(tables.header_delimiter(text, options.header_score))
 
 
-def table_chunks(file: str, stream: Stream, seen: SeenIds) -> Iterator[TableChunk | InputError | Notice]:
+def table_chunks(file: str, stream: Stream, seen: SeenIds, options: TableOptions) -> Iterator[TablePart]:
     try:
-        passed_over = []
-        has_header = False
-        for sheet in _sheets(stream):
-            rows = (_Row(number, cells) for number, cells in sheet.rows if any(cells))
-            opening = list(islice(rows, _HEADER_ROWS))
-            scores = [header_score(row.cells) for row in opening]
-            if any(scores):
-                has_header = True
-                header, *below = opening[scores.index(max(scores)) :]
-                yield from _sheet_chunks(file, sheet.name, header, chain(below, rows), seen)
-            elif opening:
-                passed_over.append(Notice(f'sheet "{sheet.name}" has no known column and is left out', Place(file)))
-        if not has_header:
-            raise InputError('no row is a header with a column such as "name" or "surname"')
-        yield from passed_over
+        nameless: list[InputError] = []
+        has_people = False
+        for sheet in _sheets(stream, options):
+            lines = (_Line(number, cells) for number, cells in sheet.rows if any(cells))
+            opening = list(islice(lines, _HEADER_ROWS))
+            if not opening:
+                continue
+            index = _header_index(opening, options)
+            header, *below = opening[index:]
+            reader = _SheetReader(file, sheet.name, header, options)
+            if reader.layout.has_name:
+                has_people = True
+                yield from reader.notices(above=opening[:index])
+                yield from reader.chunks(chain(below, lines), seen)
+                yield from (Notice(text, Place(file)) for text in sorted(sheet.notices))
+            else:
+                cause = missing_name(reader.layout, [line.cells for line in below])
+                nameless.append(InputError(cause, reader.place(header.number)))
+        if has_people:
+            yield from (Notice(f"this sheet is left out: {error.cause}", error.place) for error in nameless)
+        else:
+            yield from nameless or [InputError("the table is empty", Place(file))]
     except InputError as error:
         yield error.at(Place(file))
 
 
-def _sheets(stream: Stream) -> Iterator[tables.Sheet]:
+def _sheets(stream: Stream, options: TableOptions) -> Iterator[tables.Sheet]:
     data = tables.whole_table(stream.read)
     if stream.failure:
         raise stream.failure
     if data.startswith(WORKBOOK_SIGNATURES):
         return tables.workbook_sheets(data)
     text, _ = encoding.decode(data)
-    return iter([tables.text_sheet(text, tables.header_delimiter(text, header_score) or ",")])
+    delimiter = tables.header_delimiter(text, options.header_score) or tables.even_delimiter(text) or ","
+    return iter([tables.text_sheet(text, delimiter)])
 
 
-def _sheet_chunks(
-    file: str, sheet: str, header: _Row, rows: Iterator[_Row], seen: SeenIds
-) -> Iterator[TableChunk | InputError | Notice]:
-    names = header.cells
-    positions: dict[str, int] = {}
-    for position, name in enumerate(names):
-        place = _place(file, sheet, header.number, name[:60])
-        column = column_named(name)
-        if column in positions:
-            yield InputError(f'"{names[positions[column]]}" is this column too; the second is left out', place)
-        elif column:
-            positions[column] = position
-        elif (meant := likely_meant(name)) and column_named(meant) not in map(column_named, names):
-            yield InputError(f'unknown column, which is left out; did you mean "{meant}"?', place)
-        elif name:
-            yield Notice("unknown column, which is left out", place)
-    if NAME_COLUMNS.isdisjoint(positions):
-        yield InputError('the column "name" or "surname" is missing', _place(file, sheet, header.number))
-        return
-    headers = {column: names[position] for column, position in positions.items()}
-    rows = (row for row in rows if row.cells != names)  # joined tables repeat their header
-    while batch := list(islice(rows, _CHUNK_ROWS)):
-        chunk = TableChunk(file, sheet, headers, rows=[])
-        for row in batch:
-            try:
-                cells = _cells_by_column(row.cells, positions, width=len(names))
-                if "id" in cells:
-                    _claim_id(cells["id"], _place(file, sheet, row.number), seen)
-                chunk.rows.append((row.number, cells))
-            except FactError as error:
-                chunk.rows.append((row.number, error))
-        yield chunk
+def _header_index(opening: list[_Line], options: TableOptions) -> int:
+    """The row that names most columns; if none names any, the first that is about as full as the others."""
+    scores = [options.header_score(line.cells) for line in opening]
+    if any(scores):
+        return scores.index(max(scores))
+    widest = max(line.width for line in opening)
+    return next(index for index, line in enumerate(opening) if 2 * line.width > widest)
 
 
-def _cells_by_column(cells: list[str], positions: dict[str, int], width: int) -> dict[str, str]:
-    if any(cells[width:]):
-        cause = "the row has more cells than the header; put quotes around a cell that holds the separator"
-        raise FactError("", cause)
-    by_column = {}
-    for column, position in positions.items():
-        if position < len(cells) and (text := cells[position]):
-            if len(text) > limits.FIELD_CHARACTERS:
-                raise FactError(column, TOO_LONG)
-            if damage := encoding.damage_in(text):
-                raise FactError(column, damage)
-            by_column[column] = text
-    return by_column
+class _SheetReader:
+    def __init__(self, file: str, sheet: str, header: _Line, options: TableOptions) -> None:
+        self.file = file
+        self.sheet = sheet
+        self.header = header
+        self.options = options
+        self.layout: Layout = lay_out(header.cells, options)
+        self.headers = [
+            {column: header.cells[position] for column, position in layer.items()} for layer in self.layout.layers
+        ]
+        self.headless = [position for position, name in enumerate(header.cells) if not name]
+        self.told: list[Notice] = []
+
+    def place(self, number: int, header: str = "") -> Place:
+        return place_in_table(self.file, self.sheet, number, header)
+
+    def notices(self, above: list[_Line]) -> Iterator[Notice]:
+        if filled := [line for line in above if line.width > 2]:
+            text = f"row {self.header.number} is read as the header, and the rows above it are left out"
+            yield Notice(text, self.place(filled[0].number))
+        for hint in self.layout.hints:
+            yield Notice(hint.text, self.place(self.header.number, hint.header))
+
+    def chunks(self, lines: Iterator[_Line], seen: SeenIds) -> Iterator[TablePart]:
+        """The whole sheet is read first, since the rows of one person may stand anywhere in it."""
+        rows = []
+        failure = None
+        try:
+            for line in lines:
+                if line.cells != self.header.cells and (layers := self.layers(line)):  # joined tables repeat it
+                    rows.append(layers)
+        except InputError as error:
+            failure = error
+        yield from self.told
+        people = people_of(rows, seen)
+        for person in people:
+            self.fill_in(person)
+        for start in range(0, len(people), _CHUNK_PEOPLE):
+            yield TableChunk(people[start : start + _CHUNK_PEOPLE])
+        if failure:
+            raise failure
+
+    def fill_in(self, person: list[Row]) -> None:
+        """The values of --set. A further layer of a row takes them only if it is an office of its own."""
+        for row in person:
+            if row.cells and (row.headers is self.headers[0] or "see" in row.cells or "place" in row.cells):
+                row.cells = self.options.values | row.cells
+
+    def layers(self, line: _Line) -> list[Row]:
+        """None for a row that stands for nobody."""
+        rows = [Row({}, self.file, self.sheet, line.number, headers) for headers in self.headers]
+        if any(line.cells[len(self.header.cells) :]):
+            rows[0].fault("", _TOO_WIDE)
+            return rows[:1]
+        for position in [position for position in self.headless if any(line.cells[position : position + 1])]:
+            self.headless.remove(position)
+            self.told.append(Notice(f"column {position + 1} has no header, and is left out", self.place(line.number)))
+        for row, layer in zip(rows, self.layout.layers, strict=True):
+            for column, position in layer.items():
+                if position < len(line.cells) and line.cells[position]:
+                    self.take(row, column, line.cells[position])
+        if key(rows[0].cell("name") or rows[0].cell("label")) in meanings("Vacancy", self.options.vocabulary):
+            self.told.append(Notice("the row is a vacancy, and is left out", self.place(line.number), topic="vacancy"))
+            return []
+        return [rows[0], *(row for row in rows[1:] if row.cells or row.faults)]
+
+    def take(self, row: Row, column: str, text: str) -> None:
+        if len(text) > limits.FIELD_CHARACTERS:
+            row.fault(column, TOO_LONG)
+        elif damage := encoding.damage_in(text):
+            row.fault(column, damage)
+        elif is_error(text):
+            row.fault(column, f'the cell holds the spreadsheet\'s error "{text}"')
+        elif not says_nothing(text, self.options.vocabulary) or (column in NAME_COLUMNS and _is_short_name(text)):
+            row.cells[column] = text
 
 
-def _claim_id(cell: str, place: Place, seen: SeenIds) -> None:
-    row_id = parse_id(cell)
-    if row_id in seen:
-        first = seen[row_id]
-        where = first._replace(file="") if first.file == place.file else first
-        raise FactError("id", f'the id "{cell}" is repeated; it is first used in {where}')
-    seen[row_id] = place
+def _is_short_name(text: str) -> bool:
+    """Na, Nan and "N. D." may be names, although a cell with NA or NaN is empty."""
+    return text.istitle() and len(key(text)) <= 3

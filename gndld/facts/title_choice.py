@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from gndld.facts.person import IMPERIAL, PROTESTANT, Person, Title
 
 _CHURCH = "RDA 9.4.1.7, EH-P-09"
+_LOWEST_RULER = 42  # the rank of a Burggraf
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,11 @@ class Choice:
 def highest(titles: list[Title]) -> list[Title]:
     """The title of the highest rank, and among equals the last held. A list, as there may be none."""
     return [max(reversed(titles), key=lambda title: title.term.rank)] if titles else []
+
+
+def is_ruler(title: Title) -> bool:
+    """Whether it is that of a ruler or a member of a ruling house, as opposed to a rank of nobility."""
+    return title.term.is_a("SecularTitle") and title.term.rank >= _LOWEST_RULER
 
 
 def choose_titles(person: Person) -> Choice:

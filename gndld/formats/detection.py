@@ -10,6 +10,7 @@ from gndld.formats.syntax import iso2709, json_records, marc_lines, pica_import,
 from gndld.formats.syntax.base import Syntax
 from gndld.formats.syntax.lines import LineSyntax, visible
 from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
+from gndld.formats.tables import even_delimiter
 
 _TYPED = (pica_lines.PICA3_LINES, marc_lines.ALEPH_LINES, marc_lines.ALEPH_IDS_LINES, marc_lines.ALMA_LINES)
 _TAGGED = (pica_lines.PICA_PLAIN, marc_lines.ALEPH_SEQUENTIAL, marc_lines.MNEMONIC)
@@ -95,7 +96,8 @@ def detect(head: bytes, is_table: Callable[[str], bool]) -> Syntax | str | None:
     # A title above pasted records may look like a header.
     if is_table(text) and len(_SPACED_TAG.findall(text)) < len(lines) / 2 and not _HEADING_LINE.search(text):
         return TABLE
-    return _line_syntax(lines[:_SAMPLE_LINES])
+    # A table whose headers are all unknown is still told by its shape.
+    return _line_syntax(lines[:_SAMPLE_LINES]) or (TABLE if even_delimiter(text) else None)
 
 
 def chosen(name: str, head: bytes) -> Syntax | str | None:

@@ -5,6 +5,7 @@ import datetime
 import io
 import re
 import zipfile
+from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from gndld.common import limits
 from gndld.common.errors import InputError
 from gndld.formats import encoding
 from gndld.formats.early_dates import restore_early_dates
+from gndld.formats.error_cells import with_errors_as_text
 from gndld.formats.fields import tidy
 from gndld.formats.stream import READ_ERRORS
 from gndld.formats.syntax.lines import visible
@@ -21,11 +23,16 @@ DELIMITERS = ",;\t|"
 # How far down a header is looked for.
 _TOP_CHARACTERS = 20000
 _TOP_LINES = 30
+_EVEN_SHARE = 0.65
+# What becomes of a letter when UTF-8 is opened as Windows-1252 and saved again: "Ã¡" for "á".
+_TWICE_ENCODED = re.compile("[\xc2-\xc5\xc8\xe1\xe2][\x80-\xbf\u0152-\u0192\u02c6\u02dc\u2013-\u2122]")
+_WAS_TWICE_ENCODED = 'some cells have UTF-8 that was read as Windows-1252, such as "Ã¡" for "á"; they are read as meant'
 
 
 class Sheet(NamedTuple):
     name: str
     rows: Iterator[tuple[int, list[str]]]  # each with its number
+    notices: set[str]  # it fills while the rows are read
 
 
 def cell_text(value: object) -> str:
@@ -46,7 +53,25 @@ def header_delimiter(text: str, score: Callable[[list[str]], int]) -> str:
         rows = ([cell.strip('" ') for cell in line.split(delimiter)] for line in lines)
         scores[delimiter] = max(map(score, rows), default=0)
     best = max(scores, key=lambda delimiter: scores[delimiter])
-    return best if scores[best] else ""
+    if not scores[best]:
+        return ""
+    header = max(lines, key=lambda line: score([cell.strip('" ') for cell in line.split(best)]))
+    return best if best in header else "\t"  # in a table of one column, "Galen, Clemens" is one cell
+
+
+def even_delimiter(text: str) -> str:
+    """The delimiter that cuts most lines near the top into the same number of cells; empty if none does."""
+    lines = [line for line in text[:_TOP_CHARACTERS].splitlines()[:_TOP_LINES] if line.strip()]
+    if len(lines) < 2 or "\0" in text:
+        return ""
+    for delimiter in sorted(DELIMITERS, key=",".__eq__):  # a comma may also stand within the cells
+        rows = list(csv.reader(lines, delimiter=delimiter))
+        width, count = Counter(map(len, rows)).most_common(1)[0]
+        header = next(row for row in rows if len(row) == width)
+        is_prose = delimiter == "," and width == 2 and header[1].startswith(" ")
+        if width > 1 and count > 1 and count >= _EVEN_SHARE * len(rows) and not is_prose:
+            return delimiter
+    return ""
 
 
 def text_sheet(text: str, delimiter: str) -> Sheet:
@@ -62,10 +87,25 @@ def text_sheet(text: str, delimiter: str) -> Sheet:
                 if "expected after" not in str(error):  # csv has one type for all its errors
                     raise InputError(f"from row {number} on, the table cannot be read: {error}") from None
                 cells = next(csv.reader([lines[number - 1]], delimiter=delimiter))  # text after a closing quote
+            if is_twice_encoded and (meant := list(map(_as_meant, cells))) != cells:
+                cells = meant
+                notices.add(_WAS_TWICE_ENCODED)
             yield number, [cell_text(cell) for cell in cells]
 
     lines = re.split(r"\r\n|\r|\n", text)
-    return Sheet("", rows())
+    is_twice_encoded = bool(_TWICE_ENCODED.search(text))
+    notices: set[str] = set()
+    return Sheet("", rows(), notices)
+
+
+def _as_meant(cell: str) -> str:
+    """Only a cell whose bytes are UTF-8 as a whole changes, which sound text hardly ever is."""
+    if not _TWICE_ENCODED.search(cell):
+        return cell
+    try:
+        return b"".join(letter.encode("latin-1" if letter <= "\xff" else encoding.LEGACY) for letter in cell).decode()
+    except UnicodeError:
+        return cell
 
 
 def workbook_sheets(data: bytes) -> Iterator[Sheet]:
@@ -76,12 +116,14 @@ def workbook_sheets(data: bytes) -> Iterator[Sheet]:
     try:
         if is_zip:
             check_workbook(zipfile.ZipFile(io.BytesIO(data)))
+            data = with_errors_as_text(data)
         workbook = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         for name in workbook.sheet_names:
             cells = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
             if is_zip and any(isinstance(cell, datetime.time) for row in cells for cell in row):
                 restore_early_dates(cells, data, name)
-            yield Sheet(name, ((number, [cell_text(cell) for cell in row]) for number, row in enumerate(cells, 1)))
+            rows = ((number, [cell_text(cell) for cell in row]) for number, row in enumerate(cells, 1))
+            yield Sheet(name, rows, notices=set())
     except (*READ_ERRORS, RuntimeError, ValueError, python_calamine.CalamineError) as error:
         raise InputError(f"the spreadsheet cannot be read: {error}") from None
 

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 
-from gndld.common.errors import BadRecordError, FactError, InputError, Notice, Place, RecordError
-from gndld.facts.rows import compose_row
+from gndld.common.errors import BadRecordError, InputError, Notice, Place, RecordError
+from gndld.facts.records import compose_rows
+from gndld.facts.row import Row, errors_of, notices_of
 from gndld.facts.table import TableChunk
 from gndld.formats.chunks import RecordChunk, parse_record
 from gndld.formats.fields import NOTICE, TAG, Field, as_notice
@@ -193,19 +194,23 @@ def rdf_entries(reader: RdfReader, tally: Tally) -> list[Entry]:
     return entries
 
 
-def row_entries(cells: dict[str, str], place: Place, settings: Settings) -> list[Entry]:
+def person_entries(rows: list[Row], settings: Settings) -> list[Entry]:
+    """The record of a person, and then those of the offices. Faults stay with the rows."""
     entries = []
-    for record, iri, reasons in compose_row(cells, settings.base, settings.vocabulary):
+    cells = [row.cells for row in rows]
+    for record, iri, reasons in compose_rows(rows, settings.base, settings.vocabulary):
         description = describe(record, iri, digest(f"{iri}{cells}"), settings.vocabulary)
-        entries.append(Entry(description, State.LIVE, place, is_from_table=True, reasons=reasons))
+        entries.append(Entry(description, State.LIVE, rows[0].place(), is_from_table=True, reasons=reasons))
+    if entries:
+        entries[0].table_rows = list(dict.fromkeys(row.place() for row in rows))
+        entries[0].notices = notices_of(rows)
     return entries
 
 
 def _table_entries(chunk: TableChunk, settings: Settings, tally: Tally) -> Iterator[Entry]:
-    for number, cells in chunk.rows:
-        try:
-            if isinstance(cells, FactError):
-                raise cells
-            yield from row_entries(cells, chunk.place(number), settings)
-        except FactError as error:
-            tally.reject(RecordError(error.cause, chunk.place(number, error.column)))
+    for rows in chunk.people:
+        entries = person_entries(rows, settings)
+        tally.messages += errors_of(rows, is_built=bool(entries))
+        if not entries:
+            tally.unreadable += 1
+        yield from entries

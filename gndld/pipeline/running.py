@@ -8,6 +8,7 @@ from typing import TypeVar
 from gndld.common.errors import InputError, Notice, RecordError
 from gndld.formats.inputs import Input, Source
 from gndld.pipeline.entries import Entry, Tally, read_entries
+from gndld.pipeline.like_messages import LikeMessages
 from gndld.pipeline.pool import ordered_map
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.splitting import Batch, Splitter
@@ -36,6 +37,7 @@ class Run:
     has_lost_input: bool = False  # more than single records
     first_errors: list[InputError] = field(default_factory=list)  # for a report to list
     expects_records: bool = True  # false where none is a usual answer, as in a harvest
+    like_messages: LikeMessages | None = field(default_factory=LikeMessages)  # None passes every message on
     _told: set[tuple[str | None, str]] = field(default_factory=set)
 
     def results(self, task: Task[Outcome]) -> Iterator[Outcome]:
@@ -46,6 +48,8 @@ class Run:
             self.add_tally(tally)
             self.on_progress(self.tally.total, bytes_read)
             yield outcome
+        for summary in self.like_messages.summaries() if self.like_messages else ():
+            self.on_message(summary)
         self.report_if_empty()
 
     def report_if_empty(self) -> None:
@@ -72,7 +76,8 @@ class Run:
             if (message.place.file, message.text) in self._told:
                 return
             self._told.add((message.place.file, message.text))
-        self.on_message(message)
+        if not (self.like_messages and self.like_messages.holds_back(message)):
+            self.on_message(message)
 
 
 def _work(task: Task[Outcome], settings: Settings, batch: Batch) -> tuple[Outcome, Tally, int]:

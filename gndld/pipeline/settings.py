@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from gndld.common.errors import GndldError
+from gndld.facts.layout import Pairs, TableOptions
 from gndld.formats.detection import INPUT_FORMATS
 from gndld.model.ntriples import GND, iri_of
 from gndld.model.record_types import TYPE_NAMES
@@ -19,6 +20,8 @@ class Settings:
     jobs: int = 1
     types: tuple[str, ...] = TYPE_NAMES  # records of other types are skipped
     requires_records: bool = False  # input without any record is an error
+    columns: Pairs = ()  # of --column: a header of a table, and the column that it is
+    values: Pairs = ()  # of --set: a column, and its value in each row that has none
 
     def __post_init__(self) -> None:
         if not self.base.endswith(("/", "#", ":", "=", "-", "_")):
@@ -32,7 +35,11 @@ class Settings:
         if unknown := [name for name in self.types if name not in TYPE_NAMES]:
             raise GndldError(f'unknown type "{unknown[0]}"; choose from {", ".join(TYPE_NAMES)}')
         load_vocabulary(self.vocabulary_files)  # a bad file fails here, before any input is read
+        self.table_options()  # and so does an unknown column
 
     @property
     def vocabulary(self) -> Vocabulary:
         return load_vocabulary(self.vocabulary_files)
+
+    def table_options(self) -> TableOptions:
+        return TableOptions.of(self.vocabulary, self.columns, self.values)

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from gndld.common.errors import InputError, Notice, Place, UnreadError, UnrecognisedError
-from gndld.facts.table import SeenIds, TableChunk, is_table, table_chunks
+from gndld.facts.joining import SeenIds
+from gndld.facts.table import TableChunk, is_table, table_chunks
 from gndld.formats import detection, encoding, mail
 from gndld.formats.chunks import CHUNK_BYTES, RecordChunk, record_chunks
 from gndld.formats.inputs import Input, Source, expand, opened, spooled
@@ -34,7 +35,7 @@ class Batch:
 def format_of(stream: Stream, settings: Settings) -> Syntax | str | None:
     if settings.input_format:
         return detection.chosen(settings.input_format, stream.head)
-    return detection.detect(stream.head, is_table)
+    return detection.detect(stream.head, partial(is_table, options=settings.table_options()))
 
 
 def unrecognised(name: str, stream: Stream, chosen: str | None) -> InputError | Notice:
@@ -119,7 +120,7 @@ class Splitter:
         elif isinstance(found, Syntax):
             yield from record_chunks(source.name, stream, found)
         elif found == detection.TABLE:
-            yield from table_chunks(source.name, stream, self._table_ids)
+            yield from table_chunks(source.name, stream, self._table_ids, self.settings.table_options())
         else:
             # RDF is read twice: first to see whether its records stand together.
             with nullcontext(source) if source.is_repeatable else spooled(source.name, stream) as repeatable:
