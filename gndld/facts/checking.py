@@ -9,6 +9,7 @@ from gndld.facts.columns import NAME_COLUMNS, key
 from gndld.facts.person import BLESSED, PROTESTANT, SAINT, Person
 from gndld.facts.row import Row
 from gndld.model.vocabulary import TITLES, Vocabulary
+from gndld.names.lexicon import MARKERS
 from gndld.names.segments import DATES
 
 # A column, and the classes of the terms that may stand in no other.
@@ -71,7 +72,11 @@ def _check_status(person: Person) -> None:
 def _check_placement(column: str, text: str, vocabulary: Vocabulary) -> None:
     """A term in another column than its own would make a heading that breaks the rules."""
     words = _IN_BRACKETS.findall(text)
-    if column not in NAME_COLUMNS:
+    if column in NAME_COLUMNS:
+        words += text.split(", ")[1:]
+        if column == "forename" and text in vocabulary.labels(*MARKERS):
+            words.append(text)
+    else:
         words += text.split(", ")
         if any(re.fullmatch(DATES, word) for word in words):
             raise FactError(column, f'"{text[:60]}" holds dates, which belong in the column lived')

@@ -93,7 +93,7 @@ class _Composer:
         self.variants += [
             self.titled(bare, title) for title in choice.titles if title.place and title.place not in name.addition
         ]
-        if choice.keeps_epithet or (person.is_epithet_from_name and self.lacks_place(choice)):
+        if choice.keeps_epithet or (person.is_epithet_from_name and self.needs_epithet(choice)):
             name = with_segments(name, [person.epithet, *name.segments])
             self.explain(person.epithet, "the epithet stays where no see or territory takes its place (EH-P-09)")
         elif person.epithet:
@@ -107,8 +107,11 @@ class _Composer:
         is_known_otherwise = person.is_epithet_from_name or SAINT in person.status
         return self.with_address(name, bare, fits=not choice.titles and bool(person.address or not is_known_otherwise))
 
-    def lacks_place(self, choice: Choice) -> bool:
-        return choice.shows_place and not any(title.place for title in choice.titles)
+    def needs_epithet(self, choice: Choice) -> bool:
+        """A title with no place does not tell a person from the next, and a chapter had many canons at a time."""
+        term = choice.titles[0].term
+        is_one_of_many = term.ladder == "chapter" and not (term.is_a("SeeTitle") and self.person.life)
+        return choice.shows_place and (is_one_of_many or not any(title.place for title in choice.titles))
 
     def with_chosen_titles(self, bare: Name, choice: Choice) -> Name:
         first, *further = choice.titles

@@ -71,6 +71,9 @@ def with_electorate(titles: list[Title]) -> list[Title]:
 
 def _take(phrase: TitlePhrase, person: Person, row: Row, column: str, lexicon: Lexicon) -> list[Title]:
     """The title, if the phrase is one. Whatever else it is goes to its place in the person."""
+    if phrase.is_remark:
+        row.guess(column, f'"{phrase.text[:60]}" beside the title is not understood, and is left out')
+        return []
     if not phrase.is_known:
         label = known_value(column, phrase.text.partition(" (")[0], lexicon.vocabulary.labels(*TITLES), what="title")
         phrase = read_titles(label + phrase.text.removeprefix(phrase.text.partition(" (")[0]), lexicon)[0]
@@ -117,6 +120,8 @@ def _with_places(titles: list[Title], person: Person, row: Row, lexicon: Lexicon
             continue
         open_titles = [title for title in titles if not title.place and _takes_place(title.term)]
         if column == "see":
+            if any(title.term.is_a("DiocesanTitle") for title in titles):
+                open_titles = [title for title in open_titles if title.term.is_a("DiocesanTitle")]
             open_titles = [title for title in open_titles if _fits_see(title, places, row, lexicon)]
         open_titles = [title for title in open_titles if not title.term.is_a("SecularTitle")] or open_titles
         placed: list[Title] = []

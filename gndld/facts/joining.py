@@ -7,6 +7,7 @@ from gndld.common.errors import Place
 from gndld.facts.cell_ids import RowId, row_id
 from gndld.facts.columns import NAME_COLUMNS, OFFICE_COLUMNS, key
 from gndld.facts.row import Row
+from gndld.names.numbering import is_numbering
 
 SeenIds = dict[RowId, Place]  # where each id is first used, in all tables of a run
 _LIFE_COLUMNS = ("born", "died", "lived")
@@ -73,7 +74,10 @@ def _may_be_one_person(first: Row, other: Row) -> bool:
     """A pope has another name than he had as a bishop, so equal dates are enough."""
     if any(_life(first)) and _life(first) == _life(other):
         return True
-    names, other_names = set(_name_words(first)), set(_name_words(other))
+    # The numbering may differ from see to see.
+    names, other_names = (
+        {word for word in _name_words(row) if not is_numbering(word.upper())} for row in (first, other)
+    )
     if not (names <= other_names or other_names <= names) and len(names & other_names) < 2:
         return False
     deaths = [re.findall(r"[0-9]{3,4}", row.cell("died"))[:1] for row in (first, other)]

@@ -117,10 +117,9 @@ def _columns(headers: list[str], options: TableOptions) -> list[str]:
             continue
         if header in options.vocabulary.labels("Particle") and "to" not in columns and "surname" in columns:
             columns[position] = "prefix"  # "von" with no "bis"
-        elif columns[position] in ("id", "number") and columns[position] in columns[:position]:
-            columns[position] = ""
-        elif columns[position] == "number" and "id" in columns:
-            columns[position] = ""
+        elif columns[position] in ("id", "number"):
+            is_second = columns[position] in columns[:position] or (columns[position] == "number" and "id" in columns)
+            columns[position] = "" if is_second else columns[position]
     return columns
 
 

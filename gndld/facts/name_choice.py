@@ -130,7 +130,11 @@ def _take_personal_name(person: Person, whole: WholeName, lexicon: Lexicon) -> N
         or any(_is_imperial(title, person, lexicon) for title in person.titles)
     )
     has_stray_word = any(word.islower() for word in whole.byname.split()[-1:]) and not whole.numbering
-    if not is_byname or (has_stray_word and not lexicon.opens_with_particle(whole.byname)):
+    if (
+        not is_byname
+        or numbering.is_numbering(whole.byname)
+        or (has_stray_word and not lexicon.opens_with_particle(whole.byname))
+    ):
         person.name = whole.in_direct_order
     elif whole.byname:
         person.epithet, person.is_epithet_from_name = whole.byname, True

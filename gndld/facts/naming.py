@@ -30,9 +30,8 @@ class RowName:
 
 
 def read_row_name(row: Row, lexicon: Lexicon, is_personal: bool, is_phrase: bool, has_dates: bool) -> RowName:
-    name, label, surname, forename = (
-        spaced_initials(row.cell(column).strip(" ,")) for column in ("name", "label", "surname", "forename")
-    )
+    name, label = (row.cell(column).strip(" ,") for column in ("name", "label"))
+    surname, forename = (spaced_initials(row.cell(column).strip(" ,")) for column in ("surname", "forename"))
     variants = []
     if label and not (surname and forename) and label.startswith(name):
         name = label  # "Clement I" beside "Clement"
@@ -41,14 +40,16 @@ def read_row_name(row: Row, lexicon: Lexicon, is_personal: bool, is_phrase: bool
     elif label and sorted(label.replace(",", " ").split()) != sorted(f"{name} {forename} {surname}".split()):
         variants.append(RowName(row, read_whole_name(label, lexicon)).as_variant())
     if forename and not surname:  # a German table has Name and Vorname
-        name, surname, forename = ("", name, forename) if name and name != label else (name or forename, "", "")
+        name, surname, forename = (
+            ("", spaced_initials(name), forename) if name and name != label else (name or forename, "", "")
+        )
     prefix = row.cell("prefix").strip(" ,")
     if surname and not (name or forename or prefix):
         name, surname, is_phrase = surname, "", is_phrase or "," not in surname
     if not name:
         whole = _from_parts(surname, forename, prefix, lexicon) if surname else WholeName()
     elif is_phrase:
-        whole = WholeName(personal=name)
+        whole = WholeName(personal=spaced_initials(name))
     else:
         whole = read_whole_name(name, lexicon, may_end_in_dates=not has_dates)
     is_personal = bool(name) and (is_personal or is_phrase or bool(surname)) and not whole.is_inverted

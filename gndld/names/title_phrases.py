@@ -1,4 +1,4 @@
-"""Titles as people write them: "Ebf. v. Mainz", "Erzbischof und Kurfürst von Mainz (1514-1545)", "Bischof II. (Mainz)"."""
+"""Titles as people write them: "Ebf. v. Mainz", "Erzbischof und Kurfürst von Mainz", "Bischof II. (Mainz)"."""
 
 import re
 from dataclasses import dataclass, replace
@@ -29,6 +29,7 @@ class TitlePhrase:
     place: str = ""
     years: str = ""
     is_only_sought: bool = False
+    is_remark: bool = False  # words beside a title that are no place
 
     @property
     def is_known(self) -> bool:
@@ -99,7 +100,7 @@ def _item(pieces: list[list[TitlePhrase]], lexicon: Lexicon) -> list[TitlePhrase
 
 def _piece(tokens: list[str], lexicon: Lexicon) -> list[TitlePhrase]:
     """The titles of a text that has no comma, each with the words up to the next."""
-    starts = []
+    starts: list[tuple[int, TitlePhrase, int]] = []  # each title, between its first word and the word after it
     position = 0
     while position < len(tokens):
         follows_particle = position > 0 and _binds(tokens[position - 1], lexicon)
@@ -115,7 +116,7 @@ def _piece(tokens: list[str], lexicon: Lexicon) -> list[TitlePhrase]:
     phrases: list[TitlePhrase] = []
     sharing: list[TitlePhrase] = []  # titles that "und" joins to the next, whose place is theirs too
     if not _take_opening(starts[0][1], tokens[: starts[0][0]], lexicon):
-        phrases.append(TitlePhrase(" ".join(tokens[: starts[0][0]])))
+        phrases.append(TitlePhrase(" ".join(tokens[: starts[0][0]]), is_remark=True))
     ends = [start for start, _, _ in starts[1:]] + [len(tokens)]
     for (_, phrase, after), end in zip(starts, ends, strict=True):
         rest = tokens[after:end]
@@ -130,7 +131,7 @@ def _piece(tokens: list[str], lexicon: Lexicon) -> list[TitlePhrase]:
             phrases += [replace(title, place=place) for place in several_places(title.place, lexicon)]
         sharing = []
         if unread:
-            phrases.append(TitlePhrase(unread))
+            phrases.append(TitlePhrase(unread, is_remark=True))
     return phrases + sharing
 
 

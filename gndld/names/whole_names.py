@@ -1,4 +1,4 @@
-"""All that one cell says of a person: "Konrad I. von Querfurt", "Galen, Clemens August von", "Cyrille (saint, 0376?-0444)".
+"""All that one cell says of a person: "Konrad I. von Querfurt", "Cyrille (saint, 0376?-0444)".
 
 The result holds the name both as a personal name and as a surname form. Which of them makes the heading depends on
 titles and dates that the cell may not have.
@@ -11,7 +11,8 @@ from dataclasses import dataclass, field
 from gndld.model.record import Name
 from gndld.model.vocabulary import TITLES
 from gndld.names import numbering
-from gndld.names.date_words import is_date_text
+from gndld.names.date_words import is_date_text, month_number
+from gndld.names.forms import spaced_initials
 from gndld.names.heading import read_literal
 from gndld.names.lexicon import MARKERS, Form, Lexicon
 from gndld.names.places import KNOWN_PLACES
@@ -47,10 +48,11 @@ def read_whole_name(text: str, lexicon: Lexicon, may_end_in_dates: bool = True) 
     whole = WholeName()
     if len(text.split()) > _MOST_WORDS or not _BRACKETS.sub("", text).strip(" ,;"):
         return WholeName(personal=text)
+    text = spaced_initials(_without_order(text, whole, lexicon))
     bracketed = [piece for match in _BRACKETS.finditer(text) for piece in _pieces(match[1] or match[2] or "")]
     first, *further = _pieces(GLUED_ABBREVIATION.sub(_unglued(lexicon), _BRACKETS.sub("", text)))
     words = first.split()
-    cut = next((index for index in range(1, len(words)) if _opens_remark(words[index], lexicon)), len(words))
+    cut = next((index for index in range(1, len(words)) if _ends_name(words, index, lexicon)), len(words))
     if cut < len(words) and (may_end_in_dates or not _is_phrase(words[:cut], lexicon)):
         whole.remarks.append(", ".join([" ".join(words[cut:]), *further]))
         first, further = " ".join(words[:cut]), []
@@ -99,9 +101,17 @@ def _opens_remark(word: str, lexicon: Lexicon) -> bool:
     return word in lexicon.vocabulary.labels("RemarkOpening") or word == "/"
 
 
+def _ends_name(words: list[str], index: int, lexicon: Lexicon) -> bool:
+    word = words[index]
+    if lexicon.listed(word, "TitleAttribute") and index + 1 < len(words):  # Apostolischer Vikar
+        return not term_at(words, index + 1, lexicon, *TITLES) or word.islower()
+    is_month = index > 1 and len(word) > 5 and month_number(word) and not lexicon.is_forename(word)
+    return _opens_remark(word, lexicon) or bool(is_month)
+
+
 def _without_closing_dates(text: str, whole: WholeName) -> str:
     if match := _CLOSING_DATES.search(text):
-        if match[0].strip().isdigit():  # a year alone does not say of what
+        if match[0].strip(" -–").isdigit() and match[0][-1].isdigit():  # a year alone does not say of what
             whole.remarks.append(match[0].strip())
         else:
             whole.dates = match[0].strip()
@@ -120,7 +130,8 @@ def _is_phrase(words: list[str], lexicon: Lexicon, digits_count: bool = True) ->
 def _is_inverted(first: str, further: list[str], lexicon: Lexicon) -> bool:
     second = further[0]
     words = first.split()
-    if is_date_text(second) or is_order_letters(second, lexicon) or numbering.is_plain_numbering(second):
+    is_order = is_order_letters(second, lexicon) and (len(words) > 1 or lexicon.is_forename(first))
+    if is_date_text(second) or is_order or numbering.is_plain_numbering(second):
         return False
     is_full_name = len(words) > 1 and lexicon.is_forename(words[0]) and not lexicon.is_forename(second.split()[0])
     if is_full_name or not second[0].isupper() or _title_start(words, lexicon):
@@ -131,7 +142,7 @@ def _is_inverted(first: str, further: list[str], lexicon: Lexicon) -> bool:
 
 
 def _read_inverted(surname: str, forenames: str, whole: WholeName, lexicon: Lexicon) -> None:
-    words = _without_order(forenames.split(), whole, lexicon)
+    words = forenames.split()
     for index in range(1, len(words)):
         if found := term_at(words, index, lexicon, *TITLES):  # Galen, Clemens August Graf von
             whole.titles.append(TitlePhrase(" ".join(words[index : found[1]]), found[0]))
@@ -143,18 +154,29 @@ def _read_inverted(surname: str, forenames: str, whole: WholeName, lexicon: Lexi
     whole.surname_form, whole.is_inverted = form, True
 
 
-def _without_order(words: list[str], whole: WholeName, lexicon: Lexicon) -> list[str]:
-    if len(words) > 1 and words[-1] in ("?", "†"):
-        whole.remarks.append(words[-1])
-        words = words[:-1]
-    if len(words) > 1 and is_order_letters(words[-1], lexicon):
-        whole.order = words[-1]
-        words = words[:-1]
-    return words
+def _without_order(text: str, whole: WholeName, lexicon: Lexicon) -> str:
+    """The letters of an order end the name. In "Müller, S.J." they are initials."""
+    words = text.split()
+    for index, word in enumerate(words[1:], 1):
+        letters = word.rstrip(",")
+        are_initials = re.fullmatch(r"(?:[A-Z]\.)+", letters)
+        follows_comma = words[index - 1].endswith(",")
+        if are_initials and index == 1 and not (follows_comma and lexicon.is_forename(words[0].rstrip(","))):
+            continue
+        is_unlisted = are_initials and len(letters) > 4 and follows_comma and lexicon.is_particle(words[index - 2])
+        if is_order_letters(letters, lexicon) or is_unlisted:
+            whole.order = letters
+            name = " ".join(words[:index]).rstrip(",")
+            rest = " ".join(words[index + 1 :])
+            if _BRACKETS.sub("", name).count("(") or not rest:
+                return f"{name} {rest}".strip()
+            return f"{name} {rest}" if rest.startswith("(") else f"{name} ({rest.replace('(', ', ').replace(')', '')})"
+    return text
 
 
 def _read_direct(words: list[str], whole: WholeName, lexicon: Lexicon) -> None:
-    words = _without_order(words, whole, lexicon)
+    while len(words) > 1 and (words[-1] in ("?", "†") or lexicon.listed(words[-1], "Conjunction")):
+        whole.remarks.append(words.pop())
     while (found := term_at(words, 0, lexicon, *TITLES, *MARKERS, "Address", "Apostle")) and opens_name(
         words[found[1] :], lexicon
     ):
@@ -195,7 +217,7 @@ def _title_start(words: list[str], lexicon: Lexicon) -> int:
         if not found or lexicon.is_particle(words[index - 1]):
             continue
         is_other_word = found[0].form is not Form.STANDARD and lexicon.is_forename(words[index])
-        is_last = found[1] == len(words)
+        is_last = found[1] == len(words) == index + 1
         follows_whole_name = numbering.is_plain_numbering(words[index - 1]) or (
             index > 1 and not lexicon.may_be_forename(words[index - 1]) and not is_initial(words[index - 1])
         )
@@ -210,11 +232,11 @@ def _without_title(words: list[str], start: int, whole: WholeName, lexicon: Lexi
     has_family = any(map(lexicon.is_particle, name))
     opens_place = lexicon.opens_with_particle(" ".join(phrase[end:]))
     is_rank = word is not None and word.is_a("RankOfSurnameForms")
-    if word and phrase[end:] and not has_family and (is_rank or not opens_place):
-        # In "Graf von Elz" and "Kardinal Marx", the name goes on.
-        if not any(map(numbering.is_plain_numbering, name)) and not lexicon.listed(phrase[end], "Conjunction"):
-            whole.titles.append(TitlePhrase(" ".join(phrase[:end]), word))
-            return name + phrase[end:]
+    is_numbered = any(map(numbering.is_plain_numbering, name))
+    name_goes_on = phrase[end:] and not lexicon.listed(phrase[end], "Conjunction") and (is_rank or not opens_place)
+    if name_goes_on and not (has_family or is_numbered):  # Graf von Elz, Kardinal Marx
+        whole.titles.append(TitlePhrase(" ".join(phrase[:end]), word))
+        return name + phrase[end:]
     _add_titles(read_titles(" ".join(phrase), lexicon), whole)
     is_house = word is not None and word.is_a("SecularTitle") and opens_place and not has_family
     return name + phrase[end:] if is_house and len(phrase) == end + 2 else name
@@ -229,6 +251,9 @@ def _end_of_forenames(words: list[str], lexicon: Lexicon) -> int:
             return index
     end = 1
     while end < len(words) and (lexicon.may_be_forename(words[end]) or is_initial(words[end])):
+        end += 1
+    # In "Franz Fidelius von Stein" a Latin word is a forename, and in "Paulus Diaconus" an epithet.
+    if end + 1 < len(words) and lexicon.has_classical_ending(words[end]) and lexicon.is_particle(words[end + 1]):
         end += 1
     return end
 
@@ -258,7 +283,8 @@ def _surname_form(forenames: list[str], rest: list[str], lexicon: Lexicon, is_nu
         return None  # Karl der Große
     if any(word.islower() and word not in links for word in rest):
         return None
-    if len(rest) > 1 and not any(word in links for word in rest) and not is_numbered:
+    has_link = any(word in links or word[:2] in ("d'", "d’") for word in rest)
+    if len(rest) > 1 and not has_link and not is_numbered:
         forenames, rest = forenames + rest[:-1], rest[-1:]  # a middle name
     return split_name_parts(" ".join(rest), " ".join(forenames), lexicon)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from gndld.common.errors import InputError, Notice, Place
 
-_SHOWN_NOTICES = 5
+_SHOWN_NOTICES = 3
 _SHOWN_ERRORS = 20
 _LISTED_ROWS = 10
 
