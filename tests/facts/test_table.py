@@ -116,7 +116,7 @@ def test_gender(gender):
         ("office", "Deutschland: Finanzminister 2009-2017", "a minister"),
     ],
 )
-def test_a_bad_cell_is_named_and_the_other_rows_go_on(column, value, cause):
+def test_a_bad_cell_is_named_and_costs_only_that_cell(column, value, cause):
     rows = [
         {"id": "first", "name": "A"},
         {"id": "x", "name": "B", "born": "1500", column: value},
@@ -125,7 +125,7 @@ def test_a_bad_cell_is_named_and_the_other_rows_go_on(column, value, cause):
     found, (error,) = read_leniently(
         as_xlsx([list(rows[1]), *([row.get(name, "") for name in rows[1]] for row in rows)])
     )
-    assert found == ["A", "C"]
+    assert found == ["A", "B" if column == "born" else "B, 1500-", "C"]
     assert error.startswith(f'input: sheet "Personen", row 3, column "{column}": ')
     assert cause in error
 
@@ -141,7 +141,7 @@ def test_a_damaged_byte_costs_one_row():
 
 def test_columns_misspelt_unknown_and_missing():
     misspelt = cli("headings", "-", stdin="name,titels\nA,Papst")
-    assert (misspelt.returncode, misspelt.out) == (2, "A\n")
+    assert (misspelt.returncode, misspelt.out) == (0, "A\n")
     assert 'row 1, column "titels": unknown column, which is left out; did you mean "titles"?' in misspelt.err
     unknown = cli("headings", "-", stdin="name,Bemerkung\nA,x")
     assert (unknown.returncode, unknown.out) == (0, "A\n")
@@ -161,7 +161,7 @@ def test_an_xlsx_date_cell_before_1900(born):
 def test_a_key_that_two_tables_use_is_reported():
     errors = []
     listed = gndld.headings(b"id,name\n1,Leo", b"id,name\n1,Pius", on_error=errors.append)
-    assert ([item.heading for item in listed], "is repeated" in str(errors[0])) == (["Leo"], True)
+    assert ([item.heading for item in listed], "is repeated" in str(errors[0])) == (["Leo", "Pius"], True)
 
 
 def test_an_id_with_an_en_dash():
