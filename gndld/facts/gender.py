@@ -30,7 +30,7 @@ def settle_gender(person: Person, row: Row, lexicon: Lexicon) -> None:
 
 
 def _is_feminine(title: Title) -> bool:
-    return bool(title.term.masculine) or title.term.is_a("WomensOffice") or title.term.label.endswith("iin")
+    return bool(title.term.masculine) or title.term.is_a("WomensOffice", "UnmarriedRank")
 
 
 def _from_other_facts(person: Person, lexicon: Lexicon) -> str:

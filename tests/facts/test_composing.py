@@ -107,6 +107,8 @@ def random_table(seed, rows=60):
         number = some(["2", "XIV.", "ix"], 1 if "Lama" in label else 0.5)
         return f"{label} {number} {some(['(Mainz)', '(Sankt Gallen)', '(Troyes)'], 0.7)}"
 
+    feminine = [term.label for term in vocabulary.terms.values() if term.masculine or term.is_a("WomensOffice")]
+    feminine += vocabulary.labels("UnmarriedRank")
     file = io.StringIO()
     writer = None
     for number in range(rows):
@@ -136,6 +138,8 @@ def random_table(seed, rows=60):
             "variants": some(["Saulus", "Grün, Wilhelm; Pseudo-Anno"]),
             "office": some(["Katholische Kirche: Papst 590-604", "Bayern: König 1864", "USA: Präsident 2009-"], 0.15),
         }
+        if any(label in row["titles"] for label in feminine):
+            row["gender"] = "f"
         if writer is None:
             writer = csv.DictWriter(file, row)
             writer.writeheader()
