@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
-from gndld.common import limits
+from gndld.common import encoding, limits
 from gndld.common.errors import InputError, Notice, Place
 from gndld.facts.columns import NAME_COLUMNS, key, meanings, says_nothing
 from gndld.facts.joining import SeenIds, people_of
 from gndld.facts.layout import Layout, TableOptions, lay_out, missing_name
 from gndld.facts.row import Row, place_in_table
-from gndld.formats import encoding, tables
+from gndld.formats import tables
 from gndld.formats.chunks import TOO_LONG
 from gndld.formats.detection import WORKBOOK_SIGNATURES
 from gndld.formats.error_cells import is_error

@@ -6,10 +6,11 @@ from contextlib import closing, nullcontext
 from dataclasses import dataclass, field
 from functools import partial
 
+from gndld.common import encoding
 from gndld.common.errors import InputError, Notice, Place, UnreadError, UnrecognisedError
 from gndld.facts.joining import SeenIds
 from gndld.facts.table import TableChunk, is_table, table_chunks
-from gndld.formats import detection, encoding, mail
+from gndld.formats import detection, mail
 from gndld.formats.chunks import CHUNK_BYTES, RecordChunk, record_chunks
 from gndld.formats.inputs import Input, Source, expand, opened, spooled
 from gndld.formats.rdf.grouping import RdfChunk, rdf_chunks

@@ -6,18 +6,21 @@ from typing import NamedTuple
 from gndld.mapping.from_graph import read_record, target_of
 from gndld.mapping.to_graph import node_label, unread_label
 from gndld.model import dates
+from gndld.model.edits import Code
 from gndld.model.ntriples import text_of
-from gndld.model.record import LIFE_DATE_CODES, Element, Link, Name, Record, Unread
+from gndld.model.record import LIFE_DATE_CODES, Date, Element, Link, Name, Record, Unread
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import Entry
+from gndld.repairs.code_quotes import CodeQuoter
 from gndld.repairs.context import RepairContext, link_label, names_by_text
 from gndld.validation.checker import Breach
+from gndld.validation.date_nodes import DATE_NODE, date_label
 from gndld.validation.rules import LOCAL_FAMILY
 
 
 class _Quote(NamedTuple):
     text: str
-    element: Element | Unread | None = None
+    element: Element | Unread | Code | None = None
 
 
 class Locator:
@@ -27,12 +30,17 @@ class Locator:
         self.entry = entry
         self.vocabulary = vocabulary
         self.record = entry.raw.record if entry.raw else read_record(entry.description, vocabulary)
+        self._codes = CodeQuoter(entry, self.record)
 
     @cached_property
     def _elements_by_node(self) -> dict[str, Name | Link]:
         key = self.entry.raw.key if self.entry.raw else ""
         elements: list[Name | Link] = [*self.record.names, *self.record.variants, *self.record.links]
         return {node_label(key, element.source): element for element in elements}
+
+    @cached_property
+    def _dates_by_node(self) -> dict[str, Date]:
+        return {date_label(self.entry.description.subject, date): date for date in self.record.dates}
 
     @cached_property
     def _names_by_text(self) -> dict[str, list[Name]]:
@@ -56,8 +64,10 @@ class Locator:
             lines.append(line)
         return lines
 
-    def element(self, node: str) -> Name | Link | None:
-        """The name or link that a node of the graph stands for."""
+    def element(self, node: str) -> Name | Link | Date | None:
+        """The name, link or date that a node of the graph stands for."""
+        if node.startswith(DATE_NODE):
+            return self._dates_by_node.get(node)
         if not node or node[0] == "_":
             return self._elements_by_node.get(node)
         target = target_of(node)
@@ -69,15 +79,22 @@ class Locator:
         return min(links, key=lambda link: link.code == "obin", default=None)
 
     def context(self, node: str, new_link: Link | None = None, doubt: str = "") -> RepairContext:
-        return RepairContext(self.record, self.vocabulary, self.element(node), new_link, doubt, self._names_by_text)
+        context = RepairContext(self.record, self.vocabulary, self.element(node), new_link, doubt, self._names_by_text)
+        context.value, context.language_of_node = node, self._codes.language_at(node)
+        return context
 
     def distinct(self, breaches: list[Breach]) -> list[Breach]:
         """One cause gives one finding, though two shapes of a rule may see it: as a link node and as a triple."""
         by_cause = {}
-        for breach in breaches:
+        for breach in filter(self._holds_in_dialect, breaches):
             element = None if breach.rule.family == LOCAL_FAMILY else self.element(breach.value)
             by_cause[breach.rule.id, id(element or breach)] = breach
         return list(by_cause.values())
+
+    def _holds_in_dialect(self, breach: Breach) -> bool:
+        """The graph does not say which dialect a record came in."""
+        raw, dialects = self.entry.raw, breach.rule.dialects
+        return not dialects or (raw is not None and raw.syntax.dialect.constant in dialects)
 
     def quoted(self, breach: Breach) -> tuple[str | None, int | None]:
         """The offending value, and its line."""
@@ -88,17 +105,21 @@ class Locator:
     def _quotes(self, breach: Breach) -> list[_Quote]:
         if breach.rule.family == LOCAL_FAMILY and not breach.value.startswith("_"):
             return [_Quote(text_of(breach.value))]
+        if breach.rule.shows and (quotes := self._codes.quotes(breach.rule.shows, breach.value)):
+            return [_Quote(text, Code(text, source)) for text, source in quotes]
         if unread := self._unread_by_node.get(breach.value):
             return [_Quote(f"{unread.tag} {unread.subfields}", unread)]
         element = self.element(breach.value)
         if isinstance(element, Link):
             label = link_label(element, self.vocabulary) or element.target or element.ppn
             return [_Quote(f"{label} ({element.code})" if element.code else label, element)]
+        if isinstance(element, Date):
+            return [_Quote(f"{dates.fold(element)} ({element.code})", element)]
         if element:
             return [_Quote(element.text(), element)]
         return _quotes_named(breach.rule.shows, self.record)
 
-    def _line_of(self, element: Element | Unread | None) -> int | None:
+    def _line_of(self, element: Element | Unread | Code | None) -> int | None:
         if element and isinstance(element.source, int) and element.source < len(self._field_lines):
             return self._field_lines[element.source]
         return self.entry.place.line

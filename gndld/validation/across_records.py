@@ -10,6 +10,8 @@ from gndld.model.ntriples import DNBT, GNDLD, GNDO, OWL, RDF, TRUE, literal, tex
 from gndld.validation.checker import Breach, Checker
 from gndld.validation.derived import with_holder_words
 from gndld.validation.extract import Extract, Row
+from gndld.validation.link_targets import wrong_targets
+from gndld.validation.pseudonyms import pseudonym_pairs
 
 Item = TypeVar("Item")
 
@@ -24,13 +26,16 @@ class CrossBreach(NamedTuple):
     breach: Breach
     others: list[Row]  # the records that it concerns
     successor: str = ""  # of a retired target
+    missing_code: str = ""  # of the link back that the other record lacks
 
 
 def cross_breaches(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
     if checker.spans_records:
         extract.index()
         yield from _offices(extract, checker)
+        yield from _pseudonyms(extract, checker)
         yield from _duplicates(extract, checker)
+        yield from _link_targets(extract, checker)
         yield from _retired_links(extract, checker)
 
 
@@ -59,6 +64,15 @@ def _offices(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
                 yield CrossBreach(body, breach, others=persons)
 
 
+def _pseudonyms(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
+    for pairs in _batches(pseudonym_pairs(extract, checker.vocabulary)):
+        descriptions = [pair.description(number, checker.vocabulary) for number, pair in enumerate(pairs)]
+        breaches = checker.check_across(descriptions)
+        for pair, description in zip(pairs, descriptions, strict=True):
+            for breach in breaches.get(description.subject, ()):
+                yield CrossBreach(pair.row, breach, [pair.other], missing_code=pair.code_back)
+
+
 def _duplicates(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
     for groups in _batches(_heading_groups(extract)):
         descriptions = []
@@ -81,6 +95,12 @@ def _heading_groups(extract: Extract) -> Iterator[list[Row]]:
         count = math.ceil(len(rows) / _GROUP_SIZE)
         for index in range(count):
             yield rows[index::count]
+
+
+def _link_targets(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
+    for links in _batches(extract.links_to_other_kinds()):
+        for row, breach in wrong_targets(links, checker):
+            yield CrossBreach(row, breach, others=[])
 
 
 def _retired_links(extract: Extract, checker: Checker) -> Iterator[CrossBreach]:
