@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from benchmarks import serving
+from benchmarks import matching, serving
 from benchmarks.inputs import SUFFIXES, write_input
 from benchmarks.measuring import medians, peer, program, seconds, seconds_and_megabytes
 from gndld.store.reading import StoreReader
@@ -113,7 +113,11 @@ def store(folder, count, rounds):
     serving.report(ours)
 
 
-PARTS = {part.__name__: part for part in (speed, start, store, growth)}
+def match(folder, count, rounds):
+    matching.report(folder, count)
+
+
+PARTS = {part.__name__: part for part in (speed, start, store, match, growth)}
 
 
 @click.command()

@@ -5,20 +5,24 @@ from typing import TYPE_CHECKING, Any
 from gndld.version import __version__
 
 if TYPE_CHECKING:
-    from gndld.api import compose, convert, headings, read, validate
+    from gndld.api import compose, convert, headings, match, read, validate
     from gndld.common.errors import GndldError, InputError
     from gndld.mapping.headings import Heading
+    from gndld.matching.results import Candidate, Match
     from gndld.model.finding import Finding
 
 __all__ = [
+    "Candidate",
     "Finding",
     "GndldError",
     "Heading",
     "InputError",
+    "Match",
     "__version__",
     "compose",
     "convert",
     "headings",
+    "match",
     "read",
     "validate",
 ]

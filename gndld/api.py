@@ -16,6 +16,8 @@ from gndld.jobs.convert import published
 from gndld.jobs.headings import list_headings
 from gndld.jobs.validate import find_all
 from gndld.mapping.headings import STYLES, Heading
+from gndld.matching.results import Candidate as Candidate
+from gndld.matching.results import Match
 from gndld.model.description import Description
 from gndld.model.finding import Finding
 from gndld.pipeline.entries import row_entries
@@ -95,6 +97,26 @@ def headings(
     """The heading and variants of each record."""
     run = _run(sources, format, base, vocab, on_error)
     return [heading for heading, _ in list_headings(run, _one_of(style, STYLES))]
+
+
+def match(
+    *sources: Source,
+    store: Path | None = None,
+    against: Source | list[Source] | None = None,
+    format: str | None = None,
+    base: str = DEFAULT_BASE,
+    vocab: Iterable[Path] = (),
+    on_error: OnError = None,
+) -> list[Match]:
+    """For each record, its candidates in a store or among the records of `against`, as `gndld match` gives them."""
+    from gndld.jobs.match import matches_in, searched_store  # the other functions need no store
+
+    if (store is None) == (against is None):
+        raise GndldError("give either store or against")
+    run = _run(sources, format, base, vocab, on_error)
+    others = [] if against is None else against if isinstance(against, list | tuple) else [against]
+    with searched_store(store, _run(others, None, base, run.settings.vocabulary_files, on_error)) as folder:
+        return [matched.match for matched in matches_in(folder, run)]
 
 
 def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: object) -> rdflib.Graph:

@@ -12,7 +12,7 @@ from gndld.cli import exit_codes
 from gndld.common.errors import GndldError
 from gndld.version import __version__
 
-_COMMANDS = ("convert", "validate", "headings", "fix", "rules", "load", "query", "serve", "publish", "fetch")
+_COMMANDS = ("convert", "validate", "headings", "match", "fix", "rules", "load", "query", "serve", "publish", "fetch")
 
 
 class _Commands(click.Group):

@@ -19,6 +19,7 @@ class Action(NamedTuple):
 
 CHECKED = Action("checked", reports_unread=True, carries_fields=False)
 LISTED = Action("listed", carries_fields=False)
+LOOKED_UP = Action("looked up", carries_fields=False)
 CONVERTED = Action("converted", covers_retired=True)
 CONVERTED_TO_RDF = Action("converted", covers_retired=True, foreign="passed through (RDF about other things)")
 FETCHED_INTO_STORE = Action("loaded", covers_retired=True)

@@ -1,6 +1,9 @@
 """Identifiers of other files, and the addresses that DNB's RDF gives them."""
 
-from gndld.model.ntriples import path_segment, web_address
+import re
+
+from gndld.model.description import Description
+from gndld.model.ntriples import GND, OWL, path_segment, text_of, web_address
 
 _ADDRESSES = {
     "viaf": "http://viaf.org/viaf/",
@@ -14,6 +17,29 @@ _ADDRESSES = {
     "filmportal": "https://www.filmportal.de/",
     "lccn": "http://id.loc.gov/rwo/agents/",
 }
+
+# An address, the number after the name of its source, or a number that shows its source.
+_KEYS = {
+    "viaf": r"(?:https?://(?:www\.)?viaf\.org/(?:\w\w/)?viaf/|\(?viaf(?: id)?[):/ ] ?)([0-9]+)/?",
+    "wikidata": r"(?:https?://(?:www\.)?wikidata\.org/(?:entity|wiki)/|\(?(?:wikidata|wd)[): ] ?)?(Q[0-9]+)",
+    "orcid": r"(?:https?://orcid\.org/|\(?orcid[): ] ?)?((?:[0-9]{4}-){3}[0-9]{3}[0-9X])",
+    "isni": r"(?:https?://(?:www\.)?isni\.org/(?:isni/)?|\(?isni[): ] ?)?((?:[0-9]{4}[ -]?){3}[0-9]{3}[0-9X])",
+}
+_KEY_PATTERNS = {source: re.compile(pattern, re.IGNORECASE) for source, pattern in _KEYS.items()}
+KEYED_SOURCES = tuple(_KEYS)
+
+
+def identifier_key(text: str) -> str:
+    """Such as "viaf:24602065", however the identifier is written. Empty for any other text."""
+    for source, pattern in _KEY_PATTERNS.items():
+        if match := pattern.fullmatch(text.strip()):
+            return f"{source}:{match[1].replace(' ', '').replace('-', '').upper()}"
+    return ""
+
+
+def identifier_keys(description: Description) -> tuple[str, ...]:
+    addresses = (text_of(node) for node in description.values(OWL.sameAs) if not GND.name_of(node))
+    return tuple(filter(None, map(identifier_key, addresses)))
 
 
 def address_of(source: str, number: str) -> str:

@@ -1,1 +1,1 @@
-"""Candidates and scores for a name that is looked for in a store."""
+"""Finds the records of a store that a name may mean, for `match`, search and reconciliation."""

@@ -1,125 +1,116 @@
-"""Matches a name, with type and dates, to the records of a store."""
+"""Finds the candidates for a profile in a store, and gives the verdict."""
 
-import re
-from contextlib import suppress
-from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from typing import NamedTuple
 
-from gndld.common.errors import FactError
-from gndld.facts.cell_dates import one_date
-from gndld.mapping.date_values import year_number
-from gndld.mapping.graph_names import original_names, preferred_names, variant_names
-from gndld.mapping.headings import heading_of
-from gndld.mapping.properties import GENERAL_CLASSES
-from gndld.matching.searching import forms_of, search
-from gndld.model.ntriples import GNDO, literal
-from gndld.model.record_types import BY_ENTITY_LETTER, PERSON
+from gndld.matching.profiles import Profile, profile_of_record
+from gndld.matching.retrieval import Pool, Spellings
+from gndld.matching.types import types_of
+from gndld.matching.weighing import PROOF, Weight, weigh
+from gndld.matching.words import speller_of
 from gndld.model.vocabulary import Vocabulary
-from gndld.store import folding
-from gndld.store.reading import EXACT_VARIANT, MOST_HITS, Hit, StoreReader, Summary
+from gndld.store.reading import StoreReader, Summary
 
-GENERAL_TYPES = {
-    "AuthorityResource": "Any record",
-    "Person": "Person",
-    "CorporateBody": "Corporate body",
-    "Family": "Family",
-    "ConferenceOrEvent": "Conference or event",
-    "PlaceOrGeographicName": "Place",
-    "SubjectHeading": "Subject",
-    "Work": "Work",
-}
-# What is left of a score if a date disagrees, and if the record has none of the wanted dates.
-_DATE_DISAGREES = 0.4
-_DATES_UNKNOWN = 0.9
+SURE, POSSIBLE, NONE = "sure", "possible", "none"
+_WEIGHED = 6  # records in each of the two rounds, unless more candidates are asked for
+_MOST_WEIGHED = 30
+_LEAST_CLOSENESS = 0.35  # of the name of a candidate
+_LEAST_SCORE = 12
+_LEAST_POSSIBLE_SCORE = 40
+_LEAD = 2  # points by which a sure candidate is ahead of any other that it could be
+_MORE_FOR_A_COMMON_NAME = 0.5
+_REMEMBERED = 500  # profiles
 
 
-@dataclass
-class Wanted:
-    text: str
-    types: list[str] = field(default_factory=list)
-    years: dict[str, list[int]] = field(default_factory=dict)  # "born", "died": any of these
-
-
-class Candidate(NamedTuple):
+class Weighed(NamedTuple):
     summary: Summary
-    score: float
-    is_match: bool
+    weight: Weight
 
 
-def year_in(text: str) -> int | None:
-    """From a date as a table may have it; failing that, any year in the text."""
-    with suppress(FactError):
-        _, day = one_date("", text)
-        if day:
-            return year_number(literal(day.written()))
-    match = re.search(r"\d{3,4}", text)
-    return int(match[0]) if match else None
+class Outcome(NamedTuple):
+    verdict: str
+    candidates: list[Weighed]  # the best first
 
 
-def types_of(summary: Summary, vocabulary: Vocabulary) -> list[str]:
-    """Its class, and the general types that take it in."""
-    codes = [code for code, node in vocabulary.classes.items() if node == GNDO[summary.class_name]]
-    if not codes:
-        general = ["Person"]
-    elif codes == ["pif"]:
-        general = ["Family"]
-    elif (kind := BY_ENTITY_LETTER[codes[0][0]].kind) != PERSON:
-        general = [GENERAL_CLASSES[kind]]
-    else:
-        general = ["DifferentiatedPerson", "Person"]
-    return list(dict.fromkeys([summary.class_name, *general, "AuthorityResource"]))
+class Matcher:
+    """It remembers what it has read, so make a new one where the store may have changed."""
+
+    def __init__(self, reader: StoreReader, vocabulary: Vocabulary) -> None:
+        self._reader = reader
+        self._vocabulary = vocabulary
+        self._spellings = Spellings(reader, speller_of(vocabulary))
+        self._profile = lru_cache(_REMEMBERED)(self._read_profile)
+
+    def _read_profile(self, summary: Summary) -> Profile:
+        return profile_of_record(self._reader.description(summary), self._vocabulary)
+
+    def match(self, wanted: Profile, count: int = 5) -> Outcome:
+        takes_class = partial(self._takes_class, wanted)
+        found = [item for item in self._identified(wanted) if takes_class(item.summary.class_name)]
+        if _verdict(found, PROOF) == SURE:
+            return Outcome(SURE, _ranked(found, SURE)[:count])
+        pool = Pool(self._reader, self._spellings, wanted, takes_class)
+        verdict = NONE
+        for fill in (pool.gather, pool.widen):
+            fill()
+            known = {item.summary for item in found}
+            summaries = pool.take(min(max(count, _WEIGHED), _MOST_WEIGHED))
+            weighed = (self._weighed(wanted, summary) for summary in summaries if summary not in known)
+            found += filter(_is_candidate, weighed)
+            verdict = _verdict(found, PROOF + _MORE_FOR_A_COMMON_NAME * _is_common(pool, found))
+            if verdict == SURE and not pool.is_complete:
+                verdict = POSSIBLE
+            if any(item.weight.can_be_sure and item.weight.points >= PROOF for item in found):
+                break
+        return Outcome(verdict, _ranked(found, verdict)[:count])
+
+    def _takes_class(self, wanted: Profile, class_name: str) -> bool:
+        types = types_of(class_name, self._vocabulary)
+        fitting = [name in types for name in wanted.types]
+        return all(fitting) if wanted.needs_all_types or not fitting else any(fitting)
+
+    def _identified(self, wanted: Profile) -> list[Weighed]:
+        named = self._reader.with_id(wanted.gnd_id or wanted.key) if wanted.gnd_id or wanted.key else None
+        if named and not wanted.gnd_id and wanted.key.isalpha():
+            named = None  # a key such as "albrecht" is a name as well, and proves nothing
+        others = {summary for key in wanted.identifiers for summary in self._reader.with_identifier(key)} - {named}
+        found = [self._weighed(wanted, summary) for summary in others if summary]
+        return [self._weighed(wanted, named, is_named_by_id=True), *found] if named else found
+
+    def _weighed(self, wanted: Profile, summary: Summary, is_named_by_id: bool = False) -> Weighed:
+        weight = weigh(wanted, self._profile(summary), self._vocabulary, is_named_by_id)
+        if summary.class_name == "UndifferentiatedPerson" and not weight.is_identified:
+            reasons = [*weight.reasons, "but the record stands for a name, not for one person"]
+            weight = weight._replace(can_be_sure=False, reasons=reasons)
+        return Weighed(summary, weight)
 
 
-def candidates(reader: StoreReader, wanted: Wanted, vocabulary: Vocabulary) -> list[Candidate]:
-    """The best first. One is a match only if it alone has this very name and no date against it."""
-    found = search(reader, wanted.text, vocabulary, loosely=True)
-    hits = found
-    if wanted.types:
-        hits = [hit for hit in found if set(wanted.types).intersection(types_of(hit.summary, vocabulary))]
-    # A search that is cut off among the exact names may have left out a namesake.
-    is_complete = sum(map(_is_exact, found)) < MOST_HITS
-    match = _only_match(reader, hits, wanted, vocabulary) if is_complete else None
-    scored = [Candidate(hit.summary, _score(hit, wanted), is_match=hit == match) for hit in hits]
-    return sorted(scored, key=lambda candidate: (not candidate.is_match, -candidate.score))
+def _is_common(pool: Pool, found: list[Weighed]) -> bool:
+    """Whether it is a person's name that many bear. Any other heading is unique, however common its words are."""
+    return pool.is_crowded and any(item.weight.is_person for item in _leaders(found)[:1])
 
 
-def _is_exact(hit: Hit) -> bool:
-    return hit.closeness >= EXACT_VARIANT
+def _is_candidate(item: Weighed) -> bool:
+    return item.weight.closeness >= _LEAST_CLOSENESS and item.weight.score >= _LEAST_SCORE
 
 
-def _only_match(reader: StoreReader, hits: list[Hit], wanted: Wanted, vocabulary: Vocabulary) -> Hit | None:
-    possible = [hit for hit in hits if _is_exact(hit) and all(_verdicts(hit.summary, wanted))]
-    if len(possible) != 1:
-        return None
-    hit = possible[0]
-    if hit.summary == reader.with_id(wanted.text) or _is_spelt(reader, hit, wanted.text, vocabulary):
-        return hit
-    return None
+def _leaders(found: list[Weighed]) -> list[Weighed]:
+    """Those against which nothing speaks, the best proved first."""
+    return sorted((item for item in found if item.weight.is_unopposed), key=lambda item: -item.weight.points)
 
 
-def _score(hit: Hit, wanted: Wanted) -> float:
-    score = 100 * hit.closeness
-    verdicts = _verdicts(hit.summary, wanted)
-    if not all(verdicts):
-        score *= _DATE_DISAGREES
-    elif wanted.years and not verdicts:
-        score *= _DATES_UNKNOWN
-    return round(score, 1)
+def _verdict(found: list[Weighed], proof: float) -> str:
+    if leaders := _leaders(found):
+        best, *rivals = (item.weight for item in leaders)
+        is_ahead = all(best.points - rival.points >= _LEAD and not rival.is_identified for rival in rivals)
+        # An identifier that points elsewhere outweighs any likeness.
+        is_overruled = not best.is_identified and any(item.weight.is_identified for item in found)
+        if best.can_be_sure and best.points >= proof and is_ahead and not is_overruled:
+            return SURE
+    is_possible = any(item.weight.score >= _LEAST_POSSIBLE_SCORE or item.weight.is_identified for item in found)
+    return POSSIBLE if is_possible else NONE
 
 
-def _verdicts(summary: Summary, wanted: Wanted) -> list[bool]:
-    """For each date that both sides have, whether it agrees."""
-    known = {"born": summary.born, "died": summary.died}
-    return [known[event] in years for event, years in wanted.years.items() if years and known[event] is not None]
-
-
-def _is_spelt(reader: StoreReader, hit: Hit, text: str, vocabulary: Vocabulary) -> bool:
-    description = reader.description(hit.summary)
-    names = (
-        preferred_names(description, vocabulary)
-        + variant_names(description, vocabulary)
-        + original_names(description, vocabulary)
-    )
-    forms = [hit.summary.heading, heading_of(description, vocabulary, "rda"), *(name.text() for name in names)]
-    wanted = set().union(*map(folding.spellings, forms_of(text, vocabulary)))
-    return any(folding.spellings(form) & wanted for form in forms)
+def _ranked(found: list[Weighed], verdict: str) -> list[Weighed]:
+    sure = _leaders(found)[0] if verdict == SURE else None
+    return sorted(found, key=lambda item: (item is not sure, -item.weight.score, item.summary.heading, item.summary.path))

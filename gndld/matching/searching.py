@@ -1,9 +1,16 @@
-"""Searches a store for a name as it was typed, and as the grammar of names understands it."""
+"""Searches a store for a name as it was typed, as the grammar of names understands it, and in other spellings."""
 
+from gndld.mapping.identifiers import identifier_key
+from gndld.matching.retrieval import Spellings
+from gndld.matching.words import speller_of
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.running import read_running_text
 from gndld.store import folding
 from gndld.store.reading import MOST_HITS, Hit, StoreReader
+
+_MOST_CHARACTERS = 1000
+_MOST_WORDS = 12
+_OF_ANOTHER_SPELLING = 0.1  # the highest closeness, which is below that of any name with the very words
 
 
 def forms_of(text: str, vocabulary: Vocabulary) -> list[str]:
@@ -14,14 +21,34 @@ def forms_of(text: str, vocabulary: Vocabulary) -> list[str]:
     return list(forms.values())
 
 
-def search(reader: StoreReader, text: str, vocabulary: Vocabulary, loosely: bool = False) -> list[Hit]:
-    """Up to MOST_HITS records, the closest first. With `loosely`, single words count if nothing else is found."""
+def search(reader: StoreReader, text: str, vocabulary: Vocabulary) -> list[Hit]:
+    """Up to MOST_HITS records, the closest first. Slips of the pen count only if nothing else is found."""
+    if (key := identifier_key(text)) and (identified := reader.with_identifier(key)):
+        return [Hit(summary, closeness=1) for summary in identified]
+    forms = forms_of(text[:_MOST_CHARACTERS], vocabulary)
+    hits = [hit for form in forms for hit in reader.search(form)]
+    if len(hits) < MOST_HITS:
+        hits += _in_other_spellings(reader, forms, vocabulary, with_slips=False)
+    if not hits:
+        hits = _in_other_spellings(reader, forms, vocabulary, with_slips=True)
     closest: dict[int, Hit] = {}
-    for form in forms_of(text, vocabulary):
-        for hit in reader.search(form):
-            known = closest.setdefault(hit.summary.row_id, hit)
-            if hit.closeness > known.closeness:
-                closest[hit.summary.row_id] = hit
-    if loosely and not closest:
-        return reader.search(text, loosely=True)
-    return sorted(closest.values(), key=lambda hit: (-hit.closeness, hit.summary.heading))[:MOST_HITS]
+    for hit in sorted(hits, key=lambda hit: (-hit.closeness, hit.summary.heading)):
+        closest.setdefault(hit.summary.row_id, hit)
+    return list(closest.values())[:MOST_HITS]
+
+
+def _in_other_spellings(reader: StoreReader, forms: list[str], vocabulary: Vocabulary, with_slips: bool) -> list[Hit]:
+    """Particles are left out here, so that "Willibald von Eichstätt" finds "Willibald, Eichstätt, Bischof"."""
+    speller = speller_of(vocabulary)
+    spellings = Spellings(reader, speller)
+    hits = []
+    for words in dict.fromkeys(speller.words(form)[-_MOST_WORDS:] for form in forms):
+        if not words:
+            continue
+        groups = [spellings.of(word, with_slips) for word in words]
+        found, _ = reader.with_words(groups, MOST_HITS, takes_class=lambda name: True)
+        for record in found:
+            heading = set(record.names[0].split())
+            share = sum(not heading.isdisjoint(group) for group in groups) / (len(heading) + len(groups))
+            hits.append(Hit(record.summary, _OF_ANOTHER_SPELLING * share))
+    return hits

@@ -62,7 +62,12 @@ class Lexicon:
 
     def resembles_term(self, text: str) -> bool:
         """Whether this may be a misspelt title, marker or designation."""
-        return bool(difflib.get_close_matches(text.casefold()[:40], self._any_case, n=1, cutoff=_LEAST_SIMILARITY))
+        from rapidfuzz import fuzz, process  # few names need it
+
+        # difflib is slow, and its ratio is never above that of RapidFuzz.
+        word = text.casefold()[:40]
+        near = process.extract_iter(word, list(self._any_case), scorer=fuzz.ratio, score_cutoff=99 * _LEAST_SIMILARITY)
+        return bool(difflib.get_close_matches(word, [form for form, _, _ in near], n=1, cutoff=_LEAST_SIMILARITY))
 
     def is_particle(self, word: str) -> bool:
         return word in self._particles

@@ -19,8 +19,8 @@ from gndld.names.segments import Kind, Segment, kind_of, place_after_particle, s
 _PARENTHESES = re.compile(r" ?\(([^()]*)\)")
 _GLUED_ABBREVIATION = re.compile(r"^([^\W\d]{2,5}\.)(?=[^\W\d])")  # St.Proba
 # Years as other files write them: "0376?-0444", "02..-0300", "0356-0323 av. J.-C."
-_FOREIGN_YEAR = re.compile(r"(?P<digits>[0-9][0-9.]{0,3})\??(?P<bce> (?:av\. J\.-C\.|v\. ?Chr\.|BCE?))?")
-_SPAN = re.compile(r"(?P<start>.*?)(?<!J\.)-(?P<end>.*)")
+_FOREIGN_YEAR = re.compile(r"(?P<digits>[0-9][0-9.]{0,3})(?: ?\?)?(?P<bce> (?:av\. J\.?-?C\.?|v\. ?Chr\.|BCE?))?")
+_SPAN = re.compile(r"(?P<start>.*?)(?<!J\.)(?<!J)-(?P<end>.*)")
 _LEADING = (*TITLES, *MARKERS, "Address", "ScriptureDesignation", "Apostle")
 _TRAILING = (*TITLES, *MARKERS, *DESIGNATIONS)
 _MOST_WORDS = 30

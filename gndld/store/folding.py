@@ -7,6 +7,13 @@ from hashlib import blake2b
 _LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i", "ħ": "h"})
 _UNSPOKEN = re.compile("[\u0300-\u036f'’‘`ʼʻʾʿʹʺ]")
 _WORD = re.compile(r"[^\W_]+")
+_SOUNDS = {
+    "ph": "f", "qu": "k", "dt": "t", "tz": "z", "ou": "u", "ai": "ei", "ay": "ei", "c": "k", "q": "k", "x": "ks",
+    "y": "i", "j": "i", "w": "v", "h": "",
+}  # fmt: skip
+_SPELLING = re.compile("|".join(_SOUNDS))
+_DOUBLED = re.compile(r"([a-z])(?=\1)")
+_ENDING = re.compile(r"(?<=...)(?:[aei]?[uo]s|[aei]s|um|[ei]?[aeio])$")
 
 
 def _plain(text: str) -> str:
@@ -30,3 +37,16 @@ def spellings(text: str) -> set[tuple[str, ...]]:
     """Müller as muller and as mueller. Stricter than `words`, under which Michael is Michal."""
     expanded = unicodedata.normalize("NFC", text).casefold().replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")
     return {tuple(sorted(_WORD.findall(_plain(form)))) for form in (text, expanded)}
+
+
+def sound(word: str) -> str:
+    """The same for Josef and Joseph, Conrad and Konrad, Wilibald and Willibald. It takes one of `words`."""
+    return _DOUBLED.sub("", _SPELLING.sub(lambda match: _SOUNDS[match[0]], word))
+
+
+def stem(word: str) -> str:
+    """The sound without a Latin, Greek or Romance ending: one for Theodorus, Theodoros and Théodore.
+
+    Stores keep these, so a change here needs a new name for the table in word_index.py.
+    """
+    return _ENDING.sub("", sound(word))

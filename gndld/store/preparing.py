@@ -10,6 +10,7 @@ from gndld.mapping.date_values import year_number
 from gndld.mapping.from_graph import link_targets
 from gndld.mapping.graph_names import kind_of
 from gndld.mapping.headings import heading_of, linked_terms
+from gndld.mapping.identifiers import identifier_keys
 from gndld.mapping.to_graph import digest
 from gndld.model import gnd_id
 from gndld.model.description import Description
@@ -55,6 +56,7 @@ class Prepared(NamedTuple):
     links: tuple[tuple[str, str], ...] = ()  # target and relator code
     terms: tuple[str, ...] = ()
     former: tuple[str, ...] = ()  # subjects that were merged into it
+    identifiers: tuple[str, ...] = ()  # in other files, as "viaf:24602065"
     modified: str = ""
     place: Place = Place()
     is_selected: bool = True  # else it is loaded only in the place of a record of another class
@@ -170,6 +172,7 @@ def _foreign(description: Description, base: str) -> Prepared:
         class_name=class_name,
         heading=name,
         ntriples=packed(description),
+        identifiers=identifier_keys(description),
     )
 
 
@@ -216,6 +219,7 @@ def _live(description: Description, base: str, vocabulary: Vocabulary, place: Pl
         links=tuple(dict.fromkeys(link_targets(description, vocabulary))),
         terms=tuple(_browsed_terms(description, properties, vocabulary)),
         former=tuple(retirement.subject for retirement in retirements_in(description)),
+        identifiers=identifier_keys(description),
         modified=modified_in(description),
         place=place,
     )

@@ -2,18 +2,20 @@
 
 import json
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import closing
 from pathlib import Path
 from sqlite3 import Connection
 from typing import NamedTuple
 
 from gndld.common.errors import GndldError
 from gndld.mapping.from_graph import target_node
+from gndld.mapping.identifiers import identifier_keys
 from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import GND, text_of
 from gndld.model.record import Link
-from gndld.store import folding, layout
+from gndld.store import folding, layout, word_index
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.packing import unpacked
 
@@ -21,7 +23,7 @@ MOST_HITS = 300
 _MOST_CHARACTERS = 1000  # of a search
 _MOST_WORDS = 12
 _SHORTEST_BEGINNING = 3  # letters, for a word that stands alone
-_LOOSE_WORDS = 3
+_MOST_SCANNED = 500  # records that one look-up for matching passes over
 _MOST_REDIRECTS = 10
 _PREFERRED_NAMES = 2  # a record's names in the index begin with its heading and its preferred name
 EXACT_VARIANT = 0.9  # the closeness of a variant that has just the wanted words
@@ -54,6 +56,11 @@ class Hit(NamedTuple):
     closeness: float  # 1 for the id, the heading or the preferred name; 0.9 for a variant; else less
 
 
+class Indexed(NamedTuple):
+    summary: Summary
+    names: list[str]  # as search words; the heading, the preferred name, then the variants
+
+
 class StoreReader:
     def __init__(self, folder: Path) -> None:
         layout.check_format(folder)
@@ -68,6 +75,7 @@ class StoreReader:
             layout.check_format(self.folder)
             self._local.database = layout.connect(self.folder)
             self._local.stamp = stamp
+            self._local.has_word_index = None
         database: Connection = self._local.database
         return database
 
@@ -160,7 +168,7 @@ class StoreReader:
         query = f"SELECT code, {_COLUMNS} FROM link JOIN record ON id = source WHERE target = ? LIMIT ?"
         return [(code, Summary(*columns)) for code, *columns in self._database.execute(query, (subject, count))]
 
-    def search(self, text: str, loosely: bool = False) -> list[Hit]:
+    def search(self, text: str) -> list[Hit]:
         """Up to MOST_HITS records whose names hold all words, the closest first. The last word may be a beginning."""
         hits: dict[int, Hit] = {}
         if by_id := self.with_id(text):
@@ -178,10 +186,54 @@ class StoreReader:
         for query in queries:
             if len(hits) < MOST_HITS:
                 hits = self._matching(query, wanted) | hits
-        if loosely and len(wanted) > 1 and not hits:
-            for word in sorted(quoted, key=len, reverse=True)[:_LOOSE_WORDS]:
-                hits |= self._matching(word, wanted)
         return sorted(hits.values(), key=lambda hit: (-hit.closeness, hit.summary.heading))[:MOST_HITS]
+
+    def with_words(
+        self, groups: list[list[str]], count: int, takes_class: Callable[[str], bool]
+    ) -> tuple[list[Indexed], bool]:
+        """Up to `count` records whose names hold a word of each group, and whether there may be more."""
+        query = " AND ".join("(" + " OR ".join(f'"{word}"' for word in group) + ")" for group in groups)
+        rows = self._database.execute(
+            f"SELECT words, {_COLUMNS} FROM names JOIN record ON id = names.rowid WHERE names MATCH ? LIMIT ?",
+            (query, _MOST_SCANNED),
+        )
+        found: list[Indexed] = []
+        scanned = 0
+        with closing(rows):
+            for names, *columns in rows:
+                scanned += 1
+                summary = Summary(*columns)
+                if takes_class(summary.class_name):
+                    if len(found) == count:
+                        return found, True
+                    found.append(Indexed(summary, names.split("\n")))
+        return found, scanned == _MOST_SCANNED
+
+    def has_word_index(self) -> bool:
+        """Without it, only words as they are written and GND ids find a record."""
+        return self._with_word_index() is not None
+
+    def _with_word_index(self) -> Connection | None:
+        database = self._database
+        if self._local.has_word_index is None:
+            with layout.naming_damage(self.folder):
+                self._local.has_word_index = word_index.provide(database)
+        return database if self._local.has_word_index else None
+
+    def words_with_stem(self, stem: str) -> list[str]:
+        database = self._with_word_index()
+        return word_index.words_with_stem(database, stem) if database else []
+
+    def stems_around(self, stem: str) -> list[str]:
+        database = self._with_word_index()
+        return word_index.stems_around(database, stem) if database else []
+
+    def with_identifier(self, key: str) -> list[Summary]:
+        """The live records that have an identifier such as "viaf:24602065"."""
+        database = self._with_word_index()
+        found = map(self.find, word_index.subjects_with(database, key) if database else [])
+        live = [summary for summary in found if summary and summary.state == LIVE]
+        return [summary for summary in live if key in identifier_keys(self.description(summary))]
 
     def _matching(self, query: str, wanted: list[str]) -> dict[int, Hit]:
         rows = self._database.execute(

@@ -11,7 +11,7 @@ from pathlib import Path
 from gndld.common.errors import GndldError, Notice
 from gndld.model.ntriples import GND, path_segment, text_of
 from gndld.pipeline.running import Run
-from gndld.store import layout, locks
+from gndld.store import layout, locks, word_index
 from gndld.store.graph import NewGraph, bring_up_to_date
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.packing import united
@@ -34,6 +34,7 @@ class Writer:
             (last,) = database.execute("SELECT coalesce(max(id), 0) FROM record").fetchone()
             self.remember(layout.LAST_WITHOUT_CATALOGUE, str(last))
         self._last_without_catalogue = int(self.recall(layout.LAST_WITHOUT_CATALOGUE))
+        self._word_index = word_index.WordIndexWriter(database)
         self.replaced = 0  # live records that gave way to a live one
         self.report: Callable[[Notice], None] = lambda notice: None
         self.known_damage = ""  # to the graph, where its checksums do not show it
@@ -61,7 +62,9 @@ class Writer:
                 for former in prepared.former:
                     self._put(retired(former, prepared.subject, self.base))
                 if count % _COMMIT_EVERY == 0:
+                    self._word_index.flush()
                     self.database.commit()
+            self._word_index.flush()
         if self._notices > _MOST_NOTICES:
             self.report(Notice(f"{self._notices - _MOST_NOTICES} more such notices are not shown"))
 
@@ -110,6 +113,7 @@ class Writer:
         return not is_unknown and bool(new.bare_number) and old.bare_number == new.bare_number
 
     def _put(self, prepared: Prepared) -> None:
+        self._word_index.add(prepared.subject, prepared.words, prepared.identifiers)
         # Inserting first spares a look-up for each new record.
         inserted = self.database.execute(
             "INSERT OR IGNORE INTO record VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)", prepared[:_RECORD_COLUMNS]

@@ -2,8 +2,9 @@
 
 import json
 import re
+from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import anyio
 from starlette.concurrency import run_in_threadpool
@@ -11,7 +12,11 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import JSONResponse, RedirectResponse, Response
 
-from gndld.matching.candidates import GENERAL_TYPES, Candidate, Wanted, candidates, types_of, year_in
+from gndld.matching.candidates import SURE, Matcher, Weighed
+from gndld.matching.profiles import Profile, add_personal_forms, profile_of_text
+from gndld.matching.types import GENERAL_TYPES, types_of
+from gndld.web.reconciliation_properties import LINKED_TYPES, PROPERTIES, add_property, proposed_for, values_of
+from dataclasses import replace
 from gndld.matching.searching import search
 from gndld.model import gnd_id
 from gndld.model.ntriples import GNDO
@@ -21,10 +26,22 @@ from gndld.pages.templating import spaced
 from gndld.store.reading import Summary
 from gndld.web.service import NOT_FOUND, Service, form_of, page, service_of, while_connected
 
-_PROPERTIES = {"dateOfBirth": "born", "dateOfDeath": "died"}
 _MOST_QUERIES = 200
+_MOST_VALUES = 50  # of the properties of one query
+_LONGEST_VALUE = 300
+_MOST_IDS = 1000
+_MOST_PROPERTIES = 50
 _SUGGESTED = 10
-_CURSOR_DIGITS = 8
+_MOST_DIGITS = 8
+_MALFORMED = (ValueError, TypeError, AttributeError, LookupError, RecursionError, OverflowError)
+
+
+class _Query(NamedTuple):
+    text: str
+    types: tuple[str, ...]
+    type_strict: str
+    properties: list[tuple[str, str, str]]  # the name, the value, and its id if that cell is reconciled
+    limit: int
 
 
 def _json(request: Request, value: object) -> Response:
@@ -40,22 +57,51 @@ def _named(name: str) -> dict[str, str]:
     return {"id": name, "name": GENERAL_TYPES.get(name) or spaced(name)}
 
 
+def _property(name: str) -> dict[str, str]:
+    return {"id": name, "name": PROPERTIES.get(name) or spaced(name)}
+
+
 async def reconcile(request: Request) -> Response:
-    batch = request.query_params.get("queries")
+    fields = dict(request.query_params)
     if request.method == "POST":
-        batch = str((await form_of(request)).get("queries", batch or ""))
-    if batch is None:
+        fields |= {name: str(value) for name, value in (await form_of(request)).items()}
+    work: Callable[[], dict[str, object]]
+    if "extend" in fields:
+        work = partial(_extension, service_of(request), *_extension_query(fields["extend"]))
+    elif "queries" in fields or request.method == "POST":
+        work = partial(_results, service_of(request), _queries(fields.get("queries", "")))
+    else:
         return _json(request, _manifest(str(request.base_url) + "reconcile"))
+    return _json(request, await while_connected(request, partial(run_in_threadpool, work)))
+
+
+def _parsed(text: str) -> Any:
+    value = json.loads(text)
+    json.dumps(value, ensure_ascii=False).encode()  # JSON can hold half a surrogate pair. This fails on one.
+    return value
+
+
+def _queries(batch: str) -> dict[str, _Query]:
     try:
-        queries = {name: _query(query) for name, query in json.loads(batch).items()}
-        # JSON can hold half a surrogate pair, which is no text. This fails on one.
-        json.dumps([*queries, *(wanted.text for wanted, _ in queries.values())], ensure_ascii=False).encode()
-    except (ValueError, TypeError, AttributeError, LookupError, RecursionError, OverflowError):
+        queries = {name: _query(query) for name, query in _parsed(batch).items()}
+    except _MALFORMED:
         raise HTTPException(400, 'queries must be JSON such as {"q0": {"query": "Name"}}.') from None
     if len(queries) > _MOST_QUERIES:
         raise HTTPException(413, f"Send at most {_MOST_QUERIES} queries at once.")
-    work = partial(run_in_threadpool, _results, service_of(request), queries)
-    return _json(request, await while_connected(request, work))
+    return queries
+
+
+def _extension_query(text: str) -> tuple[list[str], list[str]]:
+    try:
+        query = _parsed(text)
+        ids = [str(key) for key in _listed(query["ids"])]
+        properties = [str(item["id"]) for item in query["properties"]]
+    except _MALFORMED:
+        example = '{"ids": ["118540238"], "properties": [{"id": "dateOfBirth"}]}'
+        raise HTTPException(400, f"extend must be JSON such as {example}.") from None
+    if len(ids) > _MOST_IDS or len(properties) > _MOST_PROPERTIES:
+        raise HTTPException(413, f"Ask for at most {_MOST_IDS} ids and {_MOST_PROPERTIES} properties at once.")
+    return ids, properties
 
 
 def _manifest(address: str) -> dict[str, object]:
@@ -71,6 +117,7 @@ def _manifest(address: str) -> dict[str, object]:
             kind: {"service_url": address, "service_path": f"/suggest/{kind}"}
             for kind in ("entity", "type", "property")
         },
+        "extend": {"propose_properties": {"service_url": address, "service_path": "/properties"}},
     }
 
 
@@ -85,44 +132,109 @@ def _local_name(value: Any) -> str:
     return re.split("[#:]", value["id"] if isinstance(value, dict) else value)[-1]
 
 
-def _query(query: dict[str, Any]) -> tuple[Wanted, int]:
-    """What is looked for, and how many candidates at most."""
-    types = [_local_name(name) for name in _listed(query.get("type"))]
-    wanted = Wanted(str(query.get("query") or ""), types)
-    for constraint in query.get("properties") or ():
-        name = _local_name(constraint["pid"])
-        event = _PROPERTIES.get(name, name)
-        if event in _PROPERTIES.values():
-            years = [year_in(str(value)) for value in _listed(constraint["v"])]
-            wanted.years[event] = [year for year in years if year is not None]
-    return wanted, max(0, int(query.get("limit", _SUGGESTED)))
+def _query(query: dict[str, Any]) -> _Query:
+    properties = [
+        (_local_name(constraint["pid"]), *_text_and_id(value))
+        for constraint in query.get("properties") or ()
+        for value in _listed(constraint["v"])
+    ]
+    return _Query(
+        text=str(query.get("query") or ""),
+        types=tuple(_local_name(name) for name in _listed(query.get("type"))),
+        type_strict=str(query.get("type_strict")),
+        properties=[(name, text, key) for name, text, key in properties if text or key][:_MOST_VALUES],
+        limit=max(0, int(query.get("limit", _SUGGESTED))),
+    )
 
 
-def _results(service: Service, queries: dict[str, tuple[Wanted, int]]) -> dict[str, object]:
+def _text_and_id(value: Any) -> tuple[str, str]:
+    text, key = (value.get("name"), value["id"]) if isinstance(value, dict) else (value, "")
+    if isinstance(text, float) and text.is_integer():
+        text = int(text)
+    return str(text or "").strip()[:_LONGEST_VALUE], str(key)[:_LONGEST_VALUE]
+
+
+def _wanted(query: _Query, vocabulary: Vocabulary) -> Profile:
+    wanted = profile_of_text(query.text, vocabulary)
+    for name, text, key in query.properties:
+        add_property(wanted, name, text, key, vocabulary)
+    add_personal_forms(wanted)
+    return replace(wanted, types=query.types, needs_all_types=query.type_strict == "all")
+
+
+def _results(service: Service, queries: dict[str, _Query]) -> dict[str, object]:
     vocabulary = service.settings.vocabulary
+    matcher = Matcher(service.reader, vocabulary)
     results: dict[str, object] = {}
-    for name, (wanted, limit) in queries.items():
+    for name, query in queries.items():
         anyio.from_thread.check_cancelled()
-        best = candidates(service.reader, wanted, vocabulary)[:limit]
-        results[name] = {"result": [_described(candidate, vocabulary) for candidate in best]}
+        wanted = _wanted(query, vocabulary)
+        verdict, candidates = matcher.match(wanted, query.limit)
+        if not candidates and query.types and query.type_strict == "should":
+            candidates = matcher.match(replace(wanted, types=()), query.limit).candidates
+        results[name] = {
+            "result": [
+                _described(candidate, vocabulary, is_match=verdict == SURE and index == 0)
+                for index, candidate in enumerate(candidates)
+            ]
+        }
     return results
 
 
-def _described(candidate: Candidate, vocabulary: Vocabulary) -> dict[str, object]:
+def _described(candidate: Weighed, vocabulary: Vocabulary, is_match: bool) -> dict[str, object]:
     return {
         "id": candidate.summary.key,
         "name": candidate.summary.heading,
-        "type": [_named(name) for name in types_of(candidate.summary, vocabulary)],
-        "score": candidate.score,
-        "match": candidate.is_match,
+        "description": "; ".join(candidate.weight.reasons),
+        "type": [_named(name) for name in types_of(candidate.summary.class_name, vocabulary)],
+        "score": candidate.weight.score,
+        "match": is_match,
     }
+
+
+def _extension(service: Service, ids: list[str], properties: list[str]) -> dict[str, object]:
+    reader, vocabulary = service.reader, service.settings.vocabulary
+    names = {given: _local_name(given) for given in properties}
+    rows: dict[str, object] = {}
+    for key in ids:
+        anyio.from_thread.check_cancelled()
+        rows[key] = {given: [] for given in names}
+        if summary := reader.with_id(key):
+            description = reader.description(summary)
+            rows[key] = {
+                given: values_of(name, summary, description, reader, vocabulary) for given, name in names.items()
+            }
+    return {"meta": [_column(given, names[given]) for given in properties], "rows": rows}
+
+
+def _column(given: str, name: str) -> dict[str, object]:
+    column: dict[str, object] = {**_property(name), "id": given}
+    if name in LINKED_TYPES:
+        column["type"] = _named(LINKED_TYPES[name])
+    return column
+
+
+def propose_properties(request: Request) -> Response:
+    given = request.query_params.get("type", "")
+    name = _local_name(given)
+    is_person = name in ("", "AuthorityResource") or "Person" in types_of(name, service_of(request).settings.vocabulary)
+    proposal: dict[str, object] = {"type": given}
+    names = proposed_for(is_person)
+    if limit := _number(request, "limit"):
+        proposal["limit"] = limit
+        names = names[:limit]
+    return _json(request, {**proposal, "properties": list(map(_property, names))})
+
+
+def _number(request: Request, name: str) -> int:
+    digits = request.query_params.get(name, "")
+    return int(digits) if digits.isdecimal() and len(digits) <= _MOST_DIGITS else 0
 
 
 def suggest(request: Request) -> Response:
     reader = service_of(request).reader
     kind = request.path_params["kind"]
     prefix = request.query_params.get("prefix", "")
-    cursor = request.query_params.get("cursor", "")
     found: list[dict[str, Any]]
     if kind == "entity":
         found = [
@@ -130,11 +242,12 @@ def suggest(request: Request) -> Response:
             for hit in search(reader, prefix, service_of(request).settings.vocabulary)
         ]
     elif kind in ("type", "property"):
-        names = _PROPERTIES if kind == "property" else {**GENERAL_TYPES, **reader.counts("classes")}
-        found = [item for item in map(_named, names) if prefix.lower() in f"{item['id']} {item['name']}".lower()]
+        types = {**GENERAL_TYPES, **reader.counts("classes")}
+        items = map(_property, PROPERTIES) if kind == "property" else map(_named, types)
+        found = [item for item in items if prefix.lower() in f"{item['id']} {item['name']}".lower()]
     else:
         raise HTTPException(404, NOT_FOUND)
-    start = int(cursor) if cursor.isdecimal() and len(cursor) <= _CURSOR_DIGITS else 0
+    start = _number(request, "cursor")
     return _json(request, {"result": found[start : start + _SUGGESTED]})
 
 

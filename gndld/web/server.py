@@ -46,6 +46,7 @@ ROUTES = [
     Route("/reconcile", reconciliation.reconcile, methods=_BOTH),
     Route("/reconcile/", reconciliation.reconcile, methods=_BOTH),
     Route("/reconcile/suggest/{kind}", reconciliation.suggest),
+    Route("/reconcile/properties", reconciliation.propose_properties),
     Route("/reconcile/preview", reconciliation.preview),
     Route("/reconcile/view", reconciliation.view),
     Route("/{path:path}", records.record),
