@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from gndld.common.errors import InputError
-from gndld.facts.table import OriginalSheet, sheets_as_written
+from gndld.facts.originals import OriginalSheet, sheets_as_written
 from gndld.formats import detection
 from gndld.formats.inputs import STANDARD_INPUT, Input, Source, expand, from_bytes, opened
 from gndld.pipeline.settings import Settings

@@ -7,7 +7,8 @@ from dataclasses import asdict
 from typing import NamedTuple
 
 from gndld.common.errors import GndldError, InputError, Place, RecordError
-from gndld.facts.table import OriginalSheet, row_place
+from gndld.facts.originals import OriginalSheet
+from gndld.facts.table import _place as row_place
 from gndld.jobs.match import Matched
 from gndld.matching.candidates import NONE, SURE
 from gndld.matching.results import Match

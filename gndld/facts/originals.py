@@ -1,0 +1,4 @@
+from typing import NamedTuple
+class OriginalSheet(NamedTuple):
+    file: str
+def sheets_as_written(*a): ...
