@@ -1,4 +1,4 @@
-"""How many rows a second `gndld match` looks up, among invented people whose names are as unevenly spread as real ones."""
+"""How many rows a second `gndld match` looks up, among invented people with common and rare names."""
 
 import csv
 import json

@@ -1,6 +1,7 @@
 """A table of facts: finds its header, and cuts it into chunks of people."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
@@ -34,6 +35,16 @@ class _Line(NamedTuple):
 @dataclass
 class TableChunk:
     people: list[list[Row]]  # the rows of each
+
+
+class OriginalSheet(NamedTuple):
+    """A sheet with all its rows and cells, whether they can be read as facts or not."""
+
+    file: str
+    name: str
+    rows: list[tuple[int, list[str]]]  # each with its number
+    header: int | None  # its index among the rows; None if the sheet lists no people
+    delimiter: str
 
 
 TablePart = TableChunk | InputError | Notice
@@ -72,15 +83,30 @@ def table_chunks(file: str, stream: Stream, seen: SeenIds, options: TableOptions
         yield error.at(Place(file))
 
 
-def _sheets(stream: Stream, options: TableOptions) -> Iterator[tables.Sheet]:
+def sheets_as_written(file: str, stream: Stream, options: TableOptions) -> Iterator[OriginalSheet]:
+    for sheet in _sheets(stream, options, tables.cell_as_written):
+        rows = []
+        with suppress(InputError):  # `table_chunks` reports it
+            for row in sheet.rows:
+                rows.append(row)
+        lines = (_Line(index, list(map(tables.cell_text, cells))) for index, (_, cells) in enumerate(rows))
+        if opening := list(islice((line for line in lines if line.width), _HEADER_ROWS)):
+            header = opening[_header_index(opening, options)]
+            has_people = lay_out(header.cells, options).has_name
+            yield OriginalSheet(file, sheet.name, rows, header.number if has_people else None, sheet.delimiter)
+
+
+def _sheets(
+    stream: Stream, options: TableOptions, as_text: Callable[[object], str] = tables.cell_text
+) -> Iterator[tables.Sheet]:
     data = tables.whole_table(stream.read)
     if stream.failure:
         raise stream.failure
     if data.startswith(WORKBOOK_SIGNATURES):
-        return tables.workbook_sheets(data)
+        return tables.workbook_sheets(data, as_text)
     text, _ = encoding.decode(data)
     delimiter = tables.header_delimiter(text, options.header_score) or tables.even_delimiter(text) or ","
-    return iter([tables.text_sheet(text, delimiter)])
+    return iter([tables.text_sheet(text, delimiter, as_text)])
 
 
 def _header_index(opening: list[_Line], options: TableOptions) -> int:

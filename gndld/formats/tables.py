@@ -33,6 +33,7 @@ class Sheet(NamedTuple):
     name: str
     rows: Iterator[tuple[int, list[str]]]  # each with its number
     notices: set[str]  # it fills while the rows are read
+    delimiter: str = ","
 
 
 def cell_text(value: object) -> str:
@@ -43,6 +44,11 @@ def cell_text(value: object) -> str:
         return str(int(value))
     text = "" if value is None else " ".join(visible(str(value).replace("\n", " ")).split())
     return text if encoding.damage_in(text) else tidy(text)  # its row reports the damage
+
+
+def cell_as_written(value: object) -> str:
+    """With its spaces and line breaks, for a table that is given back. A damaged byte becomes U+FFFD."""
+    return re.sub("[\ud800-\udfff]", "\ufffd", value) if isinstance(value, str) else cell_text(value)
 
 
 def header_delimiter(text: str, score: Callable[[list[str]], int]) -> str:
@@ -74,7 +80,7 @@ def even_delimiter(text: str) -> str:
     return ""
 
 
-def text_sheet(text: str, delimiter: str) -> Sheet:
+def text_sheet(text: str, delimiter: str, as_text: Callable[[object], str] = cell_text) -> Sheet:
     def rows() -> Iterator[tuple[int, list[str]]]:
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
         while True:
@@ -90,12 +96,12 @@ def text_sheet(text: str, delimiter: str) -> Sheet:
             if is_twice_encoded and (meant := list(map(_as_meant, cells))) != cells:
                 cells = meant
                 notices.add(_WAS_TWICE_ENCODED)
-            yield number, [cell_text(cell) for cell in cells]
+            yield number, [as_text(cell) for cell in cells]
 
     lines = re.split(r"\r\n|\r|\n", text)
     is_twice_encoded = bool(_TWICE_ENCODED.search(text))
     notices: set[str] = set()
-    return Sheet("", rows(), notices)
+    return Sheet("", rows(), notices, delimiter)
 
 
 def _as_meant(cell: str) -> str:
@@ -108,7 +114,7 @@ def _as_meant(cell: str) -> str:
         return cell
 
 
-def workbook_sheets(data: bytes) -> Iterator[Sheet]:
+def workbook_sheets(data: bytes, as_text: Callable[[object], str] = cell_text) -> Iterator[Sheet]:
     import python_calamine
 
     is_zip = data.startswith(b"PK")
@@ -122,7 +128,7 @@ def workbook_sheets(data: bytes) -> Iterator[Sheet]:
             cells = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
             if is_zip and any(isinstance(cell, datetime.time) for row in cells for cell in row):
                 restore_early_dates(cells, data, name)
-            rows = ((number, [cell_text(cell) for cell in row]) for number, row in enumerate(cells, 1))
+            rows = ((number, [as_text(cell) for cell in row]) for number, row in enumerate(cells, 1))
             yield Sheet(name, rows, notices=set())
     except (*READ_ERRORS, RuntimeError, ValueError, python_calamine.CalamineError) as error:
         raise InputError(f"the spreadsheet cannot be read: {error}") from None

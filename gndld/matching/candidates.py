@@ -15,8 +15,8 @@ SURE, POSSIBLE, NONE = "sure", "possible", "none"
 _WEIGHED = 6  # records in each of the two rounds, unless more candidates are asked for
 _MOST_WEIGHED = 30
 _LEAST_CLOSENESS = 0.35  # of the name of a candidate
-_LEAST_SCORE = 12
-_LEAST_POSSIBLE_SCORE = 40
+_LEAST_SCORE = 20
+_LEAST_POSSIBLE_SCORE = 35
 _LEAD = 2  # points by which a sure candidate is ahead of any other that it could be
 _MORE_FOR_A_COMMON_NAME = 0.5
 _REMEMBERED = 500  # profiles
@@ -71,8 +71,8 @@ class Matcher:
 
     def _identified(self, wanted: Profile) -> list[Weighed]:
         named = self._reader.with_id(wanted.gnd_id or wanted.key) if wanted.gnd_id or wanted.key else None
-        if named and not wanted.gnd_id and wanted.key.isalpha():
-            named = None  # a key such as "albrecht" is a name as well, and proves nothing
+        if named and not wanted.gnd_id and wanted.key.isalpha() and wanted.key.istitle():
+            named = None  # a key such as "Albrecht" is a name as well, and proves nothing
         others = {summary for key in wanted.identifiers for summary in self._reader.with_identifier(key)} - {named}
         found = [self._weighed(wanted, summary) for summary in others if summary]
         return [self._weighed(wanted, named, is_named_by_id=True), *found] if named else found
@@ -113,4 +113,6 @@ def _verdict(found: list[Weighed], proof: float) -> str:
 
 def _ranked(found: list[Weighed], verdict: str) -> list[Weighed]:
     sure = _leaders(found)[0] if verdict == SURE else None
-    return sorted(found, key=lambda item: (item is not sure, -item.weight.score, item.summary.heading, item.summary.path))
+    return sorted(
+        found, key=lambda item: (item is not sure, -item.weight.score, item.summary.heading, item.summary.path)
+    )

@@ -183,7 +183,9 @@ def _add_facts(profile: Profile, description: Description, vocabulary: Vocabular
                 if not value.startswith("_"):
                     profile.add_fact(fact, text_of(value))
     for node in description.values(GNDLD.link):
-        if (linked := _LINKED.get(description.text(GNDLD.code, node))) and (label := description.text(GNDLD.label, node)):
+        if (linked := _LINKED.get(description.text(GNDLD.code, node))) and (
+            label := description.text(GNDLD.label, node)
+        ):
             profile.add_fact(linked, label)
     for value in list(profile.facts.get("profession", ())):
         if value in vocabulary.labels_by_id:

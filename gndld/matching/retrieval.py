@@ -1,7 +1,6 @@
 """Gets the records that are worth weighing from the index. Every look-up is bounded, however common the name is."""
 
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -18,6 +17,8 @@ _MOST_GROUPS = 5  # words of one look-up
 _MOST_SPELLINGS = 16  # of one word
 _MOST_SLIPS = 6  # stems
 _MOST_YEARS_APART = 2
+_ALWAYS_TAKEN = 3  # records, however little they promise
+_HOPELESS = 2.8  # behind the most promising record; about two years that differ
 _MOST_REMEMBERED = 20_000
 
 Group = list[str]  # any one of these words
@@ -146,7 +147,10 @@ class Pool:
             cores = [[set(group) for group in groups] for form in self._forms if (groups := self._groups(form.core))]
             others = [set(group) for group in (*self._extras, self._numberings)]
             others += [set(folding.words(label)) for label in self._wanted.titles | self._wanted.marks]
-            left.sort(key=lambda record: -self._promise(record, cores, others))
+            promises = {record.summary.row_id: self._promise(record, cores, others) for record in left}
+            left.sort(key=lambda record: -promises[record.summary.row_id])
+            least = max(promises.values()) - _HOPELESS
+            count = min(count, max(_ALWAYS_TAKEN, sum(promise > least for promise in promises.values())))
         self._taken.update(record.summary.row_id for record in left[:count])
         return [record.summary for record in left[:count]]
 

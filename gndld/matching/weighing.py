@@ -9,11 +9,12 @@ from gndld.matching.names import NameFit, best_fit
 from gndld.matching.profiles import Profile
 from gndld.matching.words import Likeness, Speller, Word, all_words, have_one_root, speller_of
 from gndld.matching.years import compare_lives
-from gndld.model.vocabulary import Vocabulary
+from gndld.model.vocabulary import TITLES, Vocabulary
 
 PROOF = 3  # points
 _BY_IDENTIFIER = 10
 _NAME_SHARE = 0.6  # of the score; the other evidence gives the rest
+_OF_A_FURTHER_OBJECTION = 0.9
 _LEAST_CLOSENESS_WITH_ID = 0.3
 _FIXED_NAMES_SINCE = 1800  # from then on, Paul and Paula or Meier and Meiser are two people
 _HOW = {
@@ -47,7 +48,7 @@ def weigh(wanted: Profile, held: Profile, vocabulary: Vocabulary, is_named_by_id
     evidence = list(_identifiers(wanted, held, is_named_by_id))
     is_identified = any(item.points for item in evidence)
     if is_identified and (wanted.forms or wanted.plain_forms) and closeness < _LEAST_CLOSENESS_WITH_ID:
-        if not is_named_by_id or not wanted.key:  # else the text was the key itself
+        if wanted.gnd_id or not is_named_by_id:  # else the text was the key itself
             evidence.append(Evidence("another name", against=Against.DOUBT))
     elif fit:
         evidence.append(_personal_name(fit, held, speller) if held.forms else _plain_name(fit))
@@ -56,15 +57,16 @@ def weigh(wanted: Profile, held: Profile, vocabulary: Vocabulary, is_named_by_id
         evidence += _office(wanted, held, vocabulary, is_dated=any(item.points >= 1 for item in dates))
         evidence += _epithets(wanted, held, fit, speller)
         evidence += dates
-        evidence += _other_facts(wanted, held)
+        evidence += _other_facts(wanted, held, vocabulary)
     elif not is_identified and (wanted.life.born or wanted.life.died or wanted.gender) and not _is_same(fit):
         evidence.append(Evidence("no person", against=Against.DOUBT))
     points = sum(item.points for item in evidence)
-    support = max(points, 0) / (max(points, 0) + PROOF)
+    support = points / (abs(points) + PROOF)
     score = 100 if is_identified else 100 * closeness * (_NAME_SHARE + (1 - _NAME_SHARE) * support)
-    for item in evidence:
-        score *= item.against.value
-    is_unopposed = all(item.against is Against.NOTHING for item in evidence)
+    objections = [item.against.value for item in evidence if item.against is not Against.NOTHING]
+    if objections:
+        score *= min(objections) * _OF_A_FURTHER_OBJECTION ** (len(objections) - 1)
+    is_unopposed = not objections
     return Weight(
         score=round(score, 1),
         points=points,
@@ -111,7 +113,9 @@ def _name_reason(fit: NameFit) -> str:
 def _plain_name(fit: NameFit) -> Evidence:
     """Only a person's heading may be that of another person too."""
     is_in_order = [word.text for word in fit.wanted.core] == [word.text for word in fit.held.core]
-    is_spelt_alike = all(our.spellings & their.spellings for our, their in zip(fit.wanted.core, fit.held.core, strict=False))
+    is_spelt_alike = all(
+        our.spellings & their.spellings for our, their in zip(fit.wanted.core, fit.held.core, strict=False)
+    )
     if is_in_order and is_spelt_alike:
         reason = _name_reason(fit._replace(likeness=Likeness.SAME))
         return Evidence(reason, PROOF if fit.is_preferred else PROOF - 1)
@@ -189,7 +193,7 @@ def _epithets(wanted: Profile, held: Profile, fit: NameFit | None, speller: Spel
         yield Evidence(f'"{next(iter(epithets))}" is not in the record', -1 if held.epithets else -0.5)
 
 
-def _other_facts(wanted: Profile, held: Profile) -> Iterator[Evidence]:
+def _other_facts(wanted: Profile, held: Profile, vocabulary: Vocabulary) -> Iterator[Evidence]:
     if marks := wanted.marks & held.marks:
         yield Evidence(min(marks), 0.5)
     if wanted.gender and held.gender:
@@ -197,9 +201,13 @@ def _other_facts(wanted: Profile, held: Profile) -> Iterator[Evidence]:
             yield Evidence("the same gender", 0.1)
         else:
             yield Evidence("another gender", against=Against.CONTRADICTION)
+    titles = vocabulary.labels(*TITLES)  # a record links them as professions too
     for fact, values in wanted.facts.items():
         theirs = {_key(value) for value in held.facts.get(fact, ())}
-        shared = {value for value in values if _key(value) in theirs} - wanted.titles - wanted.marks
+        labels = {vocabulary.labels_by_id.get(value, value) for value in values}
+        shared = {value for value in values | labels if _key(value) in theirs}
+        shared = {vocabulary.labels_by_id.get(value, value) for value in shared} - titles - wanted.marks
+        shared.difference_update(wanted.places)
         if shared:
             yield Evidence(f"{fact} {max(shared)}", _FACT_POINTS[fact])
         elif fact in ("birthplace", "deathplace") and any(key[0].isalpha() for key in theirs if key):

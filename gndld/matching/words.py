@@ -4,10 +4,9 @@ import re
 import unicodedata
 from enum import IntEnum
 from functools import cache, lru_cache
-from os.path import commonprefix
 from typing import NamedTuple
 
-from rapidfuzz.distance import OSA
+from rapidfuzz.distance import OSA, Prefix
 
 from gndld.model.vocabulary import Vocabulary
 from gndld.store import folding
@@ -92,7 +91,7 @@ def have_one_root(one: Word, other: Word) -> bool:
     """For epithets and places, which take many endings: Alexandrie and Alexandrinus, Crète and Cretensis."""
     if one.stem == other.stem:
         return True
-    shared = len(commonprefix([one.stem, other.stem]))
+    shared = Prefix.similarity(one.stem, other.stem)
     return shared >= max(_SHORTEST_ROOT, min(len(one.stem), len(other.stem)) - 1)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from gndld.common.errors import InputError
-from gndld.facts.originals import OriginalSheet, sheets_as_written
+from gndld.facts.table import OriginalSheet, sheets_as_written
 from gndld.formats import detection
 from gndld.formats.inputs import STANDARD_INPUT, Input, Source, expand, from_bytes, opened
 from gndld.pipeline.settings import Settings
@@ -28,7 +28,9 @@ def repeatable(sources: Iterable[Source | Input]) -> list[Source | Input]:
 def _is_pipe(source: Source | Input) -> bool:
     if not isinstance(source, str):
         return False
-    return source == STANDARD_INPUT or (os.path.exists(source) and not os.path.isfile(source) and not os.path.isdir(source))
+    return source == STANDARD_INPUT or (
+        os.path.exists(source) and not os.path.isfile(source) and not os.path.isdir(source)
+    )
 
 
 def original_sheets(sources: Iterable[Source | Input], settings: Settings) -> Iterator[OriginalSheet]:
@@ -38,4 +40,4 @@ def original_sheets(sources: Iterable[Source | Input], settings: Settings) -> It
             source, stream = item
             with suppress(InputError):
                 if format_of(stream, settings) == detection.TABLE:
-                    yield from sheets_as_written(source.name, stream, settings)
+                    yield from sheets_as_written(source.name, stream, settings.table_options())

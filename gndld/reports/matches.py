@@ -7,8 +7,8 @@ from dataclasses import asdict
 from typing import NamedTuple
 
 from gndld.common.errors import GndldError, InputError, Place, RecordError
-from gndld.facts.originals import OriginalSheet
-from gndld.facts.table import _place as row_place
+from gndld.facts.row import place_in_table
+from gndld.facts.table import OriginalSheet
 from gndld.jobs.match import Matched
 from gndld.matching.candidates import NONE, SURE
 from gndld.matching.results import Match
@@ -95,7 +95,7 @@ def _with_matches(
     width = max(len(cells) for _, cells in sheet.rows) - len(old)
     rows: list[list[Cell]] = [list(cells) for _, cells in sheet.rows[: sheet.header]]
     for number, cells in sheet.rows[sheet.header :]:
-        place = row_place(sheet.file, sheet.name, number)
+        place = place_in_table(sheet.file, sheet.name, number)
         own = [cell for index, cell in enumerate(cells) if index not in old]
         new: Sequence[Cell]
         if place in added:
@@ -117,7 +117,7 @@ def as_csv(tables: list[Table]) -> Iterator[str]:
 
 
 def as_xlsx(tables: list[Table]) -> bytes:
-    import xlsxwriter
+    import xlsxwriter  # type: ignore[import-untyped]
 
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:

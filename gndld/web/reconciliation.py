@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -14,16 +15,15 @@ from starlette.responses import JSONResponse, RedirectResponse, Response
 
 from gndld.matching.candidates import SURE, Matcher, Weighed
 from gndld.matching.profiles import Profile, add_personal_forms, profile_of_text
-from gndld.matching.types import GENERAL_TYPES, types_of
-from gndld.web.reconciliation_properties import LINKED_TYPES, PROPERTIES, add_property, proposed_for, values_of
-from dataclasses import replace
 from gndld.matching.searching import search
+from gndld.matching.types import GENERAL_TYPES, types_of
 from gndld.model import gnd_id
 from gndld.model.ntriples import GNDO
 from gndld.model.vocabulary import Vocabulary
 from gndld.pages.record import record_view
 from gndld.pages.templating import spaced
 from gndld.store.reading import Summary
+from gndld.web.reconciliation_properties import LINKED_TYPES, PROPERTIES, add_property, proposed_for, values_of
 from gndld.web.service import NOT_FOUND, Service, form_of, page, service_of, while_connected
 
 _MOST_QUERIES = 200

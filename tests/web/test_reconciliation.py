@@ -55,3 +55,39 @@ def test_a_name_in_running_text_is_found_and_matched(server):
     assert "118598546" in dict(results(server, query="Papst Benedikt 16"))
     assert results(server, query="Papst Innozenz 9")[0][1] is True
     assert "Benedikt XVI., Papst" in requests.get(f"{server}/search", {"q": "Pope Benedikt 16"}).text
+
+
+def test_a_date_of_another_event_rules_a_match_out(server):
+    died = [{"pid": "dateOfDeath", "v": 1520}]
+    assert results(server, query="Walter Kasper", properties=died) == [("p035", False)]
+
+
+def test_properties_and_cells_that_are_already_reconciled(server):
+    properties = [{"pid": "title", "v": "Pope"}, {"pid": "counting", "v": {"id": "Q1", "name": "9"}}]
+    assert results(server, query="Innozenz", properties=properties)[0][1] is True
+    by_id = [{"pid": "gndIdentifier", "v": {"id": "118598546", "name": "Ratzinger"}}]
+    assert results(server, properties=by_id) == [("118598546", True)]
+
+
+@pytest.mark.parametrize(
+    ("types", "strict", "expected"),
+    [
+        (["Person", "Work"], "any", [("118540238", True)]),
+        (["Person", "Work"], "all", []),
+        ("Work", "should", [("118540238", False)]),
+    ],
+)
+def test_type_strict(types, strict, expected, server):
+    assert results(server, query="118540238", type=types, type_strict=strict) == expected
+
+
+def test_data_extension(server):
+    proposals = requests.get(f"{server}/reconcile").json()["extend"]["propose_properties"]
+    proposed = requests.get(proposals["service_url"] + proposals["service_path"], {"type": "Person"}).json()
+    query = {"ids": ["118598546", "nobody"], "properties": proposed["properties"]}
+    reply = requests.post(f"{server}/reconcile", {"extend": json.dumps(query)}).json()
+    assert [column["id"] for column in reply["meta"]] == [item["id"] for item in proposed["properties"]]
+    assert reply["rows"]["118598546"]["counting"] == [{"str": "XVI."}]
+    assert reply["rows"]["118598546"]["dateOfBirth"][0]["str"].startswith("1927")
+    assert not any(reply["rows"]["nobody"].values())
+    assert requests.post(f"{server}/reconcile", {"extend": '{"ids": []}'}).status_code == 400
