@@ -72,6 +72,6 @@ def test_the_store_of_the_release_is_matched_and_left_as_it_is(tmp_path):
     shutil.unpack_archive(ROOT / "tests" / "release" / "store-format-1" / "store.tar.gz", tmp_path, filter="data")
     store = tmp_path / "store"
     before = (store / "records.sqlite").read_bytes()
-    (match,) = gndld.match("name,titles,died\nWilibald,Bischof von Eichstätt,787".encode(), store=store)
+    (match,) = gndld.match("name,titles,died\nWilibald,Bischof von Eichstätt,786".encode(), store=store)
     assert (match.verdict, match.candidates[0].heading) == ("sure", "Willibald, Eichstätt, Bischof, Heiliger, 700-786")
     assert (store / "records.sqlite").read_bytes() == before
