@@ -18,6 +18,8 @@ from gndld.jobs.fix import Fixer
 from gndld.jobs.headings import list_headings
 from gndld.jobs.validate import find_all
 from gndld.mapping.headings import STYLES, Heading
+from gndld.matching.results import Candidate as Candidate
+from gndld.matching.results import Match
 from gndld.model.description import Description
 from gndld.model.finding import Finding
 from gndld.pipeline.entries import person_entries
@@ -127,6 +129,26 @@ def fix(
             raise GndldError("a table of facts has nothing to repair: its records are built by the rules")
         repaired.append(b"".join(Fixer(run, choice, unsafe).fix(file, stream, as_diff=False)))
     return b"".join(repaired)
+
+
+def match(
+    *sources: Source,
+    store: Path | None = None,
+    against: Source | None = None,
+    format: str | None = None,
+    base: str = DEFAULT_BASE,
+    vocab: Iterable[Path] = (),
+    on_error: OnError = None,
+) -> list[Match]:
+    """For each record, its candidates in a store or among the records of `against`, as `gndld match` gives them."""
+    from gndld.jobs.match import matches_in, searched_store  # the other functions need no store
+
+    if (store is None) == (against is None):
+        raise GndldError("give either store or against")
+    run = _run(sources, format, base, vocab, on_error)
+    others = [] if against is None else [against]
+    with searched_store(store, _run(others, None, base, run.settings.vocabulary_files, on_error)) as folder:
+        return [matched.match for matched in matches_in(folder, run)]
 
 
 def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: object) -> rdflib.Graph:

@@ -68,7 +68,7 @@ class _Composer:
         return record
 
     def entity_code(self) -> str:
-        for kind, code in (("Deity", "pxg"), ("Spirit", "pxs"), ("FictionDesignation", "pxl")):
+        for kind, code in (("Deity", "pxg"), ("SpiritDesignation", "pxs"), ("FictionDesignation", "pxl")):
             if any(term.is_a(kind) for term in self.designations):
                 return code
         rules = self.heading_titles and all(map(is_ruler, self.heading_titles))
