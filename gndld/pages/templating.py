@@ -15,6 +15,13 @@ from gndld.model import gnd_id
 
 _TEMPLATES = Path(__file__).parent / "templates"
 STYLESHEET = _TEMPLATES / "style.css"
+_SCRIPTS = Path(__file__).parent / "scripts"
+
+
+@cache
+def scripts() -> dict[str, Path]:
+    """Our scripts by file name, for the server to send and the static site to copy."""
+    return {path.name: path for path in sorted(_SCRIPTS.glob("*.js"))}
 
 
 @dataclass(frozen=True)
@@ -24,6 +31,9 @@ class Addresses:
 
     def start(self) -> str:
         return f"{self.root}index.html" if self.is_static else self.root
+
+    def script(self, name: str) -> str:
+        return f"{self.root}scripts/{name}"
 
     def record(self, path: str) -> str:
         return f"{self.root}{path}.html" if self.is_static else self.root + path

@@ -26,7 +26,7 @@ from gndld.common.translations import translate
 from gndld.pipeline.settings import Settings
 from gndld.store.layout import RECORDS
 from gndld.store.reading import StoreReader
-from gndld.web import checking, queries, reconciliation, records, reference
+from gndld.web import checking, queries, reconciliation, records, reference, scripts
 from gndld.web.recovery import Recovery
 from gndld.web.sandbox import Sandbox, give_way
 from gndld.web.service import HTML, Service, language_of, negotiate, page, service_of
@@ -44,6 +44,7 @@ ROUTES = [
     Route("/ns", reference.namespace),
     Route("/ns.{suffix}", reference.namespace),
     Route("/style.css", reference.stylesheet),
+    Route("/scripts/{name}.js", scripts.script),
     Route("/reconcile", reconciliation.reconcile, methods=_BOTH),
     Route("/reconcile/", reconciliation.reconcile, methods=_BOTH),
     Route("/reconcile/suggest/{kind}", reconciliation.suggest),

@@ -25,7 +25,10 @@ HTML = "text/html"
 NOT_FOUND = "There is no such record or page here."
 UPLOAD_BYTES = 5 * MEGABYTE
 _YEAR_SECONDS = 365 * 24 * 60 * 60
-_POLICY = "default-src 'none'; style-src 'self'; img-src 'self' data:; form-action 'self'; base-uri 'none'"
+_POLICY = (
+    "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self' data:; "
+    "form-action 'self'; base-uri 'none'"
+)
 
 
 @dataclass(frozen=True)

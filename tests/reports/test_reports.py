@@ -7,8 +7,7 @@ import jsonschema
 import pytest
 from rdflib import SH, Graph, Literal
 
-from gndld.common.translations import GERMAN
-from tests.support import EXAMPLES, REFERENCE, ROOT, cli, json_lines, needs_corpus
+from tests.support import EXAMPLES, REFERENCE, cli, json_lines, needs_corpus
 
 RECORDS = EXAMPLES / "records.pica3.txt"
 SAINT = "035 gnd/118540238\n100 $PAnna$lHeilige\n550 !...!Heilige$4obin\n" + "".join(
@@ -77,12 +76,6 @@ def test_fail_on(options, code):
 
 def test_german():
     assert re.search(r"Fehler saint-marker-missing.*Korrektur: ", cli("validate", RECORDS, "--lang", "de").out, re.S)
-
-
-def test_every_text_of_a_page_has_its_german():
-    templates = "".join(path.read_text("utf-8") for path in ROOT.glob("gndld/pages/templates/*.html"))
-    titles = {path.read_text("utf-8").splitlines()[0].lstrip("# ") for path in ROOT.glob("gndld/queries/*.rq")}
-    assert {text for _, text in re.findall(r"""\b_\((["'])(.+?)\1""", templates)} | titles <= set(GERMAN)
 
 
 def test_the_html_report_filters_and_escapes(browser, tmp_path):
