@@ -20,6 +20,7 @@ from gndld.model.vocabulary import TITLES, Vocabulary
 from gndld.pipeline.entries import Entry, State, Tally
 from gndld.pipeline.settings import Settings
 from gndld.store import folding
+from gndld.store.facet_values import Facets, facets_of
 from gndld.store.layout import FOREIGN, LIVE, RETIRED
 from gndld.store.packing import packed, unpacked
 
@@ -57,6 +58,7 @@ class Prepared(NamedTuple):
     terms: tuple[str, ...] = ()
     former: tuple[str, ...] = ()  # subjects that were merged into it
     identifiers: tuple[str, ...] = ()  # in other files, as "viaf:24602065"
+    facets: Facets = Facets()
     modified: str = ""
     place: Place = Place()
     is_selected: bool = True  # else it is loaded only in the place of a record of another class
@@ -204,11 +206,12 @@ def _live(description: Description, base: str, vocabulary: Vocabulary, place: Pl
     path = path_of(description.subject, base)
     key = path.partition("/")[2]
     names = [folding.words(name) for name in _names(heading, properties)]
+    class_name = _class_name(description)
     return Prepared(
         subject=description.subject,
         path=path,
         state=LIVE,
-        class_name=_class_name(description),
+        class_name=class_name,
         heading=heading,
         number=_number(description),
         born=year_number(min(properties.get(GNDO.dateOfBirth, ()), default="")),
@@ -220,6 +223,7 @@ def _live(description: Description, base: str, vocabulary: Vocabulary, place: Pl
         terms=tuple(_browsed_terms(description, properties, vocabulary)),
         former=tuple(retirement.subject for retirement in retirements_in(description)),
         identifiers=identifier_keys(description),
+        facets=facets_of(description, class_name, vocabulary),
         modified=modified_in(description),
         place=place,
     )

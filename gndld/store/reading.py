@@ -15,7 +15,8 @@ from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import GND, text_of
 from gndld.model.record import Link
-from gndld.store import folding, layout, word_index
+from gndld.store import facet_index, folding, layout, word_index
+from gndld.store.facet_reading import FacetReader
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.packing import unpacked
 
@@ -160,6 +161,26 @@ class StoreReader:
                 offset,
             )
         return self._summaries("record WHERE state = 'live' ORDER BY heading LIMIT ? OFFSET ?", count, offset)
+
+    def in_rows(self, rows: list[int]) -> list[Summary]:
+        """The live ones, in the given order."""
+        rest = "record WHERE id IN (SELECT value FROM json_each(?)) AND +state = 'live'"
+        found = {summary.row_id: summary for summary in self._summaries(rest, json.dumps(rows))}
+        return [found[row] for row in rows if row in found]
+
+    def search_words(self, summary: Summary) -> list[str]:
+        row = self._database.execute("SELECT words FROM names WHERE rowid = ?", (summary.row_id,)).fetchone()
+        return str(row[0]).split() if row else []
+
+    def facets(self) -> FacetReader | None:
+        """None for a large store of an earlier gndld. It is for this thread, and not to be kept."""
+        database = self._database
+        with layout.naming_damage(self.folder):
+            return FacetReader(database) if facet_index.provide(database) else None
+
+    def stored_facets(self) -> FacetReader | None:
+        """As `facets`, for a page that is not worth the wait for temporary tables."""
+        return self.facets() if facet_index.is_stored(self._database) else None
 
     def with_heading(self, heading: str) -> list[Summary]:
         return self._summaries("record WHERE state = 'live' AND heading = ? LIMIT 20", heading)

@@ -11,7 +11,7 @@ from pathlib import Path
 from gndld.common.errors import GndldError, Notice
 from gndld.model.ntriples import GND, path_segment, text_of
 from gndld.pipeline.running import Run
-from gndld.store import layout, locks, word_index
+from gndld.store import facet_index, layout, locks, word_index
 from gndld.store.graph import NewGraph, bring_up_to_date, give_up, is_wanted
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.packing import united
@@ -36,6 +36,7 @@ class Writer:
             self.remember(layout.LAST_WITHOUT_CATALOGUE, str(last))
         self._last_without_catalogue = int(self.recall(layout.LAST_WITHOUT_CATALOGUE))
         self._word_index = word_index.WordIndexWriter(database)
+        self._facet_index = facet_index.FacetIndexWriter(database)
         self.replaced = 0  # live records that gave way to a live one
         self.report: Callable[[Notice], None] = lambda notice: None
         self.known_damage = ""  # to the graph, where its checksums do not show it
@@ -150,6 +151,7 @@ class Writer:
             execute("REPLACE INTO record VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", (row_id, *new[:_RECORD_COLUMNS]))
             for table, column in (("names", "rowid"), ("link", "source"), ("term", "record")):
                 execute(f"DELETE FROM {table} WHERE {column} = ?", (row_id,))
+            self._facet_index.remove(row_id)
             self._index(row_id, new)
 
     def _put_triples(self, row_id: int | None, ntriples: bytes, graph: NewGraph | None = None) -> None:
@@ -164,6 +166,7 @@ class Writer:
         if prepared.state == LIVE:
             execute("INSERT INTO names (rowid, words, keys) VALUES (?, ?, ?)", (row_id, prepared.words, prepared.keys))
             self.database.executemany("INSERT INTO link VALUES (?, ?, ?)", [(row_id, *link) for link in prepared.links])
+            self._facet_index.add(row_id, prepared.facets)
             for label in prepared.terms:
                 execute("INSERT INTO term VALUES (?, ?, ?)", (row_id, label, prepared.heading))
 
@@ -171,6 +174,7 @@ class Writer:
         """The start page's counts are made once, not on every visit."""
         classes = self.database.execute("SELECT class, count(*) FROM record WHERE state = 'live' GROUP BY 1").fetchall()
         terms = self.database.execute("SELECT label, count(*) FROM term GROUP BY 1").fetchall()
+        self._facet_index.count()
         self.remember(layout.COUNTS, json.dumps({"classes": dict(classes), "terms": dict(terms)}))
 
 
