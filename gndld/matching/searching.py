@@ -37,6 +37,10 @@ def search(reader: StoreReader, text: str, vocabulary: Vocabulary) -> list[Hit]:
     return list(closest.values())[:MOST_HITS]
 
 
+def is_of_another_spelling(hit: Hit) -> bool:
+    return hit.closeness < _OF_ANOTHER_SPELLING
+
+
 def _in_other_spellings(reader: StoreReader, forms: list[str], vocabulary: Vocabulary, with_slips: bool) -> list[Hit]:
     """Particles are left out here, so that "Willibald von Eichstätt" finds "Willibald, Eichstätt, Bischof"."""
     speller = speller_of(vocabulary)

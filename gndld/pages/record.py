@@ -14,6 +14,9 @@ from gndld.model.description import Description
 from gndld.model.ntriples import GEO, GNDO, text_of
 from gndld.model.record import Link, Name, Note, Record
 from gndld.model.vocabulary import Vocabulary
+from gndld.pages.picture import Picture, Relation, picture_of
+from gndld.pages.templating import spaced
+from gndld.store.facet_values import Office
 from gndld.store.layout import LIVE
 from gndld.store.reading import StoreReader, Summary
 
@@ -42,10 +45,6 @@ DIALECTS = {
 MOST_INCOMING = 100
 _SHOWN_NOTES = ("677", "678", "680")
 _DRAWN = 10
-# Places in the picture of record.html, which is 640 wide.
-_PICTURE_HEIGHT = 260
-_LEFT_X = 100
-_RIGHT_X = 540
 
 
 class Neighbour(NamedTuple):
@@ -56,17 +55,13 @@ class Neighbour(NamedTuple):
     iri: str
     remark: str = ""
 
+    def meaning_in(self, language: str) -> str:
+        return self.meaning["de"] if language == "de" else spaced(self.meaning["en"])
+
 
 class Source(NamedTuple):
     text: str
     address: str
-
-
-class Drawn(NamedTuple):
-    neighbour: Neighbour
-    x: int
-    y: int
-    is_incoming: bool
 
 
 @dataclass
@@ -83,10 +78,11 @@ class RecordView:
     incoming: list[Neighbour]
     has_more_incoming: bool
     dialects: dict[str, str]
+    offices: list[Office]
     formats = DATA_FORMATS
 
-    def drawn(self) -> list[Drawn]:
-        """Neighbours in two columns, right and left of the record. Those that can be linked to come first."""
+    def picture(self, language: str) -> Picture:
+        """Each neighbour once. Those that can be linked to come first."""
         outgoing = {neighbour.iri or neighbour.label: neighbour for neighbour in self.outgoing}
         incoming: dict[str, Neighbour] = {}
         for neighbour in self.incoming:
@@ -96,12 +92,11 @@ class RecordView:
                 incoming[neighbour.iri] = neighbour
         distinct = outgoing | incoming
         shown = sorted(distinct, key=lambda key: (not distinct[key].path, not distinct[key].iri))[:_DRAWN]
-        drawn = []
-        for x, column in ((_RIGHT_X, shown[::2]), (_LEFT_X, shown[1::2])):
-            for row, key in enumerate(column):
-                y = round(_PICTURE_HEIGHT * (row + 0.5) / len(column))
-                drawn.append(Drawn(distinct[key], x, y, is_incoming=key in incoming))
-        return drawn
+        relations = [
+            Relation(distinct[key].label, distinct[key].meaning_in(language), distinct[key].path, key in incoming)
+            for key in shown
+        ]
+        return picture_of(self.summary.heading, relations)
 
 
 def record_data(reader: StoreReader, description: Description, suffix: str, vocabulary: Vocabulary) -> bytes:
@@ -180,6 +175,7 @@ def record_view(reader: StoreReader, summary: Summary, vocabulary: Vocabulary) -
     addresses = [text_of(address) for pair in record.identifiers if (address := address_of(*pair))]
     name_of = _names_in(reader, vocabulary)
     geometries = description.values(GEO.hasGeometry)
+    facets = reader.stored_facets()
     return RecordView(
         summary=summary,
         rda_heading=heading_of(description, vocabulary, "rda"),
@@ -194,6 +190,7 @@ def record_view(reader: StoreReader, summary: Summary, vocabulary: Vocabulary) -
             Neighbour(code, _meaning(code, vocabulary), label=other.heading, path=other.path, iri=other.iri)
             for code, other in incoming[:MOST_INCOMING]
         ],
+        offices=facets.offices_of(summary.row_id) if facets else [],
         has_more_incoming=len(incoming) > MOST_INCOMING,
         dialects={title: _listing(description, name, vocabulary, name_of) for name, title in DIALECTS.items()},
     )

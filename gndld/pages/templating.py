@@ -16,6 +16,7 @@ from gndld.model import gnd_id
 _TEMPLATES = Path(__file__).parent / "templates"
 STYLESHEET = _TEMPLATES / "style.css"
 _SCRIPTS = Path(__file__).parent / "scripts"
+_MOST_LETTERS = 40  # of a see in a file name
 
 
 @cache
@@ -37,6 +38,22 @@ class Addresses:
 
     def record(self, path: str) -> str:
         return f"{self.root}{path}.html" if self.is_static else self.root + path
+
+    def search(self, **chosen: str) -> str:
+        # A static site keeps these pages in browse/, where no local key and no file of the user can be in their way.
+        address = f"{self.root}browse/search.html" if self.is_static else f"{self.root}search"
+        return f"{address}?{urlencode(chosen)}" if chosen else address
+
+    def sees(self, page: int = 1) -> str:
+        if self.is_static:
+            return f"{self.root}browse/sees-{page}.html"
+        return f"{self.root}sees" if page == 1 else f"{self.root}sees?page={page}"
+
+    def see(self, name: str) -> str:
+        if self.is_static:
+            letters = "-".join(re.findall("[a-z]+", name.lower()))[:_MOST_LETTERS]
+            return f"{self.root}browse/see-{letters}-{blake2b(name.encode(), digest_size=6).hexdigest()}.html"
+        return f"{self.root}see?{urlencode({'name': name})}"
 
     def browse(self, term: str = "", page: int = 1) -> str:
         if self.is_static:

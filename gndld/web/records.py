@@ -1,4 +1,4 @@
-"""The start page, search, browsing, and each record as a page and as data."""
+"""The start page, browsing, and each record as a page and as data."""
 
 from urllib.parse import quote, urlsplit
 
@@ -9,16 +9,17 @@ from starlette.responses import RedirectResponse, Response
 from gndld.common.errors import Place
 from gndld.jobs.validate import findings_among
 from gndld.mapping.from_graph import link_targets
-from gndld.matching import searching
 from gndld.model.description import Description
 from gndld.model.finding import Finding
 from gndld.model.ntriples import GND, OWL, TRUE
+from gndld.pages.facets import largest_sees
 from gndld.pages.record import DATA_FORMATS, record_data, record_view
 from gndld.pipeline.entries import Entry, rdf_entry
 from gndld.reports.context import by_record
 from gndld.store import layout
 from gndld.store.layout import LIVE, RETIRED
-from gndld.store.reading import MOST_HITS, Summary
+from gndld.store.reading import Summary
+from gndld.web.search import page_number, search
 from gndld.web.service import HTML, NOT_FOUND, Service, language_of, negotiate, page, service_of
 
 _PAGE_SIZE = 100
@@ -26,30 +27,21 @@ _SUFFIXES = {suffix: suffix for suffix in ("html", *DATA_FORMATS)} | {"json": "j
 _BY_MEDIA_TYPE = {HTML: "html"} | {form.media_type: suffix for suffix, form in DATA_FORMATS.items()}
 _BY_MEDIA_TYPE |= {"application/json": "jsonld", "application/xhtml+xml": "html", "application/xml": "marcxml"}
 _MOST_NEIGHBOURS = 200
-_PAGE_DIGITS = 9
 
 
 def start(request: Request) -> Response:
     if "q" in request.query_params:
         return search(request)
     reader = service_of(request).reader
-    return page(request, "start.html", classes=reader.counts("classes"), terms=reader.counts("terms"))
-
-
-def search(request: Request) -> Response:
-    text = request.query_params.get("q", "").strip()
-    service = service_of(request)
-    records = [hit.summary for hit in searching.search(service.reader, text, service.settings.vocabulary)]
-    return page(request, "search.html", q=text, records=records, is_cut=len(records) == MOST_HITS)
+    return page(
+        request, "start.html", classes=reader.counts("classes"), terms=reader.counts("terms"), sees=largest_sees(reader)
+    )
 
 
 def browse(request: Request) -> Response:
     reader = service_of(request).reader
     term = request.query_params.get("term", "")
-    digits = request.query_params.get("page", "1")
-    if not digits.isdecimal() or len(digits) > _PAGE_DIGITS or int(digits) == 0:
-        raise HTTPException(400, "The page must be a number.")
-    number = int(digits)
+    number = page_number(request)
     total = reader.counts("terms").get(term, 0) if term else sum(reader.counts("classes").values())
     records = reader.listed(term, offset=(number - 1) * _PAGE_SIZE, count=_PAGE_SIZE)
     has_more = number * _PAGE_SIZE < total

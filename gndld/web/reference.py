@@ -1,5 +1,6 @@
-"""/rules and /ns: the shapes and the vocabulary, for people and for machines."""
+"""/rules, /ns and /interfaces: the shapes, the vocabulary and the routes, for people and for machines."""
 
+import re
 from collections.abc import Callable
 
 import pyoxigraph
@@ -10,6 +11,7 @@ from starlette.responses import FileResponse, Response
 from gndld.common.resources import turtle_files
 from gndld.model.ntriples import GNDLD, RDFS
 from gndld.model.vocabulary import NAMESPACE_FILE
+from gndld.pages.facets import largest_sees
 from gndld.pages.record import DATA_FORMATS
 from gndld.pages.templating import STYLESHEET
 from gndld.reports.rule_reference import traits
@@ -23,6 +25,21 @@ _TURTLE = pyoxigraph.RdfFormat.TURTLE
 
 def stylesheet(request: Request) -> Response:
     return FileResponse(STYLESHEET, media_type="text/css")
+
+
+def interfaces(request: Request) -> Response:
+    """The examples are taken from the store, so that they find something."""
+    reader = service_of(request).reader
+    record = next(iter(reader.listed("", offset=0, count=1)), None)
+    words = re.findall(r"\w{3,}", record.heading) if record else []
+    return page(
+        request,
+        "interfaces.html",
+        origin=str(request.base_url).rstrip("/"),
+        record=record,
+        word=words[0] if words else "Benedikt",
+        see=next((see.value for see in largest_sees(reader)), ""),
+    )
 
 
 def rules(request: Request) -> Response:

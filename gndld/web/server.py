@@ -26,7 +26,7 @@ from gndld.common.translations import translate
 from gndld.pipeline.settings import Settings
 from gndld.store.layout import RECORDS
 from gndld.store.reading import StoreReader
-from gndld.web import checking, queries, reconciliation, records, reference, scripts
+from gndld.web import checking, queries, reconciliation, records, reference, scripts, search
 from gndld.web.recovery import Recovery
 from gndld.web.sandbox import Sandbox, give_way
 from gndld.web.service import HTML, Service, language_of, negotiate, page, service_of
@@ -35,7 +35,11 @@ _REQUEST_HEAD_BYTES = 256 * 1024  # a query may come in the address
 _BOTH = ["GET", "POST"]
 ROUTES = [
     Route("/", records.start),
-    Route("/search", records.search),
+    Route("/search", search.search),
+    Route("/suggest", search.suggest),
+    Route("/sees", search.sees),
+    Route("/see", search.see),
+    Route("/interfaces", reference.interfaces),
     Route("/browse", records.browse),
     Route("/sparql", queries.endpoint, methods=_BOTH),
     Route("/check", checking.check, methods=_BOTH),

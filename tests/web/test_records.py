@@ -63,7 +63,7 @@ def test_record_text_stays_text(server):
     for path in ("/gnd/118540238", "/search?q=<script>alert(1)", "/reconcile/preview?id=118540238"):
         page = get(server, path, "text/html").text
         assert "Müller, Hans" in page
-        assert "<script" not in page
+        assert "<script>" not in page
         assert 'href="javascript' not in page
 
 

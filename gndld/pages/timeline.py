@@ -1,0 +1,67 @@
+"""The holders of a see or territory, placed on one axis of years."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gndld.store.facet_values import Office
+from gndld.store.reading import StoreReader, Summary
+
+MOST_HOLDERS = 500
+_STEPS = (10, 20, 50, 100, 200, 250, 500, 1000, 2000, 5000)  # years between two marks
+_MOST_STEPS = 5  # so that the years fit on a phone
+
+
+class Holder(NamedTuple):
+    summary: Summary
+    office: Office
+
+    @property
+    def years(self) -> list[int]:
+        office = self.office
+        return [year for year in (office.began, office.ended, office.died, office.born) if year is not None]
+
+
+class Bar(NamedTuple):
+    """In percent of the axis."""
+
+    start: float
+    width: float
+
+
+@dataclass(frozen=True)
+class Timeline:
+    see: str
+    dated: list[Holder]
+    undated: list[Holder]
+    marks: range
+    is_cut: bool
+
+    def at(self, year: int) -> float:
+        return round(100 * (year - self.marks[0]) / (self.marks[-1] - self.marks[0]), 2)
+
+    def bar(self, start: int | None, end: int | None) -> Bar | None:
+        """It has no width if only one year is known."""
+        places = [self.at(year) for year in (start, end) if year is not None]
+        return Bar(min(places), round(max(places) - min(places), 2)) if places else None
+
+
+def timeline_of(reader: StoreReader, see: str) -> Timeline | None:
+    facets = reader.facets()
+    offices = facets.holders(see, MOST_HOLDERS + 1) if facets else {}
+    holders = [Holder(summary, offices[summary.row_id]) for summary in reader.in_rows(list(offices)[:MOST_HOLDERS])]
+    if not holders:
+        return None
+    holders.sort(key=lambda holder: (holder.years[:1], holder.summary.heading))
+    years = [year for holder in holders for year in holder.years]
+    return Timeline(
+        see,
+        dated=[holder for holder in holders if holder.years],
+        undated=[holder for holder in holders if not holder.years],
+        marks=_marks(min(years, default=0), max(years, default=0)),
+        is_cut=len(offices) > MOST_HOLDERS,
+    )
+
+
+def _marks(first: int, last: int) -> range:
+    step = next((step for step in _STEPS if last // step - first // step < _MOST_STEPS), last - first)
+    return range(first // step * step, (last // step + 1) * step + 1, step)
