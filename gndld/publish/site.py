@@ -10,16 +10,20 @@ from pathlib import Path
 
 from gndld.model import gnd_id
 from gndld.model.ntriples import DCTERMS, FOAF, GNDO, literal, text_of
+from gndld.pages.facets import largest_sees
 from gndld.pages.record import DATA_FORMATS, record_data, record_view
-from gndld.pages.templating import STYLESHEET, Addresses, template
+from gndld.pages.templating import STYLESHEET, Addresses, scripts, template
+from gndld.pages.timeline import timeline_of
 from gndld.pipeline.pool import ordered_map
 from gndld.pipeline.settings import Settings
 from gndld.publish.exchange import exchange
+from gndld.publish.site_search import search_data
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.reading import StoreReader, Summary
 
 _PAGE_SIZE = 200
 _OWN_FOLDERS = ("gnd", "local", "browse")
+_FILES = Addresses("", is_static=True)
 
 
 @dataclass(frozen=True)
@@ -50,11 +54,15 @@ def _build(site: Site, folder: Path) -> None:
         classes = reader.counts("classes")
         terms = reader.counts("terms")
         first_records = reader.listed("", offset=0, count=_PAGE_SIZE)
-        start_page = site.render("start.html", depth=0, classes=classes, terms=terms, records=first_records)
+        start_page = site.render(
+            "start.html", depth=0, classes=classes, terms=terms, records=first_records, sees=largest_sees(reader)
+        )
         _write(folder, "index.html", start_page)
         _write_list(site, folder, reader, term="", total=sum(classes.values()))
         for term, total in terms.items():
             _write_list(site, folder, reader, term, total)
+        _write_sees(site, folder, reader)
+        _write_search(site, folder, reader)
         _write(folder, "void.ttl", _void(site, classes, triples, examples=first_records[:1]))
         _write_beacon(site, folder, reader)
     shutil.copyfile(STYLESHEET, folder / "style.css")
@@ -79,7 +87,22 @@ def _write_list(site: Site, folder: Path, reader: StoreReader, term: str, total:
         html = site.render(
             "browse.html", depth=1, term=term, total=total, records=records, page=page, has_more=page < last_page
         )
-        _write(folder, Addresses("", is_static=True).browse(term, page), html)
+        _write(folder, _FILES.browse(term, page), html)
+
+
+def _write_sees(site: Site, folder: Path, reader: StoreReader) -> None:
+    facets = reader.facets()
+    sees = facets.sees() if facets else []
+    _write(folder, _FILES.sees(), site.render("sees.html", depth=1, sees=sees, page=1, has_more=False))
+    for name, _ in sees:
+        _write(folder, _FILES.see(name), site.render("see.html", depth=1, timeline=timeline_of(reader, name)))
+
+
+def _write_search(site: Site, folder: Path, reader: StoreReader) -> None:
+    _write(folder, _FILES.search(), site.render("site_search.html", depth=1))
+    shutil.copyfile(scripts()["site-search.js"], folder / "browse" / "search.js")
+    with (folder / "browse" / "search-data.js").open("w", encoding="ascii", newline="\n") as data:
+        data.writelines(search_data(reader, site.settings.vocabulary, site.language))
 
 
 def _write_beacon(site: Site, folder: Path, reader: StoreReader) -> None:

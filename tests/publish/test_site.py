@@ -28,9 +28,11 @@ def test_every_link_within_the_site_leads_to_a_file(site):
     pages = list(site.rglob("*.html"))
     assert len(pages) > 13
     for page in pages:
-        assert "<script" not in page.read_text("utf-8")
+        assert "<script>" not in page.read_text("utf-8")
         for _, _, link, _ in lxml.html.parse(page).getroot().iterlinks():
-            assert link.startswith(("http", "#", "data:")) or (page.parent / unquote(link)).is_file(), (page, link)
+            assert (
+                link.startswith(("http", "#", "data:")) or (page.parent / unquote(link.partition("?")[0])).is_file()
+            ), (page, link)
 
 
 def test_no_id_leads_out_of_the_folder(site):
