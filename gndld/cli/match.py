@@ -23,7 +23,13 @@ from gndld.reports.matches import MATCH_FORMATS, as_csv, as_xlsx, match_lines, r
 @click.command()
 @options.inputs
 @options.store
-@click.option("--against", metavar="INPUT", multiple=True, help="Records to look in, in place of a store.")
+@click.option(
+    "--against",
+    metavar="INPUT",
+    multiple=True,
+    shell_complete=completion.files,
+    help="Records to look in, in place of a store.",
+)
 @options.output
 @click.option(
     "--format", "form", type=click.Choice(MATCH_FORMATS), help="By default as the name after -o suggests, else text."

@@ -15,16 +15,19 @@ from gndld.validation.rules import FAMILIES
 @click.command()
 @click.argument("rule", required=False, shell_complete=completion.rules)
 @click.option("--export", metavar="FILE", shell_complete=completion.files, help="Write all shapes as one Turtle file.")
+@options.select
 @options.language
 @options.vocab
-def rules(rule: str | None, export: str | None, lang: str, vocab: tuple[str, ...]) -> None:
+def rules(rule: str | None, export: str | None, select: tuple[str, ...], lang: str, vocab: tuple[str, ...]) -> None:
     """List the rules, or explain one."""
     if export and rule:
         raise click.UsageError("--export writes all rules, so it takes no RULE")
+    if select and not export:
+        raise click.UsageError("--select goes with --export; to list a family, give its name")
     if export:
         format_for(export, ["turtle"], default="turtle")
         refuse_if_read([export], vocab)
-        text = exported(vocab)
+        text = exported(vocab, select)
     elif rule and rule not in FAMILIES:
         text = explanation(load_rules().rule(rule), lang)
     else:

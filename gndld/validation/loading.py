@@ -27,12 +27,19 @@ def load_rules(shapes_files: tuple[str, ...] = (), vocabulary_files: tuple[str, 
     return rule_set
 
 
-def exported(vocabulary_files: tuple[str, ...] = ()) -> str:
-    """All shapes as one Turtle file, with their comments."""
+def exported(vocabulary_files: tuple[str, ...] = (), select: tuple[str, ...] = ()) -> str:
+    """All shapes as one Turtle file, with their comments. Those that `validate` would not run are deactivated."""
     text = "\n".join(_shape_texts(vocabulary_files).values())
     declarations = sorted(set(_PREFIX_DECLARATION.findall(text)))
     body = _PREFIX_DECLARATION.sub("", text).replace("\n\n\n", "\n\n")
-    return "".join(declarations) + "\n" + body
+    rule_set = load_rules((), vocabulary_files)
+    chosen = rule_set.chosen(select, ignore=())
+    idle = [
+        f"rule:{RULE.name_of(shape)} sh:deactivated true .\n"
+        for shape, rule in rule_set.by_shape.items()
+        if rule.id not in chosen or (rule.only_if_selected and not select)
+    ]
+    return "".join(declarations) + "\n" + body + ("\n# Not selected\n" + "".join(idle) if idle else "")
 
 
 def _shape_texts(vocabulary_files: tuple[str, ...]) -> dict[str, str]:
