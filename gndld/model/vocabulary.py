@@ -12,6 +12,7 @@ import pyoxigraph
 from gndld.common import encoding
 from gndld.common.errors import GndldError
 from gndld.common.resources import turtle_files
+from gndld.model.classes import CLASSES_FILE
 from gndld.model.description import Properties
 from gndld.model.ntriples import GND, GNDLD, RDF, RDFS, text_of
 from gndld.model.record_types import RECORD_TYPES
@@ -84,7 +85,7 @@ class Vocabulary:
 @cache
 def load_vocabulary(user_files: tuple[str, ...] = ()) -> Vocabulary:
     vocabulary = Vocabulary()
-    built_in = [path for path in turtle_files("vocab") if path.name != NAMESPACE_FILE]
+    built_in = [path for path in turtle_files("vocab") if path.name not in (NAMESPACE_FILE, CLASSES_FILE)]
     for path in [*built_in, *map(Path, user_files)]:
         nodes = _read(path)
         defined = [_add(vocabulary, node, nodes, path) for node in list(nodes)]
