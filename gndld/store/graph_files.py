@@ -61,17 +61,17 @@ def stamp(graph: Path) -> object:
     return {name: (status.st_ino, status.st_size, status.st_mtime_ns) for name, status in statuses}
 
 
-def copy(graph: Path, target: Path) -> None:
-    """Tables are shared by hard links, as in RocksDB's own checkpoints."""
+def copy(graph: Path, target: Path, is_temporary: bool = False) -> None:
+    """Tables are shared by hard links, as in RocksDB's own checkpoints. A temporary copy may use symbolic ones."""
     target.mkdir()
     for file in _files(graph):
-        if file.suffix != _TABLE or not _link(file, target / file.name):
+        if file.suffix != _TABLE or not _link(file, target / file.name, is_temporary):
             shutil.copyfile(file, target / file.name)
 
 
-def _link(file: Path, target: Path) -> bool:
+def _link(file: Path, target: Path, is_symbolic: bool) -> bool:
     try:
-        os.link(file, target)
-    except OSError:  # not every file system has hard links
+        (os.symlink if is_symbolic else os.link)(file, target)
+    except OSError:  # not every file system has links
         return False
     return True

@@ -13,6 +13,7 @@ from gndld.common.errors import GndldError
 from gndld.common.limits import MEGABYTE
 from gndld.model.ntriples import GENDER, GND, PREFIXES
 from gndld.store import graph
+from gndld.store.hierarchy import reading_with_hierarchy
 
 QUERY_PREFIXES = PREFIXES | {
     "gnd": GND.address,
@@ -29,6 +30,8 @@ TABLE = "table"  # in place of a media type: the result as rows of nodes
 _QUERY_FOLDER = Path(__file__).parent.parent / "queries"
 _MOST_EXPECTED = 6  # a longer list of what could follow helps nobody
 _SERVICE = re.compile("(?i)(servic)(e)")
+# Strings, IRIs and comments are passed over whole.
+_TOKEN = re.compile(r"""'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|<[^<>\s]*>|#.*|:subClassOf\b""")
 _ESCAPE = re.compile(r"\\u([0-9A-Fa-f]{4})|\\U000([0-9A-Fa-f]{5})")
 
 
@@ -91,6 +94,10 @@ def _refuse_service(text: str) -> None:
             ) from None
 
 
+def _asks_for_hierarchy(text: str) -> bool:
+    return any(token.endswith(("#subClassOf>", ":subClassOf")) and token[0] != "#" for token in _TOKEN.findall(text))
+
+
 def _briefly(error: SyntaxError) -> str:
     """The position, and of the parser's list of all that could follow only the words."""
     place, _, expected = " ".join(str(error).split()).partition(": expected ")
@@ -123,7 +130,8 @@ def run_query(query: Query) -> Answer:
         if query.default_graphs or query.named_graphs:
             dataset["default_graph"] = [pyoxigraph.NamedNode(iri) for iri in query.default_graphs]
             dataset["named_graphs"] = [pyoxigraph.NamedNode(iri) for iri in query.named_graphs]
-        with graph.reading(query.folder) as store:
+        reading = reading_with_hierarchy if _asks_for_hierarchy(text) else graph.reading
+        with reading(query.folder) as store:
             return _answer(store.query(text, prefixes=QUERY_PREFIXES, **dataset), query)
     except SyntaxError as error:
         is_update = re.search(r"(?im)^\s*(INSERT|DELETE|LOAD|CLEAR|DROP)\b", query.text)
