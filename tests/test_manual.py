@@ -39,11 +39,11 @@ def test_the_python_examples(page, monkeypatch):
 
 
 def test_the_turtle_examples(tmp_path):
-    for page in ("rules", "facts"):
+    for page in ("shapes", "facts"):
         (tmp_path / page).write_text(blocks(f"docs/{page}.md", "turtle")[0], "utf-8")
     graph = gndld.compose(name="Anna", titles="Stiftsdechant (Essen)", gender="f", vocab=[tmp_path / "facts"])
     assert gndld.headings(graph)[0].heading == "Anna, Essen, Stiftsdechantin"
-    assert [finding.rule for finding in gndld.validate(graph, shapes=[tmp_path / "rules"])] == ["needs-country"]
+    assert [finding.rule for finding in gndld.validate(graph, shapes=[tmp_path / "shapes"])] == ["needs-country"]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

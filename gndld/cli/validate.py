@@ -11,7 +11,7 @@ from gndld.cli.endings import format_for
 from gndld.cli.session import started
 from gndld.jobs.validate import find_all
 from gndld.pipeline.settings import Settings
-from gndld.reports import data, html, text
+from gndld.reports import data, html, text, w3c
 from gndld.reports.context import Context
 from gndld.validation.baseline import Baseline
 from gndld.validation.checker import RuleChoice, checker_for
@@ -22,7 +22,7 @@ _REPORTS = {
     "jsonl": data.jsonl_report,
     "csv": data.csv_report,
     "html": html.html_report,
-    "shacl": data.shacl_report,
+    "shacl": w3c.shacl_report,
     "dvrf": data.dvrf_report,
     "ids": data.ids_report,
 }
@@ -71,7 +71,8 @@ def validate(
     with started(inputs, settings, also_read=[*shapes, baseline] if baseline else shapes) as session:
         rule_set = checker_for(choice).rule_set
         context = Context(rule_set, language=lang, colour=colour, run=session.run, baseline=Baseline(baseline))
-        findings = context.counted(find_all(session.run, choice, lang), with_known=form == "shacl")  # W3C's is whole
+        found = find_all(session.run, choice, lang, context.unapplied)
+        findings = context.counted(found, with_known=form == "shacl")  # W3C's is whole
         session.write(_REPORTS[form](findings, context), output)
         totals = context.totals()
         remark = f"; {plural(totals['error'], 'error')}, {plural(totals['warning'], 'warning')}, {totals['info']} info"

@@ -5,6 +5,8 @@ GERMAN = {
     "error": "Fehler", "warning": "Warnung", "info": "Hinweis",
     "Errors": "Fehler", "Warnings": "Warnungen", "Hints": "Hinweise",
     "Findings": "Befunde", "No findings.": "Keine Befunde.", "Found": "Gefunden",
+    "At least one of your shapes was not applied. The other rules are not broken.":
+        "Mindestens eines Ihrer Shapes wurde nicht angewendet. Die übrigen Regeln sind eingehalten.",
     "Safe repair": "Sichere Korrektur", "Unsafe repair": "Unsichere Korrektur",
     "Unsafe repair, which needs your judgement": "Unsichere Korrektur, bitte fachlich prüfen",
     "Only the safe repairs are made.": "Nur die sicheren Korrekturen sind ausgeführt.",

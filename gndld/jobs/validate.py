@@ -1,18 +1,23 @@
-"""Validates the input: each record in a worker, then the rules that span records."""
+"""Validates the input: each record in a worker, then the rules that span records and the local shapes."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import closing
+from contextlib import ExitStack, closing
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
+from gndld.common.errors import Notice
 from gndld.model.finding import Finding
 from gndld.pipeline.entries import Entry, State, Tally
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import Settings
 from gndld.repairs.findings import cross_finding, findings_of
+from gndld.repairs.local_findings import local_findings
 from gndld.validation.across_records import cross_breaches
-from gndld.validation.checker import RuleChoice, checker_for
+from gndld.validation.checker import Checker, RuleChoice, checker_for
 from gndld.validation.extract import Extract, ExtractPart, extract_part
+from gndld.validation.local_check import InputPart, LocalCheck, input_parts
+from gndld.validation.local_shapes import LocalShapes
 
 # So many findings wait for those that span records, and all are then given by record.
 _HELD_BACK = 2000
@@ -27,26 +32,52 @@ class _Held(NamedTuple):
 class _CheckedBatch(NamedTuple):
     findings: list[tuple[int, Finding]]  # each with its record's position in the batch
     extract: ExtractPart
+    input_parts: list[InputPart]  # for the local shapes
 
 
-def find_all(run: Run, choice: RuleChoice, language: str = "en") -> Iterator[Finding]:
+def find_all(
+    run: Run, choice: RuleChoice, language: str = "en", unapplied: list[Notice] | None = None
+) -> Iterator[Finding]:
+    """`unapplied` gets the notice of each local shape that checked nothing."""
     held: list[_Held] = []
     is_streaming = False
-    with closing(Extract()) as extract:
+    checker = checker_for(choice)
+    shapes = checker.local_shapes
+    with ExitStack() as stack:
+        extract = stack.enter_context(closing(Extract()))
+        local = stack.enter_context(closing(LocalCheck(shapes, checker.rule_ids, run.settings))) if shapes else None
         for batch, checked in enumerate(run.results(partial(_check_batch, choice, language, run.settings))):
             extract.add(batch, checked.extract)
+            if local:
+                local.add(batch, checked.input_parts)
+                run.expects_records = run.expects_records and not run.tally.foreign  # they check any RDF
             held += [_Held(batch, position, finding) for position, finding in checked.findings]
             is_streaming = is_streaming or len(held) > _HELD_BACK
             if is_streaming:
                 yield from _in_order(held)
                 held = []
-        for cross in cross_breaches(extract, checker_for(choice)):
-            finding = cross_finding(cross, language, run.settings.vocabulary)
-            held.append(_Held(cross.row.batch, cross.row.position, finding))
+        late = _spanning(extract, checker, language)
+        if local and shapes:
+            late = chain(_local(local, shapes, run, language), late)
+        for item in late:
+            held.append(item)
             if len(held) > 2 * _HELD_BACK:
                 yield from _in_order(held)
                 held = []
+        if local and unapplied is not None:
+            unapplied += local.notices
     yield from _in_order(held)
+
+
+def _spanning(extract: Extract, checker: Checker, language: str) -> Iterator[_Held]:
+    for cross in cross_breaches(extract, checker):
+        yield _Held(cross.row.batch, cross.row.position, cross_finding(cross, language, checker.vocabulary))
+
+
+def _local(check: LocalCheck, shapes: LocalShapes, run: Run, language: str) -> Iterator[_Held]:
+    for found in check.breaches(run.report):
+        for finding in local_findings(found, shapes, language, run.settings.vocabulary):
+            yield _Held(found.batch, found.position, finding)
 
 
 def findings_among(entry: Entry, neighbours: list[Entry], settings: Settings, language: str) -> list[Finding]:
@@ -81,4 +112,5 @@ def _check_batch(
         for finding in findings_of(entries[position], breaches, language, settings.vocabulary):
             findings.append((position, finding))
     extract = extract_part(entries, settings.vocabulary) if checker.spans_records else ExtractPart([], [])
-    return _CheckedBatch(findings, extract)
+    parts = input_parts(entries, checker.local_shapes, settings) if checker.local_shapes else []
+    return _CheckedBatch(findings, extract, parts)

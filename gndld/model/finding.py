@@ -6,12 +6,17 @@ from typing import NamedTuple
 SAFE, UNSAFE = "safe", "unsafe"
 
 
-class FailedConstraint(NamedTuple):
-    """What the W3C report says of a finding."""
+class ValidationResult(NamedTuple):
+    """What the W3C report says of a finding, as nodes. For a built-in rule the report adds all after the value."""
 
-    shape: str = ""
-    component: str = ""
-    value: str = ""  # the offending node
+    focus: str
+    shape: str
+    component: str
+    value: str
+    path: str = ""  # in Turtle
+    severity: str = ""
+    messages: tuple[str, ...] = ()
+    constraint: str = ""
 
 
 @dataclass(frozen=True)
@@ -28,7 +33,7 @@ class Finding:
     line: int | None
     suggestion: str | None
     repair: str | None = None  # SAFE or UNSAFE, if there is a suggestion
-    _constraint: FailedConstraint = field(default=FailedConstraint(), repr=False, compare=False)
+    _results: tuple[ValidationResult, ...] = field(default=(), repr=False, compare=False)
 
 
 FIELDS = tuple(field.name for field in fields(Finding) if not field.name.startswith("_"))

@@ -2,8 +2,8 @@
 
 from gndld.mapping.headings import heading_of
 from gndld.model import gnd_id
-from gndld.model.finding import SAFE, UNSAFE, FailedConstraint, Finding
-from gndld.model.ntriples import text_of
+from gndld.model.finding import SAFE, UNSAFE, Finding, ValidationResult
+from gndld.model.ntriples import SH, text_of
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import Entry
 from gndld.repairs.across_records import cross_suggestion
@@ -21,7 +21,8 @@ def findings_of(entry: Entry, breaches: list[Breach], language: str, vocabulary:
     locator = Locator(entry, vocabulary)
     heading = heading_of(entry.description, vocabulary)
     findings = []
-    for breach in locator.distinct(breaches):
+    for of_cause in locator.by_cause(breaches):
+        breach = of_cause[-1]
         value, line = locator.quoted(breach)
         suggestion = _suggestion(breach, locator)
         finding = Finding(
@@ -29,13 +30,13 @@ def findings_of(entry: Entry, breaches: list[Breach], language: str, vocabulary:
             heading=heading,
             rule=breach.rule.id,
             severity=breach.rule.severity,
-            message=_message(breach, language, entry.description.iri, value or ""),
+            message=breach.rule.message(language),
             value=value,
             file=entry.place.file,
             line=line,
             suggestion=suggestion.text if suggestion else None,
             repair=_safety(suggestion),
-            _constraint=FailedConstraint(breach.shape, breach.component, breach.value),
+            _results=tuple(map(_result, of_cause)),
         )
         findings.append(finding)
     return findings
@@ -56,7 +57,7 @@ def cross_finding(cross: CrossBreach, language: str, vocabulary: Vocabulary) -> 
         line=row.line,
         suggestion=suggestion.text if suggestion else None,
         repair=_safety(suggestion),
-        _constraint=FailedConstraint(breach.shape, breach.component, breach.value),
+        _results=(_result(breach),),
     )
 
 
@@ -83,15 +84,5 @@ def _suggestion(breach: Breach, locator: Locator) -> Suggestion | None:
     return Suggestion(text, repair.is_safe) if text else None
 
 
-def _message(breach: Breach, language: str, iri: str, value: str) -> str:
-    """A local shape may have no message, or one with SHACL's placeholders."""
-    message = breach.rule.message(language) or _default_message(breach)
-    for variable, text in (("this", iri), ("value", value)):
-        message = message.replace("{$" + variable + "}", text).replace("{?" + variable + "}", text)
-    return message
-
-
-def _default_message(breach: Breach) -> str:
-    constraint = breach.component.removesuffix("ConstraintComponent")
-    message = f"sh:{constraint[:1].lower()}{constraint[1:]} fails"
-    return f"{message} for {breach.rule.path}" if breach.rule.path else message
+def _result(breach: Breach) -> ValidationResult:
+    return ValidationResult(breach.focus, breach.shape, SH[breach.component], breach.stated_value)

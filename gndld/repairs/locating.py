@@ -13,7 +13,6 @@ from gndld.pipeline.entries import Entry
 from gndld.repairs.context import RepairContext, link_label, names_by_text
 from gndld.validation.checker import Breach
 from gndld.validation.date_nodes import DATE_NODE, date_label
-from gndld.validation.rules import LOCAL_FAMILY
 
 
 class _Quote(NamedTuple):
@@ -80,11 +79,13 @@ class Locator:
 
     def distinct(self, breaches: list[Breach]) -> list[Breach]:
         """One cause gives one finding, though two shapes of a rule may see it: as a link node and as a triple."""
-        by_cause = {}
+        return [of_cause[-1] for of_cause in self.by_cause(breaches)]
+
+    def by_cause(self, breaches: list[Breach]) -> list[list[Breach]]:
+        groups: dict[tuple[str, int], list[Breach]] = {}
         for breach in filter(self._holds_in_dialect, breaches):
-            element = None if breach.rule.family == LOCAL_FAMILY else self.element(breach.value)
-            by_cause[breach.rule.id, id(element or breach)] = breach
-        return list(by_cause.values())
+            groups.setdefault((breach.rule.id, id(self.element(breach.value) or breach)), []).append(breach)
+        return list(groups.values())
 
     def _holds_in_dialect(self, breach: Breach) -> bool:
         """The graph does not say which dialect a record came in."""
@@ -93,16 +94,17 @@ class Locator:
 
     def quoted(self, breach: Breach) -> tuple[str | None, int | None]:
         """The offending value, and its line."""
-        quotes = self._quotes(breach)
+        return self.quoted_node(breach.value, breach.rule.shows)
+
+    def quoted_node(self, node: str, shows: str = "") -> tuple[str | None, int | None]:
+        quotes = self._quotes(node, shows)
         text = "; ".join(sorted({quote.text for quote in quotes if quote.text}))
         return text or None, self._line_of(quotes[-1].element if quotes else None)
 
-    def _quotes(self, breach: Breach) -> list[_Quote]:
-        if breach.rule.family == LOCAL_FAMILY and not breach.value.startswith("_"):
-            return [_Quote(text_of(breach.value))]
-        if unread := self._unread_by_node.get(breach.value):
+    def _quotes(self, node: str, shows: str) -> list[_Quote]:
+        if unread := self._unread_by_node.get(node):
             return [_Quote(f"{unread.tag} {unread.subfields}", unread)]
-        element = self.element(breach.value)
+        element = self.element(node)
         if isinstance(element, Link):
             label = link_label(element, self.vocabulary) or element.target or element.ppn
             return [_Quote(f"{label} ({element.code})" if element.code else label, element)]
@@ -110,9 +112,9 @@ class Locator:
             return [_Quote(f"{dates.fold(element)} ({element.code})", element)]
         if element:
             return [_Quote(element.text(), element)]
-        if breach.rule.shows == "odd genders":
+        if shows == "odd genders":
             return [_Quote(code, self._gender_field()) for code in self.record.odd_genders]
-        return _quotes_named(breach.rule.shows, self.record)
+        return _quotes_named(shows, self.record)
 
     def _gender_field(self) -> Unread | None:
         fields = enumerate(self.entry.raw.fields if self.entry.raw else ())

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
+from gndld.common.errors import Notice
 from gndld.model import gnd_id
 from gndld.model.finding import Finding
 from gndld.pipeline.running import Run
@@ -33,6 +34,7 @@ class Context:
     run: Run = field(default_factory=lambda: Run([]))  # it goes on while the findings come
     baseline: Baseline = field(default_factory=lambda: Baseline(None))
     counts: Counter[tuple[str, str]] = field(default_factory=Counter)  # by severity and rule, so far
+    unapplied: list[Notice] = field(default_factory=list)  # of local shapes that checked nothing
 
     def records_checked(self) -> int:
         return self.run.tally.live
@@ -44,6 +46,8 @@ class Context:
         """What a report says, in English, if it has no findings."""
         if not self.records_checked():
             return "No record was checked."
+        if self.unapplied and not self.baseline.known:
+            return "At least one of your shapes was not applied. The other rules are not broken."
         if self.baseline.known:
             return "The records that were checked have only findings that the baseline knows."
         return "The records that could be read break no rule." if self.run.errors else "No findings."

@@ -1,4 +1,4 @@
-"""Reports for programs and spreadsheets: JSON Lines, CSV, DVRF, a W3C validation report, and a list of ids."""
+"""Reports for programs and spreadsheets: JSON Lines, CSV, DVRF, and a list of ids."""
 
 import csv
 import io
@@ -7,13 +7,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import unquote
 
-from gndld.common.errors import InputError, Place
+from gndld.common.errors import Place
 from gndld.model import gnd_id
 from gndld.model.finding import FIELDS, Finding
-from gndld.model.ntriples import GNDLD, RULE, SH, literal
 from gndld.reports.context import Context, printable
 from gndld.reports.spooling import spooled_text
-from gndld.validation.rules import SEVERITY_NODES
 
 _CONTENT_HASH = re.compile(r"[0-9a-f]{16}|.*-office-\d+")
 
@@ -92,50 +90,3 @@ def _dvrf_error(message: str, kind: str, level: str, place: Place, record: str =
         "position": {dimension: str(address) for dimension, address in position.items() if address},
     }
     return json_line(error).removesuffix("\n")
-
-
-def shacl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
-    with spooled_text(_shacl_result(finding, context) for finding in findings) as results:
-        yield f"@prefix sh: <{SH.address}> .\n@prefix rule: <{RULE.address}> .\n\n[] a sh:ValidationReport ;\n"
-        if context.run.errors:
-            yield f"    {GNDLD.unreadableCount} {context.run.errors} ;\n"
-        yield from map(_unreadable_result, context.run.first_errors)
-        yield from results
-        fails = context.counts or context.baseline.known or context.run.errors
-        yield f"    sh:conforms {'false' if fails else 'true'} .\n"
-
-
-def _unreadable_result(error: InputError) -> str:
-    """SHACL wants a result for every failure. Input that is not read has no node, so its place stands for it."""
-    return _result_text(
-        ("sh:focusNode", literal(printable(str(error.place)))),
-        ("sh:resultSeverity", "sh:Violation"),
-        ("sh:sourceShape", GNDLD.ReadableInput),
-        ("sh:sourceConstraintComponent", "sh:NodeConstraintComponent"),
-        ("sh:resultMessage", literal(printable(str(error)))),
-    )
-
-
-def _result_text(*pairs: tuple[str, str]) -> str:
-    statements = "".join(f" ;\n        {predicate} {node}" for predicate, node in pairs if node)
-    return f"    sh:result [\n        a sh:ValidationResult{statements}\n    ] ;\n"
-
-
-def _shacl_result(finding: Finding, context: Context) -> str:
-    shape, component, value = finding._constraint
-    rule = context.rule_set.by_shape[shape]
-    if not value.startswith(("<", '"')):
-        # A blank node of the data graph cannot be named from here, so its text stands for it.
-        value = literal(finding.value) if finding.value else ""
-    message = literal(finding.message)
-    if context.language in rule.messages:
-        message += f"@{context.language}"
-    return _result_text(
-        ("sh:focusNode", f"<{finding.record}>"),
-        ("sh:resultSeverity", f"sh:{SH.name_of(SEVERITY_NODES[finding.severity])}"),
-        ("sh:sourceShape", f"rule:{finding.rule}" if RULE.name_of(shape) else shape),
-        ("sh:sourceConstraintComponent", f"sh:{component}"),
-        ("sh:resultPath", rule.path),
-        ("sh:value", value),
-        ("sh:resultMessage", message),
-    )

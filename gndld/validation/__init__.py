@@ -1,1 +1,1 @@
-"""Runs the shapes. No check is written in Python."""
+"""Runs the shapes. No rule is written in Python."""

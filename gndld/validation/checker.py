@@ -10,7 +10,7 @@ from gndld.model.description import Description
 from gndld.model.vocabulary import load_vocabulary
 from gndld.validation.derived import with_derived_values
 from gndld.validation.engines import Engine, ShaclResult, create_engine
-from gndld.validation.loading import load_rules
+from gndld.validation.loading import load_local_shapes, load_rules
 from gndld.validation.name_nodes import readings_of
 from gndld.validation.rules import LOCAL_FAMILY, Rule
 
@@ -31,6 +31,8 @@ class Breach(NamedTuple):
     value: str  # the offending node; empty if that is the record as a whole
     shape: str
     component: str
+    focus: str = ""
+    stated_value: str = ""  # as the engine has it
 
 
 class Checker:
@@ -41,33 +43,27 @@ class Checker:
         self.rule_ids = self.rule_set.chosen(choice.select, choice.ignore)
         self._positions = {rule_id: index for index, rule_id in enumerate(self.rule_set.rules)}
         chosen = [rule for rule in self.rule_set.by_shape.values() if rule.id in self.rule_ids]
-        self._local_ids = frozenset(rule.id for rule in chosen if rule.family == LOCAL_FAMILY)
+        has_local = any(self.rule_set.rules[rule_id].family == LOCAL_FAMILY for rule_id in self.rule_ids)
+        self.local_shapes = load_local_shapes(choice.shapes_files, choice.vocabulary_files) if has_local else None
         self.spans_records = any(rule.spans_records for rule in chosen)
 
     @cached_property
     def _built_in_engine(self) -> Engine:
-        return self._engine(self.rule_ids - self._local_ids, spanning=False)
-
-    @cached_property
-    def _local_engine(self) -> Engine:
-        return self._engine(self._local_ids, spanning=False)
+        return self._engine(spanning=False)
 
     @cached_property
     def _spanning_engine(self) -> Engine:
-        return self._engine(self.rule_ids - self._local_ids, spanning=True)
+        return self._engine(spanning=True)
 
-    def _engine(self, rule_ids: frozenset[str], spanning: bool) -> Engine:
-        shapes = self.rule_set.shapes_graph(rule_ids, spanning, are_selected=bool(self.choice.select))
+    def _engine(self, spanning: bool) -> Engine:
+        shapes = self.rule_set.shapes_graph(self.rule_ids, spanning, are_selected=bool(self.choice.select))
         if not shapes:
             return lambda descriptions: []
-        return create_engine(self.choice.engine, shapes, has_local_shapes=rule_ids == self._local_ids)
+        return create_engine(self.choice.engine, shapes)
 
     def check(self, descriptions: Sequence[Description]) -> list[list[Breach]]:
-        """The breaches of each record, by the rules that look at one record alone."""
+        """The breaches of each record, by the built-in rules that look at one record alone."""
         breaches = self._check_each_reading(descriptions)
-        if self._local_ids:  # an institution's shapes see no name nodes that its data lacks
-            for of_record, local in zip(breaches, self._run(self._local_engine, descriptions), strict=True):
-                of_record += local
         for of_record in breaches:
             of_record.sort(key=self._order)
         return breaches
@@ -108,7 +104,9 @@ class Checker:
         if not rule or rule.id not in self.rule_ids:
             return None
         value = result.value or result.focus
-        return Breach(rule, "" if value == subject else value, result.shape, result.component)
+        return Breach(
+            rule, "" if value == subject else value, result.shape, result.component, result.focus, result.value
+        )
 
 
 @cache
@@ -130,7 +128,7 @@ def _layers(descriptions: Sequence[Description]) -> list[dict[str, int]]:
 
 
 def _owners(focus: str, layer: dict[str, int], descriptions: Sequence[Description]) -> list[int]:
-    """The records that hold a focus node. That of a local shape may be any node in them."""
+    """The records that hold a focus node."""
     if focus in layer:
         return [layer[focus]]
     if describing := [index for index in layer.values() if focus in descriptions[index].nodes]:

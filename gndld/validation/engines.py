@@ -7,16 +7,12 @@ from typing import Any, NamedTuple
 
 from gndld.common.errors import GndldError
 from gndld.model.description import Description
-from gndld.model.ntriples import PREFIXES, SH
+from gndld.model.ntriples import PREFIXES
 
 ENGINES = ("fast", "pyshacl")
 
 _PREFIXED_NAME = re.compile(r" (gndo|gndld):(\w+)")  # as our SPARQL constraints have them
 _SKOLEM = "<urn:gndld:node:"
-_NAMES = "<urn:gndld:names>"
-_NAMING_SHAPE = Description(
-    _NAMES, {_NAMES: [(SH.targetSubjectsOf, _NAMES), (SH.path, _NAMES), (SH.nodeKind, SH.IRI)]}
-).ntriples()
 
 
 class ShaclResult(NamedTuple):
@@ -29,11 +25,11 @@ class ShaclResult(NamedTuple):
 Engine = Callable[[Iterable[Description]], list[ShaclResult]]
 
 
-def create_engine(name: str, shapes: str, has_local_shapes: bool) -> Engine:
+def create_engine(name: str, shapes: str) -> Engine:
     """`shapes` is N-Triples. The fast engine gives way to pySHACL where it has no wheel."""
     if name == "fast" and importlib.util.find_spec("shacl"):
-        return _FastEngine(shapes, has_local_shapes)
-    return _ReferenceEngine(shapes, has_local_shapes)
+        return _FastEngine(shapes)
+    return _ReferenceEngine(shapes)
 
 
 def _iris_in(shapes: str) -> frozenset[str]:
@@ -43,36 +39,29 @@ def _iris_in(shapes: str) -> frozenset[str]:
 
 
 class _FastEngine:
-    def __init__(self, shapes: str, has_local_shapes: bool) -> None:
+    def __init__(self, shapes: str) -> None:
         import shacl
 
-        self._has_local_shapes = has_local_shapes
         self._predicates = _iris_in(shapes)
         try:
-            self._shapes = shacl.Shapes.from_text(shapes + (_NAMING_SHAPE if has_local_shapes else ""), "ntriples")
+            self._shapes = shacl.Shapes.from_text(shapes, "ntriples")
         except ValueError as error:
             raise _unusable(error, "; if they are valid SHACL, try --engine pyshacl") from None
 
     def __call__(self, descriptions: Iterable[Description]) -> list[ShaclResult]:
-        text = self._whole(descriptions) if self._has_local_shapes else self._skolemised(descriptions)
+        text = self._skolemised(descriptions)
         try:
             found = self._shapes.validate_text(text, "ntriples").results
         except ValueError as error:
             raise _unusable(error) from None
-        names = {result.value: _label(result.focus_node) for result in found if result.source_shape == _NAMES}
-
-        def our_name(node: str | None) -> str:
-            return names.get(node) or _label(node or "")
-
         return [
             ShaclResult(
-                focus=our_name(result.focus_node),
+                focus=_label(result.focus_node),
                 shape=result.source_shape or "",
                 component=result.component,
-                value=our_name(result.value),
+                value=_label(result.value or ""),
             )
             for result in found
-            if result.source_shape != _NAMES
         ]
 
     def _skolemised(self, descriptions: Iterable[Description]) -> str:
@@ -91,24 +80,15 @@ class _FastEngine:
                             lines.append(f"{subject} {predicate} {value} .\n")
         return "".join(lines)
 
-    def _whole(self, descriptions: Iterable[Description]) -> str:
-        """Local shapes may be closed or ask for blank nodes. One more shape makes the engine tell their names."""
-        lines = []
-        for description in descriptions:
-            lines.append(description.ntriples())
-            lines += [f"{_SKOLEM}{node[2:]}> {_NAMES} {node} .\n" for node in description.nodes if node[0] == "_"]
-        return "".join(lines)
-
 
 def _label(node: str) -> str:
     return f"_:{node[len(_SKOLEM) : -1]}" if node.startswith(_SKOLEM) else node
 
 
 class _ReferenceEngine:
-    def __init__(self, shapes: str, has_local_shapes: bool) -> None:
+    def __init__(self, shapes: str) -> None:
         import rdflib
 
-        self._has_local_shapes = has_local_shapes
         self._predicates = _iris_in(shapes)
         self._shapes = rdflib.Graph().parse(data=shapes, format="nt")
 
@@ -119,7 +99,7 @@ class _ReferenceEngine:
         from gndld.formats.rdf.rdflib_bridge import node_text, to_graph
 
         triples = (triple for description in descriptions for triple in description.triples())
-        data = to_graph(triple for triple in triples if self._has_local_shapes or triple[1] in self._predicates)
+        data = to_graph(triple for triple in triples if triple[1] in self._predicates)
         try:
             report: Any = pyshacl.validate(data, shacl_graph=self._shapes, inference="none")[1]
         except Exception as error:  # pySHACL lets the errors of re and pyparsing through

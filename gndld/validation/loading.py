@@ -10,7 +10,7 @@ import pyoxigraph
 from gndld.common.resources import turtle_files
 from gndld.model.ntriples import GNDLD, RULE, SH
 from gndld.model.vocabulary import load_vocabulary
-from gndld.validation.local_shapes import add_local_shapes
+from gndld.validation.local_shapes import LocalShapes
 from gndld.validation.rules import FAMILIES, RuleSet, indexed, rule_from_shape
 from gndld.validation.term_shapes import GENERATED_FILE, term_shapes
 
@@ -22,9 +22,14 @@ def load_rules(shapes_files: tuple[str, ...] = (), vocabulary_files: tuple[str, 
     rule_set = RuleSet()
     for family, text in _shape_texts(vocabulary_files).items():
         _add_family(rule_set, family, text)
-    for position, file in enumerate(shapes_files):
-        add_local_shapes(rule_set, file, position)
+    if shapes_files:
+        load_local_shapes(shapes_files, vocabulary_files).add_rules_to(rule_set)
     return rule_set
+
+
+@cache
+def load_local_shapes(shapes_files: tuple[str, ...], vocabulary_files: tuple[str, ...]) -> LocalShapes:
+    return LocalShapes(shapes_files, load_rules((), vocabulary_files).triples)
 
 
 def exported(vocabulary_files: tuple[str, ...] = ()) -> str:

@@ -113,8 +113,6 @@ class RuleSet:
     def _reachable(self, shapes: set[str]) -> set[str]:
         """The shapes that these refer to. An engine takes time for every shape that it is given."""
         nodes = indexed(self.triples)
-        if any(self.by_shape[shape].family == LOCAL_FAMILY for shape in shapes):
-            return set(nodes)  # a constraint component of their own is used without being referred to
         reached = set(shapes)
         waiting = list(shapes)
         while waiting:

@@ -42,7 +42,7 @@ def by_gndld(data):
 def test_the_fast_engine_is_the_one_under_test():
     pytest.importorskip("shacl", reason="the fast engine has no wheel for this system")
     assert isinstance(
-        engines.create_engine("fast", RULES.shapes_graph(frozenset(RULES.rules), False), False), engines._FastEngine
+        engines.create_engine("fast", RULES.shapes_graph(frozenset(RULES.rules), False)), engines._FastEngine
     )
 
 
