@@ -9,9 +9,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from gndld.common import limits
+from gndld.common import encoding, limits
 from gndld.common.errors import InputError
-from gndld.formats import encoding
 from gndld.formats.early_dates import restore_early_dates
 from gndld.formats.error_cells import with_errors_as_text
 from gndld.formats.fields import tidy

@@ -1,5 +1,7 @@
 """A record as triples: what DNB writes, and the extension beside it."""
 
+import re
+from functools import lru_cache
 from hashlib import blake2b
 
 from gndld.mapping import properties as table
@@ -10,6 +12,7 @@ from gndld.mapping.languages import language_suffix
 from gndld.mapping.notation import notation_of, written
 from gndld.model import dates, gnd_id
 from gndld.model.description import Description, Nodes
+from gndld.model.name_parts import Parts
 from gndld.model.ntriples import (
     DCATDE,
     DCTERMS,
@@ -38,6 +41,7 @@ Pairs = list[tuple[str, str]]
 
 _LEVELS = frozenset("1234567z")
 _GENERAL_CODES = ("piz", "kiz", "giz", "szz")  # any person, body, place or subject
+_MADE_UP = re.compile(r"(?<![0-9A-Za-z])[0-9a-f]{16}(?:-office-[0-9]+)?$")
 _GND_PREFIX = "(DE-588)"
 # Looked up once: these are written for every name and link.
 _SURNAME = GNDO.surname
@@ -66,6 +70,11 @@ def record_iri(record: Record, base: str) -> str:
     content += [dates.fold(date) + date.code for date in record.dates]
     content += [link.name.text() + link.code for link in record.links] + [note.text for note in record.notes]
     return base + digest("\n".join(content))
+
+
+def is_made_up(iri: str) -> bool:
+    """Whether `record_iri` made this address of a record's content, or a table that of an office from such a one."""
+    return bool(_MADE_UP.search(iri))
 
 
 def node_label(key: str, source: Source) -> str:
@@ -282,7 +291,7 @@ class _Mapper:
         kept = self.record.kept + [field for date in self.record.dates if (field := date_as_field(date))]
         for field in kept:
             if field.subfields:
-                pairs = [(_TAG, f'"{field.tag}"'), (GNDLD.subfields, literal(written(field.subfields)))]
+                pairs = [(_TAG, f'"{field.tag}"'), (GNDLD.subfields, _as_literal(field.subfields))]
                 self.add_node(GNDLD.field, field.source, pairs)
                 self.pairs += pairs_for(field)
         if self.record.kind == PLACE and (geometry := geometry_of(kept)):
@@ -303,6 +312,11 @@ class _Mapper:
             about = f"{self.subject[:-1]}/about>"
             self.pairs.append((WDRS.describedby, about))
             self.nodes[about] = pairs
+
+
+@lru_cache(maxsize=1024)  # sources and notes repeat from record to record
+def _as_literal(subfields: Parts) -> str:
+    return literal(written(subfields))
 
 
 def person_pairs(name: Name) -> Pairs:
@@ -342,7 +356,7 @@ def _name_pairs(name: Name, usual_dates: str) -> Pairs:
             (GNDLD.language, name.language),
             (GNDLD.remark, name.remark),
             (GNDLD.nonSorting, name.non_sorting),
-            (GNDLD.extraSubfields, written(name.extras)),
+            (GNDLD.extraSubfields, written(name.extras) if name.extras else ""),
         )
         pairs += [(predicate, literal(text)) for predicate, text in extras if text]
     return pairs

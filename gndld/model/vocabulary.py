@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pyoxigraph
 
+from gndld.common import encoding
 from gndld.common.errors import GndldError
 from gndld.common.resources import turtle_files
 from gndld.model.description import Properties
@@ -16,6 +17,7 @@ from gndld.model.ntriples import GND, GNDLD, RDF, RDFS, text_of
 from gndld.model.record_types import RECORD_TYPES
 
 NAMESPACE_FILE = "namespace.ttl"
+CODE_LISTS_FILE = "code-lists.ttl"
 TITLES = ("ChurchTitle", "ReligiousTitle", "SecularTitle")
 
 
@@ -83,7 +85,7 @@ class Vocabulary:
 @cache
 def load_vocabulary(user_files: tuple[str, ...] = ()) -> Vocabulary:
     vocabulary = Vocabulary()
-    built_in = [path for path in turtle_files("vocab") if path.name != NAMESPACE_FILE]
+    built_in = [path for path in turtle_files("vocab") if path.name not in (NAMESPACE_FILE, CODE_LISTS_FILE)]
     for path in [*built_in, *map(Path, user_files)]:
         nodes = _read(path)
         defined = [_add(vocabulary, node, nodes, path) for node in list(nodes)]
@@ -102,7 +104,7 @@ def load_vocabulary(user_files: tuple[str, ...] = ()) -> Vocabulary:
 def _read(path: Path) -> dict[str, Properties]:
     nodes: dict[str, Properties] = defaultdict(lambda: defaultdict(list))
     try:
-        text = unicodedata.normalize("NFC", path.read_text("utf-8-sig"))
+        text = unicodedata.normalize("NFC", encoding.whole_text(path.read_bytes()))
         for quad in pyoxigraph.parse(text, pyoxigraph.RdfFormat.TURTLE, base_iri="urn:gndld:vocab"):
             nodes[str(quad.subject)][str(quad.predicate)].append(str(quad.object))
     except (OSError, SyntaxError, ValueError) as error:
