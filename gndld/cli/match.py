@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import click
+from click.core import ParameterSource
 
 from gndld.cli import exit_codes, options
 from gndld.cli.closing_count import LOOKED_UP
@@ -41,6 +42,11 @@ def match(
 
     As csv or xlsx, the result is your own table with id, heading, verdict and the next candidates added.
     """
+    source_of = click.get_current_context().get_parameter_source
+    if source_of("against") is ParameterSource.COMMANDLINE and source_of("store") is ParameterSource.DEFAULT_MAP:
+        store = None  # a flag goes before gndld.toml
+    elif source_of("store") is ParameterSource.COMMANDLINE and source_of("against") is ParameterSource.DEFAULT_MAP:
+        against = ()
     if bool(store) == bool(against):
         raise click.UsageError("give either --store or --against, for the records to look in")
     if STANDARD_INPUT in inputs and STANDARD_INPUT in against:
