@@ -34,6 +34,7 @@ INPUT_FORMATS = (*SYNTAXES, *RDF_FORMATS, TABLE)
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 _SPACED_TAG = re.compile(r"^ *=?\d{3}[A-Z@]?[ \xa0]+[^\s,;|]", re.MULTILINE)
+_TAG_AND_TAB = re.compile(r"\d{3}\t")  # a table opens with its header or a title
 _HEADING_LINE = re.compile(r"^[> ]*1[01]0 +(?:[0-3_#]{1,2} +)?[$ƒǂ]", re.MULTILINE)
 _OPENINGS = {"marcxml": "<", "pica-xml": "<", "marc-json": "[{", "pica-json": "[{"}
 _NODE = r"(?:<[^<>\s]*>|_:\S+)"
@@ -94,7 +95,8 @@ def detect(head: bytes, is_table: Callable[[str], bool]) -> Syntax | str | None:
             return "trig"
         return _turtle_or_lines(lines[:-1] or lines, lines[-1])  # the last line may be cut
     # A title above pasted records may look like a header.
-    if is_table(text) and len(_SPACED_TAG.findall(text)) < len(lines) / 2 and not _HEADING_LINE.search(text):
+    has_fields = len(_SPACED_TAG.findall(text)) >= len(lines) / 2 or _HEADING_LINE.search(text)
+    if not has_fields and not _TAG_AND_TAB.match(text) and is_table(text):
         return TABLE
     # A table whose headers are all unknown is still told by its shape.
     return _line_syntax(lines[:_SAMPLE_LINES]) or (TABLE if even_delimiter(text) else None)

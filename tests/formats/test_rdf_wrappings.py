@@ -133,7 +133,7 @@ def test_a_file_cut_off_inside_a_statement_says_so(text, input_format):
 @pytest.mark.skipif(not REAL.is_dir(), reason="the real files of ../shared are not here")
 def test_a_real_reply_is_read():
     found, errors, _, tally = read(REAL / "lodmill-oai-2014.xml")
-    assert (len(found), errors, tally.total) == (2, [], 3)
+    assert (len(found), errors, tally.total) == (3, [], 3)
 
 
 SAINT = lobid(

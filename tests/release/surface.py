@@ -48,7 +48,9 @@ def commands():
         yield f"command {name}"
         for parameter in command_line.get_command(context, name).params:
             if isinstance(parameter, click.Argument):
-                yield f"command {name} takes {parameter.metavar or parameter.name.upper()}"
+                taken = parameter.metavar or parameter.name.upper()
+                yield f"command {name} takes {taken}"
+                yield f"command {name} takes {taken.strip('[]')}"  # an argument that may be left out may be given
                 continue
             kind = "switch" if parameter.is_flag else "repeatable" if parameter.multiple else "option"
             for flag in parameter.opts:
