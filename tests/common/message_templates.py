@@ -10,7 +10,8 @@ from tests.support import ROOT
 
 SOURCES = (
     "common/encoding.py", "common/errors.py", "formats/**/*.py", "facts/*.py", "pipeline/*.py", "repairs/**/*.py",
-    "matching/*.py", "jobs/check*.py", "web/check*.py", "jobs/fix.py", "reports/matches.py", "store/sparql.py", "web/sandbox.py",
+    "matching/*.py", "mapping/lobid*.py", "jobs/check*.py",
+    "web/check*.py", "jobs/fix.py", "reports/matches.py", "store/sparql.py", "web/sandbox.py",
 )  # fmt: skip
 # Their texts are for the command line and the Python API alone, or are keys.
 OTHER_FILES = ("composing", "title_choice", "records", "person", "python_sources", "settings", "code_quotes", "types")
@@ -22,7 +23,10 @@ OTHER_TEXTS = {
 # A word in lower case beside another word or a placeholder.
 PROSE = re.compile(r"(?<![\w$\\-])[a-z]{2,}[:,;]? [\w{\"($-]|[\w}][:,;]? [a-z]{2,}\b")
 NO_MESSAGE = re.compile(r"\(\?|\\[sSdwb1]|\[[\^L]|\w\|\w|^(\{0})?\s*<|\n|\b(SELECT|INSERT|CREATE|WHERE)\b|.{300}")
-NOT_SHOWN = ("compile", "startswith", "endswith", "removeprefix", "removesuffix", "partition", "split", "translate")
+OTHER_CALLS = {
+    "compile", "startswith", "endswith", "removeprefix", "removesuffix", "partition", "split", "translate",
+    "HTTPException",
+}  # fmt: skip
 
 
 def template_of(node):
@@ -37,14 +41,16 @@ def templates_in(node):
         if PROSE.search(template := template_of(node)) and not NO_MESSAGE.search(template):
             yield template.strip(" ;,")
         children = [part for part in getattr(node, "values", ()) if isinstance(part, ast.FormattedValue)]
-    elif isinstance(node, ast.Compare | ast.Assert) or is_docstring(node):
-        children = []
-    elif isinstance(node, ast.Call) and ast.unparse(node.func).rpartition(".")[2] in NOT_SHOWN:
+    elif isinstance(node, ast.Compare | ast.Assert) or is_docstring(node) or takes_no_message(node):
         children = []
     else:
         children = ast.iter_child_nodes(node)
     for child in children:
         yield from templates_in(child)
+
+
+def takes_no_message(node):
+    return isinstance(node, ast.Call) and ast.unparse(node.func).rpartition(".")[2] in OTHER_CALLS
 
 
 def is_docstring(node):
