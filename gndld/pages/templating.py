@@ -1,5 +1,6 @@
 """Jinja, with everything escaped, and the addresses that templates link to."""
 
+import base64
 import re
 from dataclasses import dataclass
 from functools import cache, partial
@@ -10,6 +11,7 @@ from urllib.parse import urlencode
 import jinja2
 
 from gndld.common.errors import Place
+from gndld.common.messages import translate_if_known
 from gndld.common.translations import translate
 from gndld.model import gnd_id
 
@@ -67,6 +69,11 @@ def spaced(name: str) -> str:
     return re.sub("(?<=[A-Za-z])(?=[A-Z])", " ", name).capitalize()
 
 
+def _suggestion(language: str, text: str) -> str:
+    """Its lines are fields, but for the word before one that is to go."""
+    return re.sub("(?m)^remove(?=: )", translate_if_known(language, "remove"), text)
+
+
 @cache
 def _environment(language: str) -> jinja2.Environment:
     environment = jinja2.Environment(
@@ -74,6 +81,8 @@ def _environment(language: str) -> jinja2.Environment:
     )
     environment.globals |= {"_": partial(translate, language), "language": language, "place": Place}
     environment.filters |= {
+        "base64": lambda data: base64.b64encode(data).decode(),
+        "suggestion": partial(_suggestion, language),
         "spaced": spaced,
         "gnd_id": gnd_id.parse,
         "number": lambda count: f"{count:,}".replace(",", "." if language == "de" else ","),

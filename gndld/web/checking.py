@@ -1,5 +1,6 @@
 """/check: headings, findings and corrected records for what a cataloguer pastes or uploads."""
 
+import base64
 from functools import partial
 from typing import NamedTuple
 
@@ -10,6 +11,8 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from gndld.common.errors import GndldError
+from gndld.common.limits import MEGABYTE
+from gndld.common.messages import translate_message
 from gndld.common.translations import translate
 from gndld.jobs.check import Submission, review
 from gndld.pages.record import DIALECTS
@@ -17,6 +20,7 @@ from gndld.pipeline.settings import Settings
 from gndld.web.service import form_of, language_of, page, service_of, while_connected
 
 _SAMPLE = b"005 Tp1\n100 $PBenedikt$nXVI$lPapst\n548 1927$b2022$4datl\n"
+_MOST_KEPT_BYTES = 3 * MEGABYTE  # as Base64, such a file is still within the limit for an upload
 
 
 class _Form(NamedTuple):
@@ -24,6 +28,8 @@ class _Form(NamedTuple):
     dialect: str
     name: str  # of what is checked: the file if there is one, else the text
     data: bytes
+    is_file: bool
+    changes_language: bool
 
 
 def warm_up(settings: Settings) -> None:
@@ -34,22 +40,44 @@ def warm_up(settings: Settings) -> None:
 async def _read_form(request: Request, language: str) -> _Form:
     form = await form_of(request)
     try:
-        text = form.get("text", "")
-        dialect = form.get("dialect", "pica3")
-        if not isinstance(text, str) or not isinstance(dialect, str) or dialect not in DIALECTS:
+        text, dialect, kept = form.get("text", ""), form.get("dialect", "pica3"), form.get("keep", "")
+        if not (isinstance(text, str) and isinstance(kept, str) and isinstance(dialect, str) and dialect in DIALECTS):
             raise HTTPException(400, "The form cannot be read.")
-        name = translate(language, "input")
         upload = form.get("file")
         if isinstance(upload, UploadFile) and (content := await upload.read()):
-            return _Form(text, dialect, name=upload.filename or name, data=content)
-        return _Form(text, dialect, name=name, data=text.encode())
+            name = upload.filename or ""
+        else:
+            name, content = _unpacked(kept)
+        return _Form(
+            text,
+            dialect,
+            name=name or translate(language, "input"),
+            data=content or text.encode(),
+            is_file=bool(content),
+            changes_language="keep" in form,
+        )
     finally:
         await form.close()
 
 
+def _packed(form: _Form) -> str:
+    """A browser does not send a file twice, so it travels in the button for the other language."""
+    if not form.is_file or len(form.data) > _MOST_KEPT_BYTES:
+        return ""
+    return f"{form.name}:{base64.b64encode(form.data).decode()}"
+
+
+def _unpacked(kept: str) -> tuple[str, bytes]:
+    name, _, data = kept.rpartition(":")
+    try:
+        return name, base64.b64decode(data, validate=True)
+    except ValueError:
+        raise HTTPException(400, "The form cannot be read.") from None
+
+
 async def check(request: Request) -> Response:
     if request.method != "POST":
-        return page(request, "check.html", dialects=DIALECTS)
+        return page(request, "check.html", dialects=DIALECTS, kept_file="")
     service = service_of(request)
     language = language_of(request)
     form = await _read_form(request, language)
@@ -57,17 +85,18 @@ async def check(request: Request) -> Response:
         "text": form.text,
         "dialect": form.dialect,
         "dialects": DIALECTS,
-        "has_unused_text": bool(form.text.strip()) and form.data != form.text.encode(),
+        "kept_file": _packed(form),
+        "has_unused_text": form.is_file and bool(form.text.strip()),
     }
-    if not form.data.strip():
-        values["problem"] = translate(language, "Paste records, or choose a file.")
-        status = 400
-    else:
-        submission = Submission(form.name, form.data, form.dialect, language, service.settings)
+    status = 200
+    if form.data.strip():
+        submission = Submission(form.name, form.data, form.dialect, language, service.settings, service.reader.folder)
         try:
             values["result"] = await while_connected(request, partial(service.checks.run, review, submission))
-            status = 200
         except GndldError as error:
-            values["problem"] = str(error)
+            values["problem"] = translate_message(language, str(error))
             status = 413
+    elif not form.changes_language:
+        values["problem"] = translate(language, "Paste records, or choose a file.")
+        status = 400
     return await run_in_threadpool(page, request, "check.html", status, **values)

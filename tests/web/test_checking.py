@@ -3,8 +3,9 @@ import re
 
 import pytest
 import requests
+from lxml import html
 
-from tests.support import EXAMPLES, converted, headings, stand_in
+from tests.support import EXAMPLES, converted, headings, many_records, stand_in
 
 SAINT = "100 $PKatharina$lvon Siena\n550 !...!Heilige$4obin"
 
@@ -50,3 +51,41 @@ def test_pasted_text_opens_no_file_and_no_connection(text, server, tmp_path):
         text = text.replace("URL", address).replace("FILE", str(tmp_path / "private.txt"))
         reply = requests.post(f"{server}/check", {"text": text})
     assert (reply.status_code, "Geheim" in reply.text, calls) == (200, False, [])
+
+
+def check(server, text, language="en", **fields):
+    return html.fromstring(requests.post(f"{server}/check?lang={language}", {"text": text, **fields}).text)
+
+
+def texts(page, path):
+    return [" ".join(element.text_content().split()) for element in page.xpath(path)]
+
+
+def test_clean_records_fold_and_unsafe_repairs_stand_apart(server):
+    page = check(server, f"{many_records(40)}\n100 Meier, <b>Ute</b>$lGräfin, 1900\n\n{SAINT}")
+    assert texts(page, "//*[@id='clean'][not(@open)]/summary") == ["Records that break no rule: 39"]
+    assert "100 $PKatharina$lvon Siena, Heilige" in texts(page, "//pre[starts-with(@id, 'safe-')]/mark")
+    assert "100 $PKatharina$lvon Siena" in texts(page, "//del")
+    assert "548 $c1900$4datl" in texts(page, "//pre[starts-with(@id, 'unsafe-')]/mark")
+    assert "548 $c1900" not in texts(page, "//*[@id='corrected']")[0]
+    assert not page.xpath("//b[.='Ute']")
+
+
+def test_the_changed_triples_of_rdf_are_marked(server):
+    marked = texts(check(server, converted(SAINT, "turtle").decode()), "//*[@id='safe-1']/mark")
+    assert marked
+    assert all("Heilige" in line for line in marked)
+
+
+def test_ids_are_checked_from_the_store(server):
+    page = check(server, "https://d-nb.info/gnd/118598546\n131233130\n134492374\n4000000-0\n", "de")
+    assert {"/gnd/118598546", "/gnd/118540238"} <= set(page.xpath("//main//a/@href"))
+    assert {"134492374 wurde gelöscht", "4000000-0 ist nicht im Bestand"} <= set(texts(page, "//p"))
+    assert "100 $PBenedikt" in texts(page, "//*[@id='corrected']")[0]
+
+
+def test_the_other_language_keeps_a_file(server):
+    kept = html.fromstring(upload(server, b"name,born\nAnna,31.2.1900\nBerta,\n").text).get_element_by_id("language")
+    (message,) = texts(check(server, "", "de", keep=kept.get("value")), "//p[@class='finding error']")
+    assert message.startswith("<b>.dat: Zeile 2, Spalte „born“: „31.2.1900“ ist kein mögliches Datum")
+    assert not check(server, "", "de", keep="").xpath("//*[@role='alert']")
