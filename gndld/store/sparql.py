@@ -62,6 +62,7 @@ class Answer(NamedTuple):
     columns: tuple[str, ...] = ()
     rows: tuple[tuple[str, ...], ...] = ()  # nodes; empty where unbound
     is_cut: bool = False
+    is_graph: bool = False  # the rows are triples
 
 
 def named_queries() -> dict[str, str]:
@@ -71,6 +72,10 @@ def named_queries() -> dict[str, str]:
 
 def query_titles() -> dict[str, str]:
     return {name: text.splitlines()[0].lstrip("# ") for name, text in named_queries().items()}
+
+
+def without_service(text: str) -> str:
+    return _SERVICE.sub(r"\1z", text)
 
 
 def _refuse_service(text: str) -> None:
@@ -84,7 +89,7 @@ def _refuse_service(text: str) -> None:
         raise QueryError("write the word service without escapes")
     if count:
         try:
-            pyoxigraph.Store().query(_SERVICE.sub(r"\1z", text), prefixes=QUERY_PREFIXES)
+            pyoxigraph.Store().query(without_service(text), prefixes=QUERY_PREFIXES)
         except SyntaxError as error:
             raise QueryError(
                 f"SERVICE is not allowed here. If the query has none, it has a {_briefly(error)}"
@@ -157,9 +162,9 @@ def _table(result: Any, most_rows: int | None, meter: _Limited) -> Answer:
     rows: list[tuple[str, ...]] = []
     for solution in result:
         if len(rows) == most_rows:
-            return Answer(TABLE, columns=columns, rows=tuple(rows), is_cut=True)
+            return Answer(TABLE, columns=columns, rows=tuple(rows), is_cut=True, is_graph=is_graph)
         row = tuple("" if node is None else str(node) for node in solution)
         rows.append(row)
         if meter.most:
             meter.write("".join(row).encode())  # only to stop at the limit
-    return Answer(TABLE, columns=columns, rows=tuple(rows))
+    return Answer(TABLE, columns=columns, rows=tuple(rows), is_graph=is_graph)

@@ -1,7 +1,6 @@
 """/sparql: the SPARQL 1.1 Protocol, read-only, and its editor."""
 
 from functools import partial
-from typing import NamedTuple
 
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import ImmutableMultiDict
@@ -11,26 +10,21 @@ from starlette.responses import Response
 
 from gndld.common.errors import GndldError
 from gndld.common.limits import MEGABYTE
-from gndld.model.ntriples import text_of
-from gndld.reports.results import cell_text, result_csv
+from gndld.reports.results import result_csv
 from gndld.store import sparql
 from gndld.store.graph import StaleGraphError
-from gndld.store.layout import LIVE
 from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, SOLUTIONS_JSON, SOLUTIONS_XML, TABLE, Answer, Query
-from gndld.web.service import HTML, Service, form_of, limited, negotiate, page, service_of, while_connected
+from gndld.web.query_page import GRAPH_DOWNLOADS, SOLUTION_DOWNLOADS, editor, error_page, result_page
+from gndld.web.service import HTML, Service, form_of, limited, negotiate, service_of, while_connected
+from gndld.web.service_description import service_description
 
 RESULT_BYTES = 20 * MEGABYTE
 _SHOWN_ROWS = 1000
 _STATUSES = {sparql.QueryError: 400, sparql.NotAcceptableError: 406, sparql.TooLargeError: 413}
 _ALIASES = {"application/json": SOLUTIONS_JSON, "application/xml": SOLUTIONS_XML}
 _EXAMPLE = "SELECT ?record ?heading WHERE {\n  ?record gndld:heading ?heading .\n}\nLIMIT 20\n"
+_DOWNLOADS = SOLUTION_DOWNLOADS | GRAPH_DOWNLOADS
 _READ_ONLY = "This endpoint is read-only."
-
-
-class _Cell(NamedTuple):
-    text: str
-    path: str = ""  # of the record's page, if it is here
-    iri: str = ""
 
 
 async def _parameters(request: Request) -> ImmutableMultiDict[str, str]:
@@ -54,21 +48,36 @@ async def endpoint(request: Request) -> Response:
     if "update" in parameters:
         raise HTTPException(403, _READ_ONLY)
     text = parameters.get("query") or sparql.named_queries().get(parameters.get("name", ""), "")
-    is_download = parameters.get("format") == "spreadsheet"
+    is_spreadsheet = parameters.get("format") == "spreadsheet"
+    ending = parameters.get("download", "")
+    if ending and ending not in _DOWNLOADS:
+        raise HTTPException(400, "A download is csv, tsv, json, xml, ttl, nt, jsonld or rdf.")
     data_types = (*SOLUTION_TYPES, *GRAPH_TYPES)
     # A client that takes anything gets data for a query, and the editor for none.
     offered = (*data_types, HTML) if text else (HTML, *data_types)
     is_page = negotiate(request, offered) == HTML
-    if not text and is_page:
-        return _editor(request, _EXAMPLE)
+    if is_page and not text:
+        return editor(request, _EXAMPLE)
+    is_bare = request.method != "POST" and not {"query", "name"} & parameters.keys()
+    if is_bare and (media_type := negotiate(request, GRAPH_TYPES)):
+        return _description(request, media_type)
     if not text or len(parameters.getlist("query")) > 1:
         raise HTTPException(400, "Give exactly one query.")
-    as_table = is_page or is_download
+    solution_type: str | None
+    graph_type: str | None
+    if ending and ending != "csv":
+        media_type = _DOWNLOADS[ending].media_type
+        solution_type, graph_type = (media_type, None) if ending in SOLUTION_DOWNLOADS else (None, media_type)
+    elif is_page or is_spreadsheet or ending:
+        solution_type = graph_type = TABLE
+    else:
+        solution_type, graph_type = _solution_type(request), negotiate(request, GRAPH_TYPES)
+    is_download = is_spreadsheet or bool(ending)
     query = Query(
         folder=service.reader.folder,
         text=text,
-        solution_type=TABLE if as_table else _solution_type(request),
-        graph_type=TABLE if as_table else negotiate(request, GRAPH_TYPES),
+        solution_type=solution_type,
+        graph_type=graph_type,
         most_bytes=RESULT_BYTES,
         most_rows=_SHOWN_ROWS if is_page and not is_download else None,
         default_graphs=tuple(parameters.getlist("default-graph-uri")),
@@ -79,13 +88,14 @@ async def endpoint(request: Request) -> Response:
     except GndldError as error:
         status = _STATUSES.get(type(error), 503)
         if is_page:
-            return _editor(request, text, status, problem=str(error))
+            return await error_page(request, text, error, status)
         raise HTTPException(status, str(error)) from None
     if answer.media_type != TABLE:
-        return Response(answer.body, media_type=answer.media_type, headers={"Vary": "Accept"})
+        headers = _attachment(ending) if ending else {"Vary": "Accept"}
+        return Response(answer.body, media_type=answer.media_type, headers=headers)
     if is_download:
         return await run_in_threadpool(_download, answer)
-    return await run_in_threadpool(_result_page, request, text, answer)
+    return await run_in_threadpool(result_page, request, query, answer)
 
 
 async def _answer(service: Service, query: Query) -> Answer:
@@ -101,32 +111,18 @@ def _solution_type(request: Request) -> str | None:
     return _ALIASES.get(media_type, media_type) if media_type else None
 
 
+def _attachment(ending: str) -> dict[str, str]:
+    return {"Content-Disposition": f'attachment; filename="result.{ending}"'}
+
+
 def _download(answer: Answer) -> Response:
-    headers = {"Content-Disposition": 'attachment; filename="result.csv"'}
-    return Response("".join(result_csv(answer, for_excel=True)), media_type="text/csv", headers=headers)
+    return Response("".join(result_csv(answer, for_excel=True)), media_type="text/csv", headers=_attachment("csv"))
 
 
-def _result_page(request: Request, text: str, answer: Answer) -> Response:
-    reader = service_of(request).reader
-
-    def cell(node: str) -> _Cell:
-        if not node.startswith("<"):
-            return _Cell(cell_text(node))
-        found = reader.find(node)
-        path = found.path if found and found.state == LIVE else ""
-        return _Cell(cell_text(node), path=path, iri=text_of(node))
-
-    rows = [[cell(node) for node in row] for row in answer.rows]
-    return _editor(request, text, columns=answer.columns, rows=rows, is_cut=answer.is_cut)
-
-
-def _editor(request: Request, text: str, status: int = 200, **values: object) -> Response:
-    return page(
-        request,
-        "sparql.html",
-        status,
-        query=text,
-        named=sparql.query_titles(),
-        prefixes=sorted(sparql.QUERY_PREFIXES),
-        **values,
-    )
+def _description(request: Request, media_type: str) -> Response:
+    records = sum(service_of(request).reader.counts("classes").values())
+    try:
+        body = service_description(str(request.url.replace(query="")), records, media_type)
+    except ValueError:
+        raise HTTPException(400, "The request does not name a valid host.") from None
+    return Response(body, media_type=media_type, headers={"Vary": "Accept"})

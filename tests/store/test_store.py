@@ -146,7 +146,12 @@ def test_search_ignores_case_diacritics_and_punctuation(text, tmp_path):
 
 @pytest.fixture(scope="module")
 def persons(tmp_path_factory):
-    return load(tmp_path_factory.mktemp("persons"), CASES / "persons.csv", EXAMPLES / "records.pica3.txt")
+    return load(
+        tmp_path_factory.mktemp("persons"),
+        CASES / "persons.csv",
+        EXAMPLES / "records.pica3.txt",
+        CASES / "places-and-subjects.ttl",
+    )
 
 
 SHOWN = {
@@ -160,6 +165,10 @@ SHOWN = {
     "sainted-rulers": "p067 | Ludwig IX., Frankreich, König, 1214-1270\np065 | Pius X., Papst",
     "saints-by-century": "5 | 1\n8 | 1\n11 | 1",
     "sees": "Moskau | 2\nAntiochia | 1",
+    "birthplaces": "4074118-7 | 1",
+    "born-and-died": "118540238 | https://d-nb.info/gnd/4074118-7 | https://d-nb.info/gnd/4065105-8",
+    "broader-professions": "4033423-5 | 1",
+    "professions-by-place": "4065105-8 | https://d-nb.info/gnd/4053309-8 | 1",
 }
 
 

@@ -1,5 +1,8 @@
 """The ways through the pages, in headless Chromium."""
 
+import sys
+from urllib.parse import urlencode
+
 import pytest
 from selenium.webdriver import Keys
 
@@ -40,3 +43,29 @@ def test_a_page_fits_a_phone(path, server, browser):
         assert browser.execute_script("return document.documentElement.scrollWidth") <= 360
     finally:
         browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+
+
+def test_a_corrected_record_is_copied_and_survives_the_other_language(server, browser):
+    browser.get(f"{server}/check")
+    browser.find_element("id", "text").send_keys("100 $PIda$lvon Toggenburg\n550 !...!Heilige$4obin")
+    browser.find_element("id", "language").click()
+    try:
+        button = browser.find_element("css selector", "[lang=de] [data-copy=safe-1]:not([hidden])")
+        assert browser.find_element("tag name", "mark").text == "100 $PIda$lvon Toggenburg, Heilige"
+        button.click()
+        browser.find_element("xpath", "//button[.='Kopiert']")
+        field = browser.find_element("id", "text")
+        assert field.get_property("value").startswith("100 $PIda$lvon Toggenburg\n")
+        field.clear()
+        field.send_keys(Keys.COMMAND if sys.platform == "darwin" else Keys.CONTROL, "v")
+        assert field.get_property("value") == "100 $PIda$lvon Toggenburg, Heilige\n550 !...!Heilige$4obin\n"
+    finally:
+        browser.delete_cookie("lang")
+
+
+def test_the_error_of_a_query_is_selected_and_typed_over(server, browser):
+    browser.get(
+        f"{server}/sparql?{urlencode({'query': 'SELECT ?class (COUNT(*) AS ?n) { [] a ?class } GRUOP BY ?class'})}"
+    )
+    browser.find_element("css selector", "#query:focus").send_keys("GROUP", Keys.CONTROL, Keys.ENTER)
+    assert browser.find_element("css selector", "#chart rect").size["width"] > 0

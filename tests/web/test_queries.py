@@ -2,9 +2,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import requests
-from rdflib import Graph
+from lxml import html
+from rdflib import Graph, Namespace, URIRef
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
 
+from gndld.pages.bar_chart import bar_chart
 from tests.support import stand_in
 
 POPE = "SELECT ?heading { <https://d-nb.info/gnd/118598546> gndld:heading ?heading }"
@@ -75,3 +77,52 @@ def test_limits_stop_a_query_while_pages_go_on(server):
 def test_the_download_holds_no_formula(server):
     reply = requests.post(f"{server}/sparql", {"query": 'SELECT ("=1+1" AS ?x) {}', "format": "spreadsheet"})
     assert reply.content.decode("utf-8-sig").split() == ["x", "'=1+1"]
+
+
+def page_of(server, query):
+    return html.fromstring(ask(server, query, "text/html").text)
+
+
+def test_a_result_links_headings_and_has_a_link_and_downloads(server):
+    page = page_of(server, 'SELECT ?record ?n { VALUES (?record ?n) { (gnd:118598546 4) ("<i>x</i>" 1) } }')
+    assert [(link.text, link.get("href")) for link in page.xpath("//td/a")] == [(HEADING, "/gnd/118598546")]
+    assert page.xpath("//*[@id='chart']//rect/@width") == ["100.0%", "25.0%"]
+    assert not page.xpath("//i")
+    link = server + page.get_element_by_id("permalink").get("href")
+    assert HEADING in requests.get(link, headers={"Accept": "text/html"}).text
+    reply = requests.get(f"{link}&download=json", headers={"Accept": "text/html"})
+    assert (reply.json()["head"]["vars"], "result.json" in reply.headers["Content-Disposition"]) == (
+        ["record", "n"],
+        True,
+    )
+    *_, rdf_xml = page_of(server, "DESCRIBE gnd:118598546").xpath("//a[contains(@href, 'download=')]/@href")
+    assert Graph().parse(data=requests.get(server + rdf_xml).text, format="xml")
+
+
+def test_bars_go_both_ways_from_zero():
+    def chart(*values):
+        return bar_chart([('"a"', f'"{value}"^^<http://www.w3.org/2001/XMLSchema#double>') for value in values])
+
+    assert [(bar.start, bar.length) for bar in chart(-1, 3, 0).bars] == [(0, 25), (25, 75), (25, 0)]
+    assert [bar.length for bar in chart(0, 0).bars] == [0, 0]
+    assert chart(1, "NaN") is None
+
+
+@pytest.mark.parametrize(
+    ("query", "marked"),
+    [
+        ("SELECT *\r\nWHERE { ?ä gnod:name ?o }", "gnod:name"),
+        ("SELECT * { ?s ?p ?o }\nLIMT 5", "LIMT"),
+        ("ASK { ?s ?p ?o ?next ?p ?o }", "?next"),
+        ("ASK {\n\n", "{"),
+    ],
+)
+def test_an_error_is_marked(query, marked, server):
+    assert page_of(server, query).get_element_by_id("error-place").text == marked
+
+
+@pytest.mark.parametrize("media_type", ["text/turtle", "application/rdf+xml", "application/ld+json"])
+def test_the_service_describes_itself(media_type, server):
+    graph = Graph().parse(data=requests.get(f"{server}/sparql", headers={"Accept": media_type}).text, format=media_type)
+    sd = Namespace("http://www.w3.org/ns/sparql-service-description#")
+    assert list(graph.objects(None, sd.endpoint)) == [URIRef(f"{server}/sparql")]
