@@ -7,8 +7,9 @@ from typing import Any
 
 import rdflib
 
-from gndld.common.errors import FactError, GndldError, InputError, Notice, Place
+from gndld.common.errors import FactError, GndldError, InputError, Notice
 from gndld.facts.columns import COLUMNS, known_value
+from gndld.facts.row import Row, errors_of
 from gndld.formats.detection import TABLE
 from gndld.formats.inputs import expand, opened
 from gndld.formats.rdf.rdflib_bridge import to_graph
@@ -17,9 +18,11 @@ from gndld.jobs.fix import Fixer
 from gndld.jobs.headings import list_headings
 from gndld.jobs.validate import find_all
 from gndld.mapping.headings import STYLES, Heading
+from gndld.matching.results import Candidate as Candidate
+from gndld.matching.results import Match
 from gndld.model.description import Description
 from gndld.model.finding import Finding
-from gndld.pipeline.entries import row_entries
+from gndld.pipeline.entries import person_entries
 from gndld.pipeline.python_sources import inputs_of, value_as_cell
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
@@ -128,13 +131,36 @@ def fix(
     return b"".join(repaired)
 
 
+def match(
+    *sources: Source,
+    store: Path | None = None,
+    against: Source | None = None,
+    format: str | None = None,
+    base: str = DEFAULT_BASE,
+    vocab: Iterable[Path] = (),
+    on_error: OnError = None,
+) -> list[Match]:
+    """For each record, its candidates in a store or among the records of `against`, as `gndld match` gives them."""
+    from gndld.jobs.match import matches_in, searched_store  # the other functions need no store
+
+    if (store is None) == (against is None):
+        raise GndldError("give either store or against")
+    run = _run(sources, format, base, vocab, on_error)
+    others = [] if against is None else [against]
+    with searched_store(store, _run(others, None, base, run.settings.vocabulary_files, on_error)) as folder:
+        return [matched.match for matched in matches_in(folder, run)]
+
+
 def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: object) -> rdflib.Graph:
     """The graph of one person, from facts named like the columns of a table. A list stands for ";"."""
     try:
         cells = {known_value("", column, COLUMNS, what="fact"): value_as_cell(value) for column, value in facts.items()}
-        entries = row_entries(cells, Place(), Settings(base=base, vocabulary_files=_names(vocab)))
     except FactError as error:
-        raise InputError(error.cause, Place(detail=error.column)) from None
+        raise InputError(error.cause) from None
+    row = Row({column: text for column, text in cells.items() if text})
+    entries = person_entries([row], Settings(base=base, vocabulary_files=_names(vocab)))
+    if errors := errors_of([row], is_built=False):
+        raise errors[0]
     return to_graph(triple for entry in entries for triple in entry.description.triples())
 
 
@@ -162,4 +188,4 @@ def _run(
                 raise message
             on_error(message)
 
-    return Run(inputs_of(sources), Settings(base, input_format, _names(vocab)), on_message)
+    return Run(inputs_of(sources), Settings(base, input_format, _names(vocab)), on_message, like_messages=None)

@@ -15,7 +15,7 @@ from gndld.cli.progress import QUIET
 from gndld.common.errors import GndldError
 from gndld.version import __version__
 
-_COMMANDS = ("convert", "validate", "headings", "fix", "rules", "load", "query", "serve", "publish", "fetch")
+_COMMANDS = ("convert", "validate", "headings", "match", "fix", "rules", "load", "query", "serve", "publish", "fetch")
 _CONFIG_HELP = f"A file with defaults for flags, in place of ./{config.FILE_NAME}."
 _QUIET_HELP = "Show errors only: no notices, progress or counts."
 
