@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from gndld.cli import exit_codes, options
+from gndld.cli import completion, exit_codes, options
 from gndld.cli.closing_count import LOOKED_UP
 from gndld.cli.endings import format_for
 from gndld.cli.session import started
