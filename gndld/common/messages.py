@@ -60,9 +60,9 @@ def _templates(language: str) -> list[_Template]:
             # A translation may leave out only the placeholder for a plural's ending.
             pattern += ("(.*?)" if f"{{{number}}}" in translation else "(s?)") + re.escape(literal)
         if literals:
-            quoted = frozenset(int(number) for number in re.findall(r'"\{(\d)}"', english))
+            quoted = frozenset(int(number) for number in re.findall(r'"\{(\d)}', english))
             templates.append(_Template(re.compile(pattern), translation, quoted, len(first) + sum(map(len, literals))))
-    return templates
+    return sorted(templates, key=lambda template: -template.length)  # the longer one wins a tie
 
 
 @lru_cache(maxsize=4096)

@@ -14,9 +14,10 @@ from gndld.common.errors import GndldError
 from gndld.common.limits import MEGABYTE
 from gndld.common.messages import translate_message
 from gndld.common.translations import translate
-from gndld.jobs.check import Submission, review
+from gndld.jobs.check import MOST_RECORDS, Review, Submission, review
 from gndld.pages.record import DIALECTS
 from gndld.pipeline.settings import Settings
+from gndld.web.check_matches import TableMatches, table_matches
 from gndld.web.service import form_of, language_of, page, service_of, while_connected
 
 _SAMPLE = b"005 Tp1\n100 $PBenedikt$nXVI$lPapst\n548 1927$b2022$4datl\n"
@@ -75,6 +76,22 @@ def _unpacked(kept: str) -> tuple[str, bytes]:
         raise HTTPException(400, "The form cannot be read.") from None
 
 
+async def _matches(request: Request, submission: Submission, result: Review) -> TableMatches | None:
+    """With a time limit of its own, so that slow matching does not cost the result of the check."""
+    service = service_of(request)
+    headings = {item.record.heading.id: item.record.heading for item in result.faulty + result.clean}
+    work = partial(table_matches, headings=headings, store=service.reader.folder)
+    if result.checked > MOST_RECORDS:
+        cause = f"a table of more than {MOST_RECORDS} records is not matched here; use gndld match"
+    else:
+        try:
+            return await while_connected(request, partial(service.checks.run, work, submission))
+        except GndldError as error:
+            cause = f"the table is not matched: {error}"
+    result.messages.insert(0, ("info", translate_message(submission.language, cause)))
+    return None
+
+
 async def check(request: Request) -> Response:
     if request.method != "POST":
         return page(request, "check.html", dialects=DIALECTS, kept_file="")
@@ -92,7 +109,9 @@ async def check(request: Request) -> Response:
     if form.data.strip():
         submission = Submission(form.name, form.data, form.dialect, language, service.settings, service.reader.folder)
         try:
-            values["result"] = await while_connected(request, partial(service.checks.run, review, submission))
+            result = await while_connected(request, partial(service.checks.run, review, submission))
+            values["result"] = result
+            values["matches"] = await _matches(request, submission, result) if result.is_table else None
         except GndldError as error:
             values["problem"] = translate_message(language, str(error))
             status = 413

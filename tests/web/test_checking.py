@@ -89,3 +89,13 @@ def test_the_other_language_keeps_a_file(server):
     (message,) = texts(check(server, "", "de", keep=kept.get("value")), "//p[@class='finding error']")
     assert message.startswith("<b>.dat: Zeile 2, Spalte „born“: „31.2.1900“ ist kein mögliches Datum")
     assert not check(server, "", "de", keep="").xpath("//*[@role='alert']")
+
+
+def test_a_table_shows_its_matches_and_comes_back_with_them(server):
+    page = check(server, "Name;Geboren;Gestorben\nMüller, Hans;1900;1980\n<i>Nie</i>, Mand;1901;", "de")
+    assert page.xpath("//tr/@data-verdict") == ["sure", "none"]
+    assert page.xpath("//*[@id='matches']//a/@href") == ["/gnd/118540238"]
+    assert "derselbe Name; geboren 1900; gestorben 1980" in texts(page, "//*[@id='matches']")[0]
+    assert not page.xpath("//i")
+    (address,) = page.xpath("//a[@download='Eingabe-matches.csv']/@href")
+    assert "Müller, Hans;1900;1980;118540238;" in base64.b64decode(address.partition(",")[2]).decode()
