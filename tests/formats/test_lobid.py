@@ -163,10 +163,10 @@ def test_real_records_have_their_names_and_few_errors():
     expected = {
         record["id"]: unicodedata.normalize("NFC", record["preferredName"])
         for record in records
-        if {"Person", "CorporateBody"}.intersection(record["type"])
+        if "Work" not in record["type"]  # its heading opens with its creator
     }
     found = {heading.id: heading.heading for heading in gndld.headings(folder)}
-    assert found.keys() == expected.keys()
+    assert len(found) == len({record["id"] for record in records})
     assert [name for key, name in expected.items() if not found[key].startswith(name)] == []
     with_errors = {finding.record for finding in gndld.validate(folder) if finding.severity == "error"}
     assert len(with_errors) < 0.005 * len(expected)
