@@ -14,7 +14,10 @@ SOURCES = (
     "web/check*.py", "jobs/fix.py", "reports/matches.py", "store/sparql.py", "web/sandbox.py",
 )  # fmt: skip
 # Their texts are for the command line and the Python API alone, or are keys.
-OTHER_FILES = ("composing", "title_choice", "records", "person", "python_sources", "settings", "code_quotes", "types")
+OTHER_FILES = {
+    "composing", "title_choice", "records", "person", "python_sources", "settings", "code_quotes", "types",
+    "local_findings",
+}  # fmt: skip
 OTHER_TEXTS = {
     "Expecting property", "Invalid control", "Illegal trailing", "Unexpected end", "graph name", "life dates",
     "heading dates", "entity codes", "{0} oder {1}", "--- Seite 100 von 1000 ---", "an authority record in use",
