@@ -12,7 +12,7 @@ from benchmarks.inputs import SUFFIXES, write_input
 from benchmarks.measuring import medians, peer, program, seconds, seconds_and_megabytes
 from gndld.store.reading import StoreReader
 
-PYSHACL_RECORDS = 300
+PYSHACL_RECORDS = 40
 WHOLE_GND = 10_000_000
 
 
@@ -39,8 +39,9 @@ def speed(folder, count, rounds):
     print(f"{files['marc'].stat().st_size / count:.0f} bytes an ISO 2709 record")
     commands = {"pymarc": peer("read_marc", files["marc"]), "pymarc on XML": peer("read_marcxml", files["marcxml"])}
     for name, path in files.items():
-        for syntax in ("ntriples", "turtle"):
-            commands[f"{name} to {syntax}"] = program("gndld", "convert", path, "--to", syntax)
+        if name != "ntriples":
+            commands[f"{name} to ntriples"] = program("gndld", "convert", path, "--to", "ntriples")
+    commands["marc to turtle"] = program("gndld", "convert", files["marc"], "--to", "turtle")
     for name in ("marc", "ntriples"):
         commands[f"validate {name}"] = program("gndld", "validate", files[name])
     times = medians(commands, rounds)
@@ -48,8 +49,8 @@ def speed(folder, count, rounds):
         ("marc to ntriples", "pymarc"),
         ("pica to ntriples", "marc to ntriples"),
         ("marcxml to ntriples", "pymarc on XML"),
-        *((f"{name} to turtle", f"{name} to ntriples") for name in files),
-        ("validate marc", "pymarc"),
+        ("marc to turtle", "marc to ntriples"),
+        ("validate marc", "marc to ntriples"),
     ):
         compare(job, times[job], against, times[against], count)
     ours, theirs = count / times["validate ntriples"], pyshacl_rate(folder)
@@ -90,6 +91,10 @@ def growth(folder, count, rounds):
         )
 
 
+def _bytes_in(folder):
+    return sum(path.stat().st_size for path in folder.rglob("*"))
+
+
 def store(folder, count, rounds):
     ours, theirs, triples = folder / "store", folder / "bare", folder / "stored.nt"
 
@@ -97,19 +102,18 @@ def store(folder, count, rounds):
         for path in (ours, theirs):
             shutil.rmtree(path, ignore_errors=True)
 
-    commands = {
-        name: program("gndld", "load", made(folder, name, count), "--store", ours) for name in ("ntriples", "marc")
-    }
-    clear()
-    seconds(commands["marc"])
+    load = program("gndld", "load", made(folder, "marc", count), "--store", ours)
+    convert = program("gndld", "convert", made(folder, "marc", count), "--to", "ntriples")
+    times = medians({"convert": convert, "load": [*load, "--no-graph"]}, rounds, clear)
+    compare("load --no-graph", times["load"], "marc to ntriples", times["convert"], count)
+    print(f"store without graph: {_bytes_in(ours) / count:,.0f} bytes a record")
     reader = StoreReader(ours)
     with triples.open("w", encoding="utf-8") as file:
         file.writelines(reader.description(summary).ntriples() for summary in reader.everything())
     reader.close()
-    for name, command in commands.items():
-        times = medians({"ours": command, "theirs": peer("bulk_load", triples, theirs)}, rounds, clear)
-        compare(f"load {name}", times["ours"], "Oxigraph's bulk load", times["theirs"], count)
-    print(f"store: {sum(path.stat().st_size for path in ours.rglob('*')) / 1e6:.0f} MB")
+    times = medians({"theirs": peer("bulk_load", triples, theirs), "ours": load}, rounds, clear)
+    compare("load", times["ours"], "Oxigraph's bulk load", times["theirs"], count)
+    print(f"store: {_bytes_in(ours) / count:,.0f} bytes a record")
     serving.report(ours)
 
 
