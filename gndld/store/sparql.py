@@ -13,6 +13,7 @@ from gndld.common.errors import GndldError
 from gndld.common.limits import MEGABYTE
 from gndld.model.ntriples import GENDER, GND, PREFIXES
 from gndld.store import graph
+from gndld.store.hierarchy import reading_with_hierarchy
 
 QUERY_PREFIXES = PREFIXES | {
     "gnd": GND.address,
@@ -29,6 +30,8 @@ TABLE = "table"  # in place of a media type: the result as rows of nodes
 _QUERY_FOLDER = Path(__file__).parent.parent / "queries"
 _MOST_EXPECTED = 6  # a longer list of what could follow helps nobody
 _SERVICE = re.compile("(?i)(servic)(e)")
+# Strings, IRIs and comments are passed over whole.
+_TOKEN = re.compile(r"""'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|<[^<>\s]*>|#.*|:subClassOf\b""")
 _ESCAPE = re.compile(r"\\u([0-9A-Fa-f]{4})|\\U000([0-9A-Fa-f]{5})")
 
 
@@ -62,6 +65,7 @@ class Answer(NamedTuple):
     columns: tuple[str, ...] = ()
     rows: tuple[tuple[str, ...], ...] = ()  # nodes; empty where unbound
     is_cut: bool = False
+    is_graph: bool = False  # the rows are triples
 
 
 def named_queries() -> dict[str, str]:
@@ -71,6 +75,10 @@ def named_queries() -> dict[str, str]:
 
 def query_titles() -> dict[str, str]:
     return {name: text.splitlines()[0].lstrip("# ") for name, text in named_queries().items()}
+
+
+def without_service(text: str) -> str:
+    return _SERVICE.sub(r"\1z", text)
 
 
 def _refuse_service(text: str) -> None:
@@ -84,11 +92,15 @@ def _refuse_service(text: str) -> None:
         raise QueryError("write the word service without escapes")
     if count:
         try:
-            pyoxigraph.Store().query(_SERVICE.sub(r"\1z", text), prefixes=QUERY_PREFIXES)
+            pyoxigraph.Store().query(without_service(text), prefixes=QUERY_PREFIXES)
         except SyntaxError as error:
             raise QueryError(
                 f"SERVICE is not allowed here. If the query has none, it has a {_briefly(error)}"
             ) from None
+
+
+def _asks_for_hierarchy(text: str) -> bool:
+    return any(token.endswith(("#subClassOf>", ":subClassOf")) and token[0] != "#" for token in _TOKEN.findall(text))
 
 
 def _briefly(error: SyntaxError) -> str:
@@ -123,7 +135,8 @@ def run_query(query: Query) -> Answer:
         if query.default_graphs or query.named_graphs:
             dataset["default_graph"] = [pyoxigraph.NamedNode(iri) for iri in query.default_graphs]
             dataset["named_graphs"] = [pyoxigraph.NamedNode(iri) for iri in query.named_graphs]
-        with graph.reading(query.folder) as store:
+        reading = reading_with_hierarchy if _asks_for_hierarchy(text) else graph.reading
+        with reading(query.folder) as store:
             return _answer(store.query(text, prefixes=QUERY_PREFIXES, **dataset), query)
     except SyntaxError as error:
         is_update = re.search(r"(?im)^\s*(INSERT|DELETE|LOAD|CLEAR|DROP)\b", query.text)
@@ -157,9 +170,9 @@ def _table(result: Any, most_rows: int | None, meter: _Limited) -> Answer:
     rows: list[tuple[str, ...]] = []
     for solution in result:
         if len(rows) == most_rows:
-            return Answer(TABLE, columns=columns, rows=tuple(rows), is_cut=True)
+            return Answer(TABLE, columns=columns, rows=tuple(rows), is_cut=True, is_graph=is_graph)
         row = tuple("" if node is None else str(node) for node in solution)
         rows.append(row)
         if meter.most:
             meter.write("".join(row).encode())  # only to stop at the limit
-    return Answer(TABLE, columns=columns, rows=tuple(rows))
+    return Answer(TABLE, columns=columns, rows=tuple(rows), is_graph=is_graph)
