@@ -1,6 +1,7 @@
 """The Python API."""
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import Any
@@ -79,7 +80,7 @@ def validate(
     vocab: Iterable[Path] = (),
     on_error: OnError = None,
 ) -> list[Finding]:
-    """The findings, as `gndld validate` gives them."""
+    """The findings, as `gndld validate` gives them. A shape that was not applied gives a Python warning."""
     run = _run(sources, format, base, vocab, on_error)
     choice = RuleChoice(
         engine=_one_of(engine, ENGINES),
@@ -88,7 +89,11 @@ def validate(
         select=_names(select),
         ignore=_names(ignore),
     )
-    return list(find_all(run, choice, _one_of(lang, LANGUAGES)))
+    unapplied: list[Notice] = []
+    findings = list(find_all(run, choice, _one_of(lang, LANGUAGES), unapplied))
+    for notice in unapplied:
+        warnings.warn(str(notice), stacklevel=2)
+    return findings
 
 
 def headings(
@@ -170,7 +175,10 @@ def _descriptions(run: Run, plain: bool) -> Iterator[Description]:
 
 def _names(values: Iterable[Path] | Path) -> tuple[str, ...]:
     """One name may stand in place of a list."""
-    return tuple(map(str, [values] if isinstance(values, str | os.PathLike) else values))
+    names = [values] if isinstance(values, str | os.PathLike) else list(values)
+    if not all(isinstance(name, str | os.PathLike) for name in names):
+        raise GndldError("shapes and vocab take the paths of files, and select and ignore take the ids of rules")
+    return tuple(map(str, names))
 
 
 def _one_of(value: str, choices: tuple[str, ...]) -> str:

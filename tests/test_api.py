@@ -15,7 +15,7 @@ RECORDS = EXAMPLES / "records.pica3.txt"
 def test_the_public_names():
     assert {name for name in gndld.__all__ if getattr(gndld, name)} == {
         "read", "convert", "validate", "fix", "headings", "compose", "Finding", "Heading",
-        "GndldError", "InputError", "__version__",
+        "match", "Match", "Candidate", "GndldError", "InputError", "__version__",
     }  # fmt: skip
 
 
@@ -89,3 +89,16 @@ def test_fix_gives_the_repaired_bytes():
     pope = b"100 $PKarol Wojtyla\n550 !...!Papst$4berc\n"
     assert gndld.fix(pope) == pope
     assert gndld.fix(pope, unsafe=True).startswith(b"100 $PKarol Wojtyla$lPapst\n")
+
+
+def test_own_shapes_warn_when_unapplied_and_name_a_record_without_id_by_its_heading(tmp_path):
+    (tmp_path / "shapes.ttl").write_text(
+        "@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix gndo: <https://d-nb.info/standards/elementset/gnd#> .\n"
+        "<urn:x#slip> sh:targetClass gndo:Persn ; sh:class gndo:Family .\n"
+        '<urn:x#family> sh:targetClass gndo:Person ; sh:class gndo:Family ; sh:message "{$this} is no family" .'
+    )
+    with pytest.warns(UserWarning, match='shape "slip": its target matched nothing'):
+        findings = gndld.validate(b"100 Probe, Pia", shapes=tmp_path / "shapes.ttl", select="local")
+    assert [finding.message for finding in findings] == ["Probe, Pia is no family"]
+    with pytest.raises(gndld.GndldError, match="take the paths of files"):
+        gndld.validate(b"100 Probe, Pia", shapes=[rdflib.Graph()])

@@ -36,6 +36,32 @@ def test_only_findings_that_the_baseline_lacks_fail():
     assert (new.exit_code, new.stdout) == (1, "118540238\n")
 
 
+@pytest.mark.parametrize("message", ["", '; sh:message "Ergänzen."@de, "Add it."@en'])
+def test_a_mended_finding_of_a_shape_does_not_answer_for_a_new_one(message):
+    Path("shapes.ttl").write_text(
+        "@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix gndo: <https://d-nb.info/standards/elementset/gnd#> .\n"
+        "<urn:x#required> sh:targetClass gndo:Person ; sh:property\n"
+        f"[ sh:path gndo:geographicAreaCode ; sh:minCount 1 {message} ],"
+        "[ sh:path gndo:dateOfBirth ; sh:minCount 1 ] .",
+        "utf-8",
+    )
+    check = "validate a.txt --shapes shapes.ttl --select local"
+    Path("a.txt").write_text("035 gnd/118540238\n100 Probe, Pia\n548 1900$4datl\n")
+    run(f"{check} --lang de -o known.jsonl")
+    Path("a.txt").write_text("035 gnd/118540238\n100 Probe, Pia\n548 1900$4datl\n678 $bNeu\n")
+    assert run(f"{check} --baseline known.jsonl").exit_code == 0
+    Path("a.txt").write_text("035 gnd/118540238\n043 XA-DE\n100 Probe, Pia\n")
+    assert "sh:minCount 1 fails for gndo:dateOfBirth" in run(f"{check} --baseline known.jsonl").stdout
+
+
+def test_the_baseline_that_gndld_toml_names_can_be_made_and_renewed():
+    Path("gndld.toml").write_text('baseline = "known.jsonl"\n')
+    assert run("validate a.txt -o known.jsonl").exit_code == 1
+    Path("a.txt").write_text(f"{SAINT}\n{OTHER_SAINT}")
+    assert run("validate a.txt -o known.jsonl").exit_code == 1
+    assert run("validate a.txt").stderr.endswith("; 2 known\n")
+
+
 def test_a_baseline_must_be_a_report_and_is_not_overwritten():
     assert "a.txt:1: this is no finding" in run("validate a.txt --baseline a.txt").stderr
     run("validate a.txt -o known.jsonl")

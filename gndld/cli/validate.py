@@ -4,6 +4,7 @@ import os
 import sys
 
 import click
+from click.core import ParameterSource
 
 from gndld.cli import completion, exit_codes, options
 from gndld.cli.closing_count import CHECKED, plural
@@ -67,6 +68,8 @@ def validate(
         engine=engine, shapes_files=shapes, vocabulary_files=settings.vocabulary_files, select=select, ignore=ignore
     )
     form = format_for(output, _REPORTS, default="text", chosen=form)
+    if form == "jsonl" and _is_configured_baseline(output, baseline):
+        baseline = None  # this run renews it
     colour = not output and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     with started(inputs, settings, also_read=[*shapes, baseline] if baseline else shapes) as session:
         rule_set = checker_for(choice).rule_set
@@ -80,3 +83,8 @@ def validate(
             remark += f"; {context.baseline.known} known"
         fails = totals["error"] or totals[fail_on]
         session.finish(CHECKED, remark=remark, code=exit_codes.FOUND_ERRORS if fails else 0)
+
+
+def _is_configured_baseline(output: str | None, baseline: str | None) -> bool:
+    is_configured = click.get_current_context().get_parameter_source("baseline") is ParameterSource.DEFAULT_MAP
+    return bool(is_configured and output and baseline and os.path.realpath(output) == os.path.realpath(baseline))

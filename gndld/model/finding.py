@@ -34,6 +34,8 @@ class Finding:
     suggestion: str | None
     repair: str | None = None  # SAFE or UNSAFE, if there is a suggestion
     _results: tuple[ValidationResult, ...] = field(default=(), repr=False, compare=False)
+    # The message in each language. Only that tells the constraints of a local shape apart, which share one rule id.
+    _wordings: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
 
 FIELDS = tuple(field.name for field in fields(Finding) if not field.name.startswith("_"))

@@ -39,8 +39,12 @@ def _flattened(sources: Iterable[Any], depth: int) -> Iterator[Any]:
     for source in sources:
         if _is_a(source, "pymarc", "Reader"):
             # In place of a record that pymarc cannot read, its bytes: they get an error, or are read after all.
-            for record in source:
-                yield from_bytes(source.current_chunk, "pymarc reader") if record is None else record
+            for number, record in enumerate(source, 1):
+                yield (
+                    from_bytes(source.current_chunk, f"item {number} of the pymarc reader")
+                    if record is None
+                    else record
+                )
         elif _kind_of(source) or hasattr(source, "read"):  # pymarc records and files are iterators too
             yield source
         elif isinstance(source, list | tuple | Iterator) and depth < _DEEPEST_LIST:

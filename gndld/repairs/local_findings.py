@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from gndld.mapping.headings import heading_of
+from gndld.mapping.to_graph import is_made_up
 from gndld.model.finding import Finding, ValidationResult
 from gndld.model.ntriples import PREFIXES, SH, literal, suffix_of, text_of
 from gndld.model.vocabulary import Vocabulary
@@ -13,7 +14,7 @@ from gndld.validation.evaluator import LocalResult
 from gndld.validation.literals import language_of
 from gndld.validation.local_check import BreachesOfEntry
 from gndld.validation.local_shapes import LocalShapes
-from gndld.validation.rules import SEVERITY_NODES
+from gndld.validation.rules import LANGUAGES, SEVERITY_NODES
 from gndld.validation.shape_graph import ShapeGraph, local_name
 
 _PLACEHOLDER = re.compile(r"\{[?$](\w+)\}")
@@ -47,17 +48,22 @@ def local_findings(
             messages=tuple(literal(_filled(text, result, value)) + suffix_of(text) for text in _stated(shapes, result)),
             constraint=result.source if result.component == SH.SPARQLConstraintComponent else "",
         )
+        outer = shapes.values(root, SH.message)
+        wordings = {each: _message(shapes, result, each, value, outer) for each in LANGUAGES}
+        if heading and is_made_up(text_of(subject)):
+            wordings = {each: text.replace(text_of(subject), heading) for each, text in wordings.items()}
         yield Finding(
             record=text_of(subject),
             heading=heading,
             rule=local.roots[root],
             severity=_SEVERITIES.get(severity, "error"),
-            message=_message(shapes, result, language, value, shapes.values(root, SH.message)),
+            message=wordings[language],
             value=value,
             file=entry.place.file if entry else None,
             line=line,
             suggestion=None,
             _results=() if is_repeated else (stated,),
+            _wordings=tuple(wordings.values()),
         )
 
 
@@ -83,7 +89,11 @@ def _message(shapes: ShapeGraph, result: LocalResult, language: str, value: str 
         return message
     name = local_name(result.component).removesuffix("ConstraintComponent").replace("SPARQL", "sparql")
     constraint = f"sh:{name[:1].lower()}{name[1:]}" if SH.name_of(result.component) else name
-    return f"{constraint} fails for {result.path.sparql()}" if result.path else f"{constraint} fails"
+    if result.parameter.startswith('"'):
+        constraint += f" {text_of(result.parameter)}"
+    elif result.parameter.startswith("<"):
+        constraint += f" {_prefixed(result.parameter)}"
+    return f"{constraint} fails for {path}" if path else f"{constraint} fails"
 
 
 def _filled(message: str, result: LocalResult, quoted: str | None) -> str:

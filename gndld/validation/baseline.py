@@ -1,7 +1,7 @@
 """The findings of an earlier run, which a later one counts as known."""
 
 import json
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 
 from gndld.common import encoding
@@ -10,39 +10,46 @@ from gndld.formats.inputs import expand, opened
 from gndld.mapping.to_graph import is_made_up
 from gndld.model.finding import Finding
 
-_Key = tuple[str, str, str]
+_Key = tuple[str, str, str, str]
 
 
-def _key(record: str, heading: str, rule: str, value: str | None) -> _Key:
+def _key(record: str, heading: str, rule: str, severity: str, value: str | None) -> _Key:
     """Neither file, line nor language counts. The address of a record with no id changes with any of its fields."""
-    return heading if is_made_up(record) else record, rule, value or ""
+    return heading if is_made_up(record) else record, rule, severity, value or ""
 
 
 class Baseline:
     def __init__(self, file: str | None) -> None:
         self.known = 0  # of the findings so far
-        self._waiting: Counter[_Key] = Counter(_keys_in(file) if file else ())
+        self._waiting: dict[_Key, list[str]] = defaultdict(list)
+        for key, message in _findings_in(file) if file else ():
+            self._waiting[key].append(message)
 
     def is_known(self, finding: Finding) -> bool:
         """Each finding of the baseline answers for one, so that a second like it is new."""
-        key = _key(finding.record, finding.heading, finding.rule, finding.value)
-        if not self._waiting[key]:
-            return False
-        self._waiting[key] -= 1
-        self.known += 1
-        return True
+        key = _key(finding.record, finding.heading, finding.rule, finding.severity, finding.value)
+        messages = self._waiting.get(key, [])
+        for position, message in enumerate(messages):
+            if not finding._wordings or message in finding._wordings:
+                del messages[position]
+                self.known += 1
+                return True
+        return False
 
 
-def _keys_in(file: str) -> Iterator[_Key]:
+def _findings_in(file: str) -> Iterator[tuple[_Key, str]]:
+    """The key and the message of each."""
     for number, line in enumerate(_text_of(file).split("\n"), 1):
         if line.strip():
             try:
                 finding = json.loads(line)
-                key = _key(finding["record"], finding["heading"], finding["rule"], finding["value"])
+                key = _key(
+                    finding["record"], finding["heading"], finding["rule"], finding["severity"], finding["value"]
+                )
                 hash(key)
             except (ValueError, LookupError, TypeError, RecursionError):
                 raise GndldError(f"{file}:{number}: this is no finding; make a baseline with --format jsonl") from None
-            yield key
+            yield key, str(finding.get("message"))
 
 
 def _text_of(file: str) -> str:
