@@ -10,6 +10,8 @@ from gndld.matching.profiles import Profile
 from gndld.matching.words import Likeness, Speller, Word, all_words, have_one_root, speller_of
 from gndld.matching.years import compare_lives
 from gndld.model.vocabulary import TITLES, Vocabulary
+from gndld.names.lexicon import lexicon_of
+from gndld.names.segments import place_after_particle
 
 PROOF = 3  # points
 _BY_IDENTIFIER = 10
@@ -157,11 +159,18 @@ def _office(wanted: Profile, held: Profile, vocabulary: Vocabulary, is_dated: bo
     places = [text for text, words in wanted.places.items() if _is_among(words, their_words)]
     if places:
         yield Evidence(f"place {places[0]}", 1.5)
-    elif wanted.places and held.places:
-        yield Evidence(f"place {min(held.places)}, not {min(wanted.places)}", against=Against.DOUBT)
+    elif wanted.places and (their_places := held.places or _sees_in_epithets(held, vocabulary)):
+        yield Evidence(f"place {min(their_places)}, not {min(wanted.places)}", against=Against.DOUBT)
     is_pope = not titles.isdisjoint(vocabulary.labels("PapalTitle"))
     if numberings and titles and (places or is_pope):
         yield Evidence("one holder of the office has this numbering", 2)
+
+
+def _sees_in_epithets(profile: Profile, vocabulary: Vocabulary) -> list[str]:
+    """A saint's heading has "von Köln" where a bishop's has "Köln, Erzbischof"."""
+    lexicon = lexicon_of(vocabulary)
+    places = (place_after_particle(epithet.split(), lexicon) for epithet in profile.epithets)
+    return [place for place in places if place and lexicon.listed(place, "Diocese")]
 
 
 def _words_around_name(profile: Profile) -> set[Word]:

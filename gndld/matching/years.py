@@ -182,6 +182,8 @@ def _clashes(one: Life, other: Life) -> Iterator[Evidence]:
             continue
         allowed = _LONGEST_LIFE if early_event == late_event else tolerance("born", early, late)
         excess = max(early.first - late.last - allowed, late.first - early.last - _LONGEST_LIFE)
-        if excess > 0:
+        # Someone of the 13th century did not die late in the 14th.
+        outlives_century = (early_event, late_event) == ("alive", "died") and early.is_vague and "Jh" in early.text
+        if excess > 0 or (outlives_century and late.first - early.last > _WIDEST_NEAR):
             reason = f"{early_event} {early.text} does not go with {late_event} {late.text}"
             yield Evidence(reason, against=Against.CONTRADICTION if excess > allowed else Against.DOUBT)

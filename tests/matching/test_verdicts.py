@@ -159,3 +159,19 @@ def test_a_store_without_the_word_index(tmp_path, monkeypatch):
     with writing(tmp_path, DEFAULT_BASE, with_graph=False):
         pass
     assert verdicts() == ["sure", "possible", "sure"]
+
+
+@pytest.mark.parametrize(
+    ("facts", "is_sure"),
+    [
+        ({"name": "Konrad IV.", "titles": "Bischof von Speyer", "died": "1236"}, True),
+        ({"name": "Konrad IV.", "titles": "Bischof von Speyer", "died": "1336"}, False),
+        ({"name": "Heribert", "titles": "Bischof von Köln", "born": "970", "died": "1021"}, True),
+        ({"name": "Heribert", "titles": "Bischof von Worms", "born": "970", "died": "1021"}, False),
+    ],
+)
+def test_a_century_and_the_see_in_an_epithet_count(facts, is_sure):
+    records = "100 $PKonrad$nIV.$lSpeyer, Bischof\n548 $d13. Jh.$4datl\n\n"
+    records += "100 $PHeribert$lvon Köln, Heiliger\n548 970$b1021$4datl"
+    (match,) = gndld.match([facts], against=records.encode())
+    assert (match.verdict == "sure") == is_sure
