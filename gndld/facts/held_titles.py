@@ -12,7 +12,7 @@ from gndld.facts.title_choice import highest
 from gndld.model.vocabulary import TITLES, Term
 from gndld.names import numbering
 from gndld.names.lexicon import MARKERS, Form, Lexicon
-from gndld.names.places import several_places
+from gndld.names.places import KNOWN_PLACES, several_places
 from gndld.names.title_phrases import TitlePhrase, read_titles
 
 
@@ -87,6 +87,9 @@ def _take(phrase: TitlePhrase, person: Person, row: Row, column: str, lexicon: L
         number = numbering.normalise(phrase.numbering)
         if phrase.numbering and not number:
             row.fault(column, f'"{phrase.numbering}" is no numbering')
+        has_conjunction = any(lexicon.listed(word, "Conjunction") for word in phrase.place.split())
+        if has_conjunction and term.is_a("SecularTitle") and not lexicon.listed(phrase.place, *KNOWN_PLACES):
+            row.guess(column, f'"{phrase.place}" is taken as one place; if it is several, give each its own title')
         return [Title(term, number, phrase.place, tuple(years), row, column)]
     elif phrase.function:
         person.occupations.append(phrase.function)

@@ -181,3 +181,19 @@ def test_a_real_list_of_popes():
     found, _, _ = read(REAL / "tables" / "popes-ksreyes.csv", values=(("titles", "Papst"),))
     assert len(found) > 260
     assert all(", Papst" in heading for heading in found)
+
+
+def test_english_abbreviations_are_no_part_of_the_name():
+    found, errors, _ = read(
+        "name,office,tenure,gender\nSt Boniface,Abp of Mainz,745-754,m\nBl. Odo,,,m\nIda,Prioress,,f"
+    )
+    assert (found[0].startswith("Boniface, Mainz, Erzbischof, Heiliger"), errors) == (True, [])
+    assert [heading.partition(",")[0] for heading in found[1:]] == ["Odo", "Ida"]
+
+
+@pytest.mark.parametrize(
+    ("title", "is_told"), [("Herzog von Sachsen und Bayern", True), ("Erzbischof von München und Freising", False)]
+)
+def test_two_lands_in_one_title_get_a_notice(title, is_told):
+    _, _, notices = read(f"name;titles;died\nHeinrich;{title};1195")
+    assert any("is taken as one place" in notice for notice in notices) == is_told
