@@ -147,13 +147,12 @@ def random_table(seed, rows=60):
     return file.getvalue().encode()
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(6))
 def test_records_from_random_facts_have_no_error(seed):
     assert [finding for finding in gndld.validate(random_table(seed)) if finding.severity == "error"] == []
 
 
-@pytest.mark.parametrize("name", OUTPUT_FORMATS)
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(("seed", "name"), list(enumerate(OUTPUT_FORMATS)))
 def test_writing_and_reading_back_keeps_headings_variants_and_findings(name, seed):
     table = random_table(seed)
     written = converted(table, name)

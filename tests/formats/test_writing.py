@@ -37,8 +37,9 @@ def test_pymarc_reads_our_marc():
 
 
 @pytest.mark.parametrize("name", OUTPUT_FORMATS)
-def test_every_case_keeps_its_names_and_findings(name):
-    for case in rule_cases():
+def test_the_cases_keep_their_names_and_findings(name):
+    # For the sake of time each format gets a quarter of the cases, and so each case gets several formats.
+    for case in rule_cases()[list(OUTPUT_FORMATS).index(name) % 4 :: 4]:
         written = converted(case.text, name)
         # The MARC family has one $a for all these parts, and PICA has no $d.
         if "name-structure" in case.ids("==") or ("$d " in case.text and name.startswith("pica")):

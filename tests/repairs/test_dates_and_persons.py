@@ -39,7 +39,7 @@ def test_the_repaired_field(wrong, right):
 
 def test_a_finding_quotes_its_value_and_line():
     findings = gndld.validate("100 Müller, Hans\n375 w\n548 1900$b1950$4datl\n548 1940$b1930$4datw".encode())
-    assert [(finding.value, finding.line) for finding in findings] == [("1940-1930 (datw)", 4), ("w", 2)]
+    assert [(finding.value, finding.line) for finding in findings] == [("1940-1930 (datw)", 4), ("375 w", 2)]
 
 
 def test_the_dates_of_dnb_s_rdf_are_checked():

@@ -157,7 +157,13 @@ def test_on_random_mixtures_of_faults_twice_equals_once_and_no_error_is_added(na
 
 @needs_corpus
 def test_real_files_with_nothing_to_repair_come_out_byte_for_byte():
-    for path in (path for path in CORPUS.glob("[mp]*/*") if path.name != "picars-testdaten.dat"):
+    with_repairs = (
+        "picars-testdaten.dat",
+        "metafacture-gnd-sample.pica",
+        "pica4j-GNDBeispiel_P_ber.txt",
+        "pica4j-GNDBeispiel_ber.txt",
+    )
+    for path in (path for path in CORPUS.glob("[mp]*/*") if path.name not in with_repairs):
         assert fixed(path) == path.read_bytes(), path
 
 

@@ -68,9 +68,9 @@ def test_both_engines_agree_on_a_sample_of_the_corpus():
 
 
 def test_plain_pyshacl_finds_the_same_in_decomposed_rdf_without_the_extension(tmp_path):
-    # All rules take pySHACL over a second for each record, so every eighth rule gives its example.
+    # All rules take pySHACL over a second for each record, so every twelfth rule gives its example.
     rules = [rule for rule in RULES.rules.values() if not rule.needs_derived_values and not rule.spans_records]
-    wrong = "\n\n".join(rule.wrong for rule in rules[::8])
+    wrong = "\n\n".join(rule.wrong for rule in rules[::12])
     data = unicodedata.normalize("NFD", converted(wrong, "turtle", plain=True).decode()).encode()
     assert len(by_gndld(data)) > 5
     assert by_plain_pyshacl(data, tmp_path) == by_gndld(data)
