@@ -1,4 +1,4 @@
-"""How many rows a second `gndld match` looks up, among invented people with common and rare names."""
+"""How many rows a second `gndld match` looks up, and how fast pages come, among many invented people."""
 
 import csv
 import json
@@ -7,6 +7,7 @@ from collections import Counter
 from itertools import accumulate
 from typing import NamedTuple
 
+from benchmarks import serving
 from benchmarks.measuring import program, seconds
 from gndld.model import gnd_id
 from gndld.model.vocabulary import load_vocabulary
@@ -96,3 +97,4 @@ def report(folder, count):
         f"match: {ROWS / time:.0f} rows/s in one process; of {ROWS - len(absent)} that are there, {counts['first']} "
         f"rank first and {counts['sure']} are sure; {counts['wrong']} of all {ROWS} are sure and wrong"
     )
+    serving.report(store, has_graph=False)

@@ -41,7 +41,7 @@ def _visit(address, paths):
     return times, failures
 
 
-def report(store):
+def report(store, has_graph=True):
     with closing(StoreReader(store)) as reader:
         live = [summary for summary in reader.everything() if summary.heading]
         facets = reader.facets()
@@ -65,6 +65,8 @@ def report(store):
                 continue
             times, failures = _visit(address, paths)
             print(f"{name}: {statistics.quantiles(times, n=20)[-1]:.0f} ms at the 95th percentile, {failures} errors")
+        if not has_graph:
+            return
         mixed = [path for paths in zip(pages, searches, queries, strict=True) for path in paths]
         with ThreadPoolExecutor(CLIENTS) as clients:
             visits = clients.map(lambda client: _visit(address, mixed[client::CLIENTS]), range(CLIENTS))
