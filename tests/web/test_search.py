@@ -5,6 +5,8 @@ import pytest
 import requests
 from selenium.webdriver import Keys
 
+from tests.support import serving
+
 
 def test_a_search_is_the_same_as_json(server):
     path = f"{server}/search?q=Papst+Benedikt+16&title=Papst"
@@ -55,3 +57,13 @@ def test_facets_narrow_a_search_and_a_suggestion_leads_to_its_record(server, bro
     browser.find_element("xpath", "//*[@role='option'][1][starts-with(., 'Benedikt XVI.')]")
     field.send_keys(Keys.DOWN, Keys.ENTER)
     assert "Profession or" in browser.find_element("css selector", "svg.relations").text
+
+
+def test_markup_in_a_suggestion_stays_text(tmp_path, browser):
+    (tmp_path / "records.txt").write_text("035 gnd/118540238\n100 Probe, <img src=x><b>Pia</b>\n")
+    with serving(tmp_path / "records.txt") as address:
+        browser.get(f"{address}/search")
+        browser.find_element("name", "q").send_keys("Probe")
+        option = browser.find_element("css selector", "[role=option]")
+        assert option.text.startswith("Probe, <img src=x><b>Pia</b>")
+        assert "<img" not in option.get_attribute("innerHTML")
