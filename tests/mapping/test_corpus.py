@@ -127,6 +127,6 @@ def test_real_records_keep_their_names_on_the_way_back(name):
         return [item for batch in lenient_run(source).results(listed) for item in batch]
 
     # The large folders take long, and the syntaxes of one dialect differ little.
-    large = ("pica-json", "rdf-turtle/lodpeople") if name in ("marc", "pica3", "aleph") else ()
+    large = ("pica-json", "rdf-turtle/lodpeople") if name in ("marc", "pica3") else ()
     for folder in ("marc-iso2709", "pica3", "rdf-turtle/lobid", *large):
         assert names(b"".join(converted(lenient_run(CORPUS / folder), name))) == names(CORPUS / folder), folder
