@@ -46,6 +46,14 @@ def _locked(path: Path, *, exclusive: bool, wait_seconds: float, if_busy: str) -
         yield
 
 
+def _can_lock(path: Path, *, exclusive: bool, wait_seconds: float) -> bool:
+    try:
+        with _locked(path, exclusive=exclusive, wait_seconds=wait_seconds, if_busy=""):
+            return True
+    except BusyError:
+        return False
+
+
 def writer_lock(folder: Path) -> AbstractContextManager[None]:
     return _locked(
         folder / WRITER_LOCK,
@@ -56,11 +64,7 @@ def writer_lock(folder: Path) -> AbstractContextManager[None]:
 
 
 def has_writer(folder: Path) -> bool:
-    try:
-        with _locked(folder / WRITER_LOCK, exclusive=False, wait_seconds=0, if_busy=""):
-            return False
-    except BusyError:
-        return True
+    return not _can_lock(folder / WRITER_LOCK, exclusive=False, wait_seconds=0)
 
 
 def query_lock(folder: Path) -> AbstractContextManager[None]:
@@ -70,8 +74,4 @@ def query_lock(folder: Path) -> AbstractContextManager[None]:
 
 def queries_end_soon(folder: Path) -> bool:
     """Whether all queries that are running now end within a second."""
-    try:
-        with _locked(folder / _GRAPH_LOCK, exclusive=True, wait_seconds=1, if_busy=""):
-            return True
-    except BusyError:
-        return False
+    return _can_lock(folder / _GRAPH_LOCK, exclusive=True, wait_seconds=1)
