@@ -61,7 +61,7 @@ class RecordChunk:
 
 
 def _place(file: str, syntax: Syntax, count: int) -> Place:
-    return Place(file, detail=f"record {count}") if syntax.is_binary else Place(file, count + 1)
+    return Place(file, None, f"record {count}") if syntax.is_binary else Place(file, count + 1)
 
 
 def parse_record(text: str, syntax: Syntax) -> list[Field]:

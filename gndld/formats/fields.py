@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Final
 
 from gndld.common.errors import BadRecordError, Notice, Place, excerpt
@@ -76,12 +77,13 @@ def first(content: str, code: str) -> str:
     return content.partition(MARK + code)[2].partition(MARK)[0]
 
 
-def code_list(content: str, codes: str = "a") -> list[str]:
+@lru_cache(maxsize=2048)  # there are few codes, and every record has some
+def code_list(content: str, codes: str = "a") -> tuple[str, ...]:
     """Codes given as repeated subfields, or in one subfield with ";" between."""
     found = [part[1:] for part in content.split(MARK) if len(part) > 1 and part[0] in codes]
     if ";" in content:
-        return [code.strip() for value in found for code in value.split(";") if code.strip()]
-    return found
+        found = [code.strip() for value in found for code in value.split(";") if code.strip()]
+    return tuple(found)
 
 
 def notice_field(text: str, line_offset: int = 0, once_a_file: bool = True) -> Field:

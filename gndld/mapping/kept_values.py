@@ -6,6 +6,7 @@ from urllib.parse import unquote
 
 from gndld.model import gnd_id
 from gndld.model.description import Description
+from gndld.model.name_parts import Parts
 from gndld.model.ntriples import GEO, GND, GNDO, RDF, SIMPLE_FEATURES, SKOS, literal, path_segment, text_of, web_address
 from gndld.model.record import KeptField
 
@@ -30,9 +31,9 @@ _MUSIC_NUMBERS = {
 }
 
 
-def pairs_for(field: KeptField) -> Pairs:
+def pairs_for(tag: str, subfields: Parts) -> Pairs:
     """The predicates and objects that a field gives its record."""
-    return _PAIRS[field.tag](field) if field.tag in _PAIRS else []
+    return _PAIRS[tag](KeptField(tag, subfields)) if tag in _PAIRS else []
 
 
 def geometry_of(fields: list[KeptField]) -> Pairs:

@@ -32,7 +32,10 @@ def notation_of(name: Name) -> str:
 
 
 def written(subfields: Iterable[tuple[str, str]]) -> str:
-    return "".join([f"${code}{value.replace('$', '$$')}" for code, value in subfields])
+    text = ""
+    for code, value in subfields:
+        text += f"${code}{value.replace('$', '$$')}"
+    return text
 
 
 def subfields_in(notation: str) -> Parts:

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 from hashlib import blake2b
+from itertools import chain
 
 from gndld.mapping import properties as table
 from gndld.mapping.date_values import date_as_field, date_pairs
@@ -29,6 +30,7 @@ from gndld.model.ntriples import (
     TRUE,
     WDRS,
     XSD,
+    Namespace,
     literal,
     path_segment,
     web_address,
@@ -53,6 +55,16 @@ _CODE = GNDLD.code
 _LABEL = GNDLD.label
 _TARGET = GNDLD.target
 _PPN = GNDLD.ppn
+_FIELD = GNDLD.field
+_SUBFIELDS = GNDLD.subfields
+_NAME_NOTES = (
+    (GNDLD.qualifier, "qualifier"),
+    (GNDLD.code, "code"),
+    (GNDLD.script, "script"),
+    (GNDLD.language, "language"),
+    (GNDLD.remark, "remark"),
+    (GNDLD.nonSorting, "non_sorting"),
+)
 
 
 def digest(text: str) -> str:
@@ -99,6 +111,7 @@ class _Mapper:
         self.record = record
         self.subject = subject
         self.key = key
+        self.field_label = node_label(key, 0).removesuffix("0")
         self.vocabulary = vocabulary
         self.pairs: Pairs = []
         self.nodes: Nodes = {subject: self.pairs}
@@ -108,7 +121,8 @@ class _Mapper:
         # DNB gives no class to the stub that a redirect or deletion leaves.
         has_content = record.kind in BY_KIND and bool(record.names or not record.status)
         if has_content:
-            self.add_classes()
+            codes = tuple([entity.code for entity in record.entity_codes])
+            self.pairs += _class_pairs(record.kind, record.stated_type, codes, self.vocabulary)
         self.add_identifiers()
         if has_content:
             self.add_names()
@@ -124,29 +138,14 @@ class _Mapper:
         self.nodes[self.subject] = list(dict.fromkeys(self.pairs))
 
     def add_node(self, predicate: str, source: Source, pairs: Pairs) -> str:
-        # A new element is named by its content, so that its label stays when others come and go.
-        node = node_label(self.key, source) if source is not None else f"_:r{digest(f'{self.key}{predicate}{pairs}')}"
+        if isinstance(source, int):  # hot path: `node_label` without the call
+            node = f"{self.field_label}{source}"
+        else:
+            # A new element is named by its content, so that its label stays when others come and go.
+            node = source or "_:r" + digest(" ".join([self.key, predicate, *chain.from_iterable(pairs)]))
         self.nodes[node] = pairs
         self.pairs.append((predicate, node))
         return node
-
-    def add_classes(self) -> None:
-        record = self.record
-        classes = self.vocabulary.classes
-        codes = [entity.code for entity in record.entity_codes]
-        # A person or body takes the class of the other's code too, as the rules for office holders expect.
-        letters = "pk" if record.kind in (PERSON, BODY) else BY_KIND[record.kind].entity_letter
-        specific = [
-            classes[code] for code in codes if code in classes and code[0] in letters and code not in _GENERAL_CODES
-        ]
-        if record.kind == UNDIFFERENTIATED or not specific:
-            specific = [GNDO[table.GENERAL_CLASSES[record.kind]]]
-        for node in specific:
-            self.pairs.append((RDF.type, node))
-        if record.stated_type:
-            self.pairs.append((GNDLD.recordType, literal(record.stated_type)))
-        for code in codes:
-            self.pairs.append((GNDLD.entityCode, literal(code)))
 
     def add_identifiers(self) -> None:
         record = self.record
@@ -182,7 +181,7 @@ class _Mapper:
         if len(record.names) > 1 and len({name.text() for name in record.names}) == 1:
             self.pairs.append((GNDLD.repeatsPreferredName, TRUE))  # equal literals are one triple
         for name in record.variants:
-            if name.is_bare_surname_form() and name.dates in (usual_dates, ""):
+            if name.surname and name.is_bare_surname_form() and name.dates in (usual_dates, ""):
                 # Hot path: most variants are such. The two literals are joined, less their inner quotes.
                 forename = literal(name.forename)
                 surname = literal(name.surname)
@@ -276,7 +275,7 @@ class _Mapper:
             add((GNDO.gender, table.GENDERS[gender]))
         for attribute, predicate, namespace in table.CODE_LISTS:
             for code in getattr(record, attribute):
-                add((predicate, namespace[path_segment(code)]))
+                add((predicate, _code_node(namespace, code)))
         for attribute, predicate in table.PLAIN_CODE_LISTS:
             for code in getattr(record, attribute):
                 add((predicate, literal(code)))
@@ -288,12 +287,15 @@ class _Mapper:
                 add((GNDO.homepage if note.text.startswith("Homepage") else FOAF.page, address))
 
     def add_kept_fields(self) -> None:
-        kept = self.record.kept + [field for date in self.record.dates if (field := date_as_field(date))]
+        kept = list(self.record.kept)
+        for date in self.record.dates:
+            if field := date_as_field(date):
+                kept.append(field)
         for field in kept:
             if field.subfields:
-                pairs = [(_TAG, f'"{field.tag}"'), (GNDLD.subfields, _as_literal(field.subfields))]
-                self.add_node(GNDLD.field, field.source, pairs)
-                self.pairs += pairs_for(field)
+                own_pairs, record_pairs = _kept_pairs(field.tag, field.subfields)
+                self.add_node(_FIELD, field.source, own_pairs.copy())
+                self.pairs += record_pairs
         if self.record.kind == PLACE and (geometry := geometry_of(kept)):
             self.add_node(GEO.hasGeometry, None, geometry)
 
@@ -303,20 +305,42 @@ class _Mapper:
         if record.modified:
             pairs.append((DCTERMS.modified, f'"{record.modified}"^^{XSD.dateTime}'))
         if record.level in _LEVELS:
-            pairs.append((GNDO.descriptionLevel, LEVEL[record.level]))
+            pairs.append((GNDO.descriptionLevel, _code_node(LEVEL, record.level)))
         if record.creator:
-            pairs.append((DCTERMS.creator, ORGANISATION[path_segment(record.creator)]))
+            pairs.append((DCTERMS.creator, _code_node(ORGANISATION, record.creator)))
         if record.maintainer:
-            pairs.append((DCATDE.maintainer, ORGANISATION[path_segment(record.maintainer)]))
+            pairs.append((DCATDE.maintainer, _code_node(ORGANISATION, record.maintainer)))
         if pairs:
             about = f"{self.subject[:-1]}/about>"
             self.pairs.append((WDRS.describedby, about))
             self.nodes[about] = pairs
 
 
+@lru_cache(maxsize=1024)
+def _class_pairs(kind: str, stated_type: str, codes: tuple[str, ...], vocabulary: Vocabulary) -> Pairs:
+    classes = vocabulary.classes
+    # A person or body takes the class of the other's code too, as the rules for office holders expect.
+    letters = "pk" if kind in (PERSON, BODY) else BY_KIND[kind].entity_letter
+    specific = [
+        classes[code] for code in codes if code in classes and code[0] in letters and code not in _GENERAL_CODES
+    ]
+    if kind == UNDIFFERENTIATED or not specific:
+        specific = [GNDO[table.GENERAL_CLASSES[kind]]]
+    pairs = [(RDF.type, node) for node in specific]
+    if stated_type:
+        pairs.append((GNDLD.recordType, literal(stated_type)))
+    return pairs + [(GNDLD.entityCode, literal(code)) for code in codes]
+
+
+@lru_cache(maxsize=2048)
+def _code_node(namespace: Namespace, code: str) -> str:
+    return namespace[path_segment(code)]
+
+
 @lru_cache(maxsize=1024)  # sources and notes repeat from record to record
-def _as_literal(subfields: Parts) -> str:
-    return literal(written(subfields))
+def _kept_pairs(tag: str, subfields: Parts) -> tuple[Pairs, Pairs]:
+    """Those of the field's own node, and those that it gives its record."""
+    return [(_TAG, f'"{tag}"'), (_SUBFIELDS, literal(written(subfields)))], pairs_for(tag, subfields)
 
 
 def person_pairs(name: Name) -> Pairs:
@@ -338,10 +362,12 @@ def person_pairs(name: Name) -> Pairs:
 
 def _name_pairs(name: Name, usual_dates: str) -> Pairs:
     if name.parts:
-        parts = [(table.BODY_PARTS[code], literal(text)) for code, text in name.parts if code in table.BODY_PARTS]
-        pairs = list(dict.fromkeys(parts))
+        pairs = []
+        for code, text in name.parts:
+            if code in table.BODY_PARTS and (pair := (table.BODY_PARTS[code], literal(text))) not in pairs:
+                pairs.append(pair)
         if notation := notation_of(name):
-            pairs.append((GNDLD.subfields, literal(notation)))
+            pairs.append((_SUBFIELDS, literal(notation)))
         if name.other_type:
             pairs.append((GNDLD.nameType, f'"{BY_TAG_END[name.other_type].name}"'))
     else:
@@ -349,14 +375,9 @@ def _name_pairs(name: Name, usual_dates: str) -> Pairs:
     if name.dates != usual_dates and name.dates:
         pairs.append((GNDLD.headingDates, literal(name.dates)))
     if name.qualifier or name.has_notes():
-        extras = (
-            (GNDLD.qualifier, name.qualifier),
-            (_CODE, name.code),
-            (GNDLD.script, name.script),
-            (GNDLD.language, name.language),
-            (GNDLD.remark, name.remark),
-            (GNDLD.nonSorting, name.non_sorting),
-            (GNDLD.extraSubfields, written(name.extras) if name.extras else ""),
-        )
-        pairs += [(predicate, literal(text)) for predicate, text in extras if text]
+        for predicate, attribute in _NAME_NOTES:
+            if text := getattr(name, attribute):
+                pairs.append((predicate, literal(text)))
+        if name.extras:
+            pairs.append((GNDLD.extraSubfields, literal(written(name.extras))))
     return pairs

@@ -105,7 +105,8 @@ class Tally:
             self.foreign += 1
 
     def _count_left_out(self, record: Record) -> None:
-        self.left_out.update(record.left_out)
+        for tag in record.left_out:  # quicker than `update`
+            self.left_out[tag] += 1
         for unread in record.unread:
             self.unread.update(f"{unread.tag} ${code}" for code in unread.codes())
 

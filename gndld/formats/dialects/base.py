@@ -19,6 +19,7 @@ DELETION_NOTICE = "deletion"  # the tag of the one field that stands for a delet
 NAME_TAGS: dict[Role | CodeRole, str] = {"names": "1", "variants": "4", "original_names": "7"}
 NOTE_TAGS = ("670", "672", "677", "678", "679", "680", "692")
 DATE_CODES = frozenset(("datl", "datx", "datw", "datz", "datb", "datu", "datv", "dats", "datj", "datf"))
+_TIMESTAMP_SIZE = len("YYYY-MM-DDThh:mm:ss")
 _LONGEST_CACHED_LINK = 1000
 _TODAYS_TAGS = {"692": "672", "679": "677"}  # the tags of 2013
 _GENDERS = {"m": "m", "1": "m", "f": "f", "2": "f", "w": "f", "0": "u", "9": "u", "u": "u"}
@@ -125,14 +126,13 @@ def own_id(text: str) -> str:
 
 def timestamp(digits: str) -> str:
     """An xsd:dateTime from YYYYMMDDhhmmss; empty if that is no time."""
-    year, month, day = digits[:4], digits[4:6], digits[6:8]
-    hour, minute, second = digits[8:10], digits[10:12], digits[12:14]
-    text = f"{year}-{month}-{day}T{hour}:{minute}:{second or '00'}"
+    seconds = digits[12:14] or "00"
+    text = f"{digits[:4]}-{digits[4:6]}-{digits[6:8]}T{digits[8:10]}:{digits[10:12]}:{seconds}"
     try:
         datetime.fromisoformat(text)
     except ValueError:
         return ""
-    return f"{text}.000" if len(text) == len("YYYY-MM-DDThh:mm:ss") and digits[:12].isdigit() else ""
+    return f"{text}.000" if len(text) == _TIMESTAMP_SIZE and digits[:12].isdigit() else ""
 
 
 def without_sorting_marks(text: str) -> str:
@@ -156,8 +156,9 @@ def note_reader(keep: FieldReader) -> FieldReader:
         else:
             text = (first(content, "a") or first(content, "t")) if MARK in content else content
             texts = [text] if text else []
-        record.notes += [Note(tag, text, "", index) for text in texts]
-        if content.count(MARK) > min(len(texts), 1):
+        for text in texts:
+            record.notes.append(Note(tag, text, "", index))
+        if content.count(MARK) > (1 if texts else 0):
             keep(record, (tag, indicators, content), index)
 
     return read

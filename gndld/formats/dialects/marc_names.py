@@ -31,9 +31,13 @@ _LINK_CODES = {"500": _PERSON_CODES, "530": _WORK_LINK_CODES}
 def split_field(content: str) -> tuple[list[str], dict[str, str]]:
     """The subfields in order, and the first value of each code."""
     if "\x1f9" in content:
-        content = _LOCAL_SUBFIELD.sub(_as_own_subfield, content)
+        content = with_own_codes(content)
     parts = content.split(MARK)
     return parts, {part[0]: part[1:] for part in reversed(parts) if part}
+
+
+def with_own_codes(content: str) -> str:
+    return _LOCAL_SUBFIELD.sub(_as_own_subfield, content)
 
 
 def _as_own_subfield(match: re.Match[str]) -> str:

@@ -14,6 +14,7 @@ from gndld.formats.dialects.marc_names import (
     relator_code,
     split_field,
 )
+from gndld.formats.dialects.marc_plain import plain_link_in, plain_name_in
 from gndld.formats.dialects.unread import Codes, unread_subfields
 from gndld.formats.fields import CONTENT, INDICATORS, MARK, TAG, Field, code_list, first, subfields, values
 from gndld.model import dates, gnd_id
@@ -41,13 +42,6 @@ _CHANGES = {
     **dict.fromkeys(("Umlenkung", "u", "zu"), REDIRECTED),
     **dict.fromkeys(("Loeschung", "Löschung", "d", "zd"), DELETED),
 }
-_ANY_MARK = "\x1f<\x98\x9c¬"  # of a subfield, or of non-sorting text
-# Most names are "Surname, Forename" and nothing else, and are read in one step.
-_SURNAME_FORM = re.compile(
-    f"\x1fa([^,{_ANY_MARK}]*[^, {_ANY_MARK}])"  # surname
-    f", ([^ {_ANY_MARK}][^{_ANY_MARK}]*)"  # forename
-    "(?:\x1fd([^\x1f]*))?"  # dates
-)
 _MARC_AREA = re.compile(r"[a-z][a-z-]{6}")
 _REFERENCE_RECORD = "b"  # in 008/09
 _DATE_CODES = Codes.of(single="a", repeatable=COMMON_CODES)
@@ -58,8 +52,8 @@ def read(fields: list[Field]) -> Record:
     record = Record()
     readers = _READERS
     for index, field in enumerate(fields):
-        if field[TAG] in readers:
-            readers[field[TAG]](record, field, index)
+        if reader := readers.get(field[TAG]):
+            reader(record, field, index)
         else:
             record.left_out.append(field[TAG])
     if record.kind == WORK or not record.kind:
@@ -74,7 +68,10 @@ def read(fields: list[Field]) -> Record:
 
 
 def _is_reference(fields: list[Field]) -> bool:
-    return next((content[9:10] for tag, _, content in fields if tag == "008"), "") == _REFERENCE_RECORD
+    for tag, _, content in fields:
+        if tag == "008":
+            return content[9:10] == _REFERENCE_RECORD
+    return False
 
 
 def _link_creator(record: Record, fields: list[Field]) -> None:
@@ -97,13 +94,12 @@ def _count_other_creators(record: Record, fields: list[Field]) -> None:
 
 
 def _read_name(record: Record, field: Field, index: int) -> None:
-    tag, indicators, content = field
+    tag, indicators, _ = field
     names = record.names if tag[0] == "1" else record.variants
-    is_person = tag[1] == "0"
-    if is_person and indicators == "1 " and (match := _SURNAME_FORM.fullmatch(content)):
-        surname, forename, years = match.groups("")
-        names.append(Name("", surname, forename, dates=years, source=index))  # hot path: keywords are slower
+    if name := plain_name_in(field, index):
+        names.append(name)
         return
+    is_person = tag[1] == "0"
     name = name_in(record, field, index)
     if tag == "100" and indicators[:1] == FAMILY_NAME and not name.parts and not record.is_family:
         record.entity_codes.append(EntityCode(FAMILY_CODE))
@@ -123,7 +119,8 @@ def _kept_subfields(field: Field) -> Parts:
 
 
 def _keep(record: Record, field: Field, index: int) -> None:
-    record.kept.append(KeptField(_KEPT_TAGS.get(field[TAG], field[TAG]), _kept_subfields(field), index))
+    tag = field[TAG]
+    record.kept.append(KeptField(_KEPT_TAGS.get(tag, tag), _kept_subfields(field), index))
 
 
 def _read_original(record: Record, field: Field, index: int) -> None:
@@ -179,8 +176,14 @@ def _read_leader(record: Record, field: Field, index: int) -> None:
     record.status = _LEADER_STATUS.get(status, record.status)
 
 
+def _control_text(field: Field) -> str:
+    """Aleph writes control fields with a subfield."""
+    content = field[CONTENT]
+    return (MARK in content and first(content, "a")) or content
+
+
 def _read_number(record: Record, field: Field, index: int) -> None:
-    text = first(field[CONTENT], "a") or field[CONTENT]
+    text = _control_text(field)
     if text.startswith("(DE-588)"):
         record.gnd_id = record.gnd_id or base.own_id(text.removeprefix("(DE-588)"))
     elif MARK not in text:
@@ -188,7 +191,7 @@ def _read_number(record: Record, field: Field, index: int) -> None:
 
 
 def _read_catalogue(record: Record, field: Field, index: int) -> None:
-    code = (first(field[CONTENT], "a") or field[CONTENT]).strip()
+    code = _control_text(field).strip()
     if MARK in code:
         record.left_out.append(field[TAG])
     elif code.upper() not in _GND_CATALOGUES:
@@ -200,7 +203,7 @@ def _read_system_number(record: Record, field: Field, index: int) -> None:
 
 
 def _read_modified(record: Record, field: Field, index: int) -> None:
-    record.modified = base.timestamp((first(field[CONTENT], "a") or field[CONTENT]).partition(".")[0])
+    record.modified = base.timestamp(_control_text(field).partition(".")[0])
 
 
 def _read_standard_number(record: Record, field: Field, index: int) -> None:
@@ -217,11 +220,14 @@ def _read_standard_number(record: Record, field: Field, index: int) -> None:
 
 
 def _read_ids(record: Record, field: Field, index: int) -> None:
-    if "\x1fz(" in field[CONTENT]:
-        _add_former_ids(record, field[CONTENT], "z")
-    if "\x1fa(DE-588)" in field[CONTENT]:
-        record.gnd_id = base.own_id(first(field[CONTENT], "a(DE-588)")) or record.gnd_id
-    elif "\x1fa" in field[CONTENT] and not field[CONTENT].endswith(f"){record.number}"):
+    content = field[CONTENT]
+    if "\x1fz(" in content:
+        _add_former_ids(record, content, "z")
+    if "\x1fa(DE-588)" in content:
+        stated = first(content, "a(DE-588)")
+        if stated != record.gnd_id:  # mostly 024 has said the same
+            record.gnd_id = base.own_id(stated) or record.gnd_id
+    elif "\x1fa" in content and not content.endswith(f"){record.number}"):
         record.left_out.append("035 $a")
 
 
@@ -230,9 +236,9 @@ def _read_former_ids(record: Record, field: Field, index: int) -> None:
 
 
 def _add_former_ids(record: Record, content: str, code: str) -> None:
-    for value in values(content, code):
-        if value[0] == "(":
-            base.add_former_id(record, value, remark=first(content, "9v:") or first(content, "v"))
+    for part in content.split(MARK):
+        if part[:1] == code and part[1:2] == "(":
+            base.add_former_id(record, part[1:], first(content, "9v:") or first(content, "v"))
 
 
 @lru_cache(maxsize=1024)
@@ -280,21 +286,29 @@ def _read_level(record: Record, field: Field, index: int) -> None:
 def _read_type(record: Record, field: Field, index: int) -> None:
     content = field[CONTENT]
     if "2gndspec" in content:
-        record.entity_codes += [EntityCode(code, index) for code in code_list(content, "b")]
+        for code in code_list(content, "b"):
+            record.entity_codes.append(EntityCode(code, index))
     elif "2gndgen" in content or field[TAG] == "097":
         record.kind = record.stated_type = first(content, "b") or first(content, "a")
+
+
+@lru_cache(maxsize=1024)
+def _subsets_and_usages(content: str) -> tuple[list[str], list[str]]:
+    return values(content, "q"), values(content, "u")
 
 
 def _read_codes(record: Record, field: Field, index: int) -> None:
     """Field 079, with subset and usage. It also held type, level and entity codes before 075 and 042 did."""
     content = field[CONTENT]
-    record.subsets += values(content, "q")
-    record.usages += values(content, "u")
+    subsets, usages = _subsets_and_usages(content)
+    record.subsets += subsets
+    record.usages += usages
     if "\x1fb" in content or "\x1fv" in content:
-        record.kind = first(content, "b") or record.kind
-        record.stated_type = first(content, "b") or record.stated_type
+        if kind := first(content, "b"):
+            record.kind = record.stated_type = kind
         record.level = first(content, "c") or record.level
-        record.entity_codes += [EntityCode(code, index) for code in code_list(content, "v")]
+        for code in code_list(content, "v"):
+            record.entity_codes.append(EntityCode(code, index))
 
 
 def _read_change(record: Record, field: Field, index: int) -> None:
@@ -308,7 +322,12 @@ def _read_change(record: Record, field: Field, index: int) -> None:
         record.replaced_by = link.target
 
 
-_read_parsed_link = base.link_reader(link_in)
+def _parsed_link(field: Field) -> tuple[Link, str]:
+    link = plain_link_in(field)
+    return (link, "") if link else link_in(field)
+
+
+_read_parsed_link = base.link_reader(_parsed_link)
 _READERS: dict[str, base.FieldReader] = {
     **base.SHARED_READERS,
     **{kept_fields.MARC_TAGS.get(tag, tag): _keep for tag in kept_fields.PLUS_TAGS},

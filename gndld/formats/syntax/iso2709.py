@@ -3,6 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
+from functools import lru_cache
+from operator import itemgetter
 
 from gndld.common.errors import BadRecordError, CutOffRecordError, excerpt
 from gndld.formats.dialects.marc import MARC
@@ -70,7 +72,7 @@ class Iso2709(Syntax):
                 return
             end = text.find(END_OF_RECORD, start) + 1 or size
             # Where a record has lost its end, the next one is still found by its leader.
-            has_stated_length = text.startswith(f"{end - start:05}", start) and end - start <= _LONGEST_RECORD
+            has_stated_length = text.startswith(str(end - start).zfill(5), start) and end - start <= _LONGEST_RECORD
             if not has_stated_length:
                 leader = LEADER.search(text, start + 1, end)
                 if leader and int(leader[0][_RECORD_LENGTH]) == end - leader.start():
@@ -138,13 +140,24 @@ def _data_of_records(block: bytes) -> list[bytes]:
 
 def _unusual_field(tag: str, content: str) -> Field:
     """A control field, or a data field whose blank indicators were trimmed."""
+    if tag < "010" and MARK not in content:
+        return tag, "", content
     indicators, mark, rest = content.partition(MARK)
     if len(indicators.rstrip()) > 2:
         refuse_loose_text(tag, indicators)
     return (tag, indicators.ljust(2)[:2], mark + rest) if mark else (tag, "", content)
 
 
-def _directory_and_data(text: str) -> tuple[list[str], str, bool]:
+@lru_cache(maxsize=256)
+def _directory_cutter(base: int) -> Callable[[str], tuple[str, ...]]:
+    """Gives the tag and the offset of each entry in one call, which is far quicker than a loop."""
+    slices = []
+    for entry in range(_LEADER_SIZE, base - 1, _ENTRY_SIZE):
+        slices += [slice(entry, entry + _TAG_SIZE), slice(entry + _OFFSET_START, entry + _ENTRY_SIZE)]
+    return itemgetter(*slices)
+
+
+def _directory_and_data(text: str) -> tuple[tuple[str, ...], str, bool]:
     """The tags, the fields' data in the same order, and whether a stated length is stale."""
     if text[-1] != END_OF_RECORD:
         raise CutOffRecordError
@@ -155,13 +168,12 @@ def _directory_and_data(text: str) -> tuple[list[str], str, bool]:
     numbers_fit = len(text) <= _LONGEST_RECORD
     length_is_wrong = numbers_fit and int(stated_length) not in (len(text), 0)
     data = text[base:-1]
-    entries = range(_LEADER_SIZE, base - 1, _ENTRY_SIZE)
-    tags = [text[entry : entry + _TAG_SIZE] for entry in entries]
-    offsets = [text[entry + _OFFSET_START : entry + _ENTRY_SIZE] for entry in entries]
     if length_is_wrong and not _was_recoded(text, base):
         raise BadRecordError(f"the leader gives a length of {int(stated_length)} bytes, but the record has {len(text)}")
-    if not tags:
+    if base == _LEADER_SIZE + len(END_OF_FIELD):
         raise BadRecordError("the record has no fields")
+    tags_and_offsets = _directory_cutter(base)(text)
+    tags, offsets = tags_and_offsets[::2], list(tags_and_offsets[1::2])
     base_is_right = int(stated_base) == base == _LEADER_SIZE + _ENTRY_SIZE * len(tags) + 1
     if not base_is_right or len(tags) != data.count(END_OF_FIELD) or not "".join(offsets).isdecimal():
         raise BadRecordError("the directory does not match the fields")
