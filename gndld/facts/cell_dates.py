@@ -10,7 +10,7 @@ from gndld.facts.columns import says_nothing
 from gndld.model import dates
 from gndld.model.record import Date
 from gndld.model.vocabulary import load_vocabulary
-from gndld.names.date_words import in_standard_words, is_date_text, month_number
+from gndld.names.date_words import in_standard_words, is_date_text, month_number, whole_year
 
 # The text has the standard words of vocab/date-words.ttl when it meets these.
 _BCE = re.compile(r" ?v\. Chr\.$")
@@ -189,7 +189,7 @@ def years_of(date: CellDate) -> list[int]:
     if not match:
         return []
     bce, first, second = match.groups()
-    years = [first, first[: -len(second)] + second] if second else [first]  # 1150/55
+    years = [first, whole_year(second, after=first)] if second else [first]  # 1150/55
     return [-int(year) if bce else int(year) for year in years]
 
 
@@ -267,7 +267,7 @@ def _ends(column: str, text: str) -> tuple[CellDate, CellDate] | None:
     if re.search("[0-9]", start) and _BCE.search(end) and not re.search("^-|v[.0-9]", start):
         start += " v. Chr."  # in "384-322 v. Chr." the era holds for both
     elif re.fullmatch("[0-9]{3,4}", start) and re.fullmatch("[0-9]{1,2}", end):
-        end = start[: -len(end)] + end  # 1514-45
+        end = whole_year(end, after=start)
     first, last = one_date(column, start), one_date(column, end)
     if is_in_wrong_order(first, last):
         raise FactError(column, f'"{end}" is before "{start}"; a year before Christ needs "v. Chr."')

@@ -11,6 +11,7 @@ from gndld.facts.person import Person
 from gndld.facts.row import Row
 from gndld.model import dates
 from gndld.model.record import Date
+from gndld.names.date_words import year_text
 
 _LONGEST_LIFE = 110
 _USUAL_AGE = 50  # how long after a birth the era of a person lies, if nothing later is known
@@ -35,7 +36,7 @@ def read_life(person: Person, row_with: Callable[[str], Row], names: list[RowNam
                 person.life = found
     person.era = _era(person)
     if person.years_in_office and not person.activity:
-        first, last = (_written(year) for year in (min(person.years_in_office), max(person.years_in_office)))
+        first, last = year_text(min(person.years_in_office)), year_text(max(person.years_in_office))
         person.activity = [Date("datl", point=first) if first == last else Date("datl", first, last)]
     if _is_exact_birth_of_the_living(person):
         row = row_with("born")
@@ -57,10 +58,6 @@ def _birth_and_death(row_with: Callable[[str], Row]) -> tuple[cell_dates.CellDat
             if event != column:
                 row.guess(column, f'by its sign, "{cell[:40]}" is read as the column {event}')
     return found.get("born", cell_dates.UNKNOWN), found.get("died", cell_dates.UNKNOWN)
-
-
-def _written(year: int) -> str:
-    return f"v{-year}" if year < 0 else str(year)
 
 
 def _era(person: Person) -> int | None:

@@ -8,7 +8,7 @@ from gndld.model.record import EntityCode, Link, Name, Note, Record
 from gndld.model.record_types import BODY
 from gndld.model.vocabulary import TITLES, Vocabulary
 from gndld.names.bodies import body_parts
-from gndld.names.date_words import is_date_text
+from gndld.names.date_words import is_date_text, whole_year
 
 _OFFICE = re.compile(  # Katholische Kirche: Papst 2005-2013
     r"(?P<body>.+?) ?: ?"
@@ -54,8 +54,7 @@ def _years(office: re.Match[str]) -> str:
     start = office["start"]
     end = office["end"] or ""
     if len(start) == 4 and len(end) == 2:  # 2005-13
-        century = start[:2]
-        end = century + end
+        end = whole_year(end, after=start)
     if end and int(end) < int(start):
         raise FactError("office", f"the term of office ends in {end}, before it begins in {start}")
     return f"{start}-{end}" if office["dash"] else start

@@ -8,6 +8,7 @@ from rapidfuzz.distance import OSA
 from gndld.matching.profiles import Form, Profile
 from gndld.matching.words import SHORTEST_WITH_SLIP, Speller, Word
 from gndld.matching.years import tolerance
+from gndld.names.date_words import year_text
 from gndld.store import folding
 from gndld.store.reading import Indexed, StoreReader, Summary
 
@@ -180,4 +181,4 @@ def _years(wanted: Profile, most_apart: int = _MOST_YEARS_APART) -> Group:
         if span and span.first == span.last:
             apart = min(most_apart, tolerance("died", span))
             years += range(span.first - apart, span.last + apart + 1)
-    return [str(year).replace("-", "v") for year in years]
+    return [year_text(year) for year in years]

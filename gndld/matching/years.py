@@ -11,6 +11,7 @@ from gndld.facts.cell_dates import one_date
 from gndld.matching.evidence import Against, Evidence
 from gndld.model import dates
 from gndld.model.record import LIFE_DATE_CODES, Date
+from gndld.names.date_words import whole_year
 
 _LONGEST_LIFE = 110
 _WIDEST_NEAR = 20  # years; a wider span is as vague as a century
@@ -104,7 +105,7 @@ def _plain_years(text: str) -> list[int]:
         if digits == "XXXX":
             continue
         if f"{previous}/{digits}" in text and len(digits) < len(previous):  # 330/35
-            digits = previous[: -len(digits)] + digits
+            digits = whole_year(digits, after=previous)
         sign = -1 if before_christ or f"v{previous}/" in text else 1
         years += [sign * int(digits.replace("X", digit)) for digit in "09"]
         previous = digits

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from gndld.model.record import Name
 from gndld.model.vocabulary import Vocabulary
 from gndld.names import numbering
+from gndld.names.date_words import whole_year, year_text
 from gndld.names.lexicon import lexicon_of
 from gndld.names.reading import is_initial
 
@@ -28,9 +29,9 @@ class OfficeQualifier(NamedTuple):
 
     def text(self) -> str:
         """In the form of EH-K-13."""
-        years = _year_text(self.start)
+        years = year_text(self.start)
         if self.is_span:
-            years += "-" if self.end is None else f"-{_year_text(self.end)}"
+            years += "-" if self.end is None else f"-{year_text(self.end)}"
         return f"{years} : {self.name}"
 
 
@@ -83,7 +84,7 @@ def read_qualifier(text: str) -> OfficeQualifier | None:
         return None
     start, end = years["start"], years["end"]
     if end and start.isdigit() and end.isdigit() and 1 < len(end) < len(start) and not years["end_era"]:
-        end = start[: -len(end)] + end  # 2005-13
+        end = whole_year(end, after=start)
     return OfficeQualifier(
         start=_year(start, is_bce=bool(years["start_era"] or years["end_era"])),
         end=_year(end, is_bce=bool(years["end_era"])) if end else None,
@@ -107,7 +108,3 @@ def telling_words(name: str, vocabulary: Vocabulary) -> set[str]:
 def _year(text: str, is_bce: bool) -> int:
     number = int(text.removeprefix("v"))
     return -number if is_bce or text.startswith("v") else number
-
-
-def _year_text(year: int) -> str:
-    return f"v{-year}" if year < 0 else str(year)

@@ -1,4 +1,4 @@
-"""The words beside a date, in one form: "ca." for "um" and "about", "5. Jh." for "5th c."."""
+"""The words and years of a date, in one form: "ca." for "um" and "about", "5. Jh." for "5th c."."""
 
 import re
 from functools import cache
@@ -35,6 +35,16 @@ def is_date_text(text: str) -> bool:
         return False
     words = re.findall(rf"{_LETTER}+", _date_words()[0].sub(" ", text))
     return all(month_number(word) or not word.strip("XxvIV") for word in words)
+
+
+def year_text(year: int) -> str:
+    """v384 for -384."""
+    return f"v{-year}" if year < 0 else str(year)
+
+
+def whole_year(short: str, after: str) -> str:
+    """1545 for the "45" of "1514-45". A year that is not shorter than the one before it stays."""
+    return after[: -len(short)] + short
 
 
 def _folded(text: str) -> str:

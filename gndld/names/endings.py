@@ -1,15 +1,15 @@
 """What has strayed to the end of a forename or surname, and the colons of a family's addition."""
 
 from gndld.model.vocabulary import Vocabulary
+from gndld.names.lexicon import lexicon_of
+from gndld.names.reading import split_prefix
 
 
-def split_prefix(forename: str, vocabulary: Vocabulary) -> tuple[str, str]:
-    """The forename, and all the particles after it: "Karl" and "von und zu"."""
+def split_forename(forename: str, vocabulary: Vocabulary) -> tuple[str, str]:
+    """The forename, and all the particles after it: "Karl" and "von und zu". The first word is never one."""
     words = forename.split()
-    end = len(words)
-    while end > 1 and words[end - 1] in vocabulary.labels("Particle"):
-        end -= 1
-    return " ".join(words[:end]).rstrip(","), " ".join(words[end:])
+    further, prefix = split_prefix(words[1:], lexicon_of(vocabulary))
+    return " ".join(words[:1] + further.split()).rstrip(","), prefix
 
 
 def ends_in_title(forename: str, vocabulary: Vocabulary) -> bool:

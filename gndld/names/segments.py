@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum
-from typing import NamedTuple
 
 from gndld.model import dates
 from gndld.model.record import Date
@@ -23,9 +22,6 @@ DATES = (
 )
 _DATES = re.compile(DATES)
 _COMMA = re.compile(r" *,(?![0-9]{1,2}\b) *")  # that of "1,5" parts nothing
-_TITLE_WITH_PLACE = re.compile(
-    r"(?P<title>[^(]*?)(?: (?P<number>[0-9]+\.?|[IVXLC]+\.?|[ivx]+\.?))? ?(?:\((?P<place>.*)\))?"
-)
 _LONGEST_TITLE = 3  # words, as in Pfalzgraf bei Rhein
 
 
@@ -83,12 +79,6 @@ class Segment:
         return any(word.is_a(*classes) for word in self.words)
 
 
-class TitleWithPlace(NamedTuple):
-    title: str
-    numbering: str
-    place: str
-
-
 def split_at_commas(text: str) -> list[str]:
     return [piece for piece in _COMMA.split(text.strip()) if piece]
 
@@ -144,12 +134,6 @@ def date_in(text: str) -> Date:
     if "Jh" not in text and (before_christ := re.fullmatch(r"(.*) v\. ?Chr\.", text)):
         text = re.sub("v?([0-9][0-9X]*)", r"v\1", before_christ[1])
     return dates.unfold("datl", text)
-
-
-def split_title(text: str) -> TitleWithPlace | None:
-    """The parts of "Bischof II. (Mainz)", as a list of someone's titles has them."""
-    match = _TITLE_WITH_PLACE.fullmatch(text)
-    return TitleWithPlace(match["title"], match["number"] or "", (match["place"] or "").strip()) if match else None
 
 
 def kind_of(word: Word) -> Kind:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from gndld.model.edits import Edit
 from gndld.model.record import EntityCode
-from gndld.names.endings import ends_in_title, split_generation, split_prefix, with_spaced_colons
+from gndld.names.endings import ends_in_title, split_forename, split_generation, with_spaced_colons
 from gndld.names.forms import term_link, with_segments
 from gndld.repairs.context import RepairContext, RepairFunction, only_one
 
@@ -19,7 +19,7 @@ def drop_sorting_mark(context: RepairContext) -> list[Edit]:
 
 def move_prefix(context: RepairContext) -> list[Edit]:
     name = context.name
-    forename, prefix = split_prefix(name.forename, context.vocabulary)
+    forename, prefix = split_forename(name.forename, context.vocabulary)
     if ends_in_title(forename, context.vocabulary):
         context.mark_unsafe(f'"{prefix}" may belong to the title before it')
     return context.rename(name, replace(name, forename=forename, prefix=prefix))
