@@ -76,11 +76,11 @@ def _split(words: list[str], lexicon: Lexicon) -> _Pieces:
     pieces = _Pieces()
     start = 0
     # A term is taken only while a name is left: "Fürst von Metternich" and "Heiliger" may be surnames.
-    while (found := term_at(words, start, lexicon, *_LEADING)) and opens_name(words[found[1] :], lexicon):
-        if found[0].form is not Form.STANDARD and lexicon.is_forename(words[start]):
+    while (found := term_at(words, start, lexicon, *_LEADING)) and opens_name(words[found.end :], lexicon):
+        if found.word.form is not Form.STANDARD and lexicon.is_forename(words[start]):
             break  # Regina, Rex
-        pieces.segments.append(_standard(found[0]))
-        start = found[1]
+        pieces.segments.append(_standard(found.word))
+        start = found.end
     end = next((index for index in range(start + 1, len(words)) if _ends_name(words, index, lexicon)), len(words))
     if end < len(words):
         _add_remarks(pieces, [" ".join(words[end:])], lexicon)

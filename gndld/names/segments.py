@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum
+from typing import NamedTuple
 
 from gndld.model import dates
 from gndld.model.record import Date
@@ -79,6 +80,11 @@ class Segment:
         return any(word.is_a(*classes) for word in self.words)
 
 
+class FoundTerm(NamedTuple):
+    word: Word
+    end: int  # the index of the word after it
+
+
 def split_at_commas(text: str) -> list[str]:
     return [piece for piece in _COMMA.split(text.strip()) if piece]
 
@@ -140,12 +146,12 @@ def kind_of(word: Word) -> Kind:
     return next(kind for classes, kind in _KIND_BY_CLASSES if word.is_a(*classes))
 
 
-def term_at(words: list[str], start: int, lexicon: Lexicon, *classes: str) -> tuple[Word, int] | None:
-    """The longest term of these classes that begins at this word, and the index after it."""
+def term_at(words: list[str], start: int, lexicon: Lexicon, *classes: str) -> FoundTerm | None:
+    """The longest term of these classes that begins at this word."""
     for end in range(min(start + _LONGEST_TITLE, len(words)), start, -1):
         word = lexicon.word(" ".join(words[start:end]))
         if word and word.is_a(*classes):
-            return word, end
+            return FoundTerm(word, end)
     return None
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from gndld.model.vocabulary import TITLES, Term
 from gndld.names import numbering
@@ -38,6 +39,12 @@ class TitlePhrase:
     @property
     def title(self) -> Term | None:
         return self.word.terms[0] if self.word and self.word.is_a(*TITLES) else None
+
+
+class _FoundTitle(NamedTuple):
+    phrase: TitlePhrase
+    start: int  # the index of its first token
+    end: int  # and of the token after it
 
 
 def read_titles(text: str, lexicon: Lexicon) -> list[TitlePhrase]:
@@ -100,26 +107,27 @@ def _item(pieces: list[list[TitlePhrase]], lexicon: Lexicon) -> list[TitlePhrase
 
 def _piece(tokens: list[str], lexicon: Lexicon) -> list[TitlePhrase]:
     """The titles of a text that has no comma, each with the words up to the next."""
-    starts: list[tuple[int, TitlePhrase, int]] = []  # each title, between its first word and the word after it
+    titles: list[_FoundTitle] = []
     position = 0
     while position < len(tokens):
         follows_particle = position > 0 and _binds(tokens[position - 1], lexicon)
-        if not follows_particle and (found := _title_at(tokens, position, lexicon, is_first=not starts)):
-            starts.append((position, *found))
-            position = found[1]
+        if not follows_particle and (found := _title_at(tokens, position, lexicon, is_first=not titles)):
+            titles.append(found)
+            position = found.end
         else:
             position += 1
-    if not starts:
+    if not titles:
         words, years = _without_years(tokens)
         is_sought = len(words) == 1 and _ends_in_candidate_word(words[0], lexicon)
         return [TitlePhrase(" ".join(words), function=words[0] if is_sought else "", years=years)]
     phrases: list[TitlePhrase] = []
     sharing: list[TitlePhrase] = []  # titles that "und" joins to the next, whose place is theirs too
-    if not _take_opening(starts[0][1], tokens[: starts[0][0]], lexicon):
-        phrases.append(TitlePhrase(" ".join(tokens[: starts[0][0]]), is_remark=True))
-    ends = [start for start, _, _ in starts[1:]] + [len(tokens)]
-    for (_, phrase, after), end in zip(starts, ends, strict=True):
-        rest = tokens[after:end]
+    opening = tokens[: titles[0].start]
+    if not _take_opening(titles[0].phrase, opening, lexicon):
+        phrases.append(TitlePhrase(" ".join(opening), is_remark=True))
+    next_starts = [found.start for found in titles[1:]] + [len(tokens)]
+    for found, next_start in zip(titles, next_starts, strict=True):
+        phrase, rest = found.phrase, tokens[found.end : next_start]
         is_joined = bool(rest) and all(lexicon.listed(word, "Conjunction") for word in rest)
         unread = _take_closing(phrase, rest, lexicon)
         if is_joined:
@@ -147,21 +155,21 @@ def _ends_in_candidate_word(word: str, lexicon: Lexicon) -> bool:
     )
 
 
-def _title_at(tokens: list[str], start: int, lexicon: Lexicon, is_first: bool) -> tuple[TitlePhrase, int] | None:
+def _title_at(tokens: list[str], start: int, lexicon: Lexicon, is_first: bool) -> _FoundTitle | None:
     if found := term_at(tokens, start, lexicon, *TITLES):
-        return TitlePhrase(" ".join(tokens[start : found[1]]), found[0]), found[1]
+        return _FoundTitle(TitlePhrase(" ".join(tokens[start : found.end]), found.word), start, found.end)
     for end in range(min(start + _LONGEST_FUNCTION, len(tokens)), start, -1):
         text = " ".join(tokens[start:end])
         if function := function_named(text, lexicon):
-            return TitlePhrase(text, function=function), end
+            return _FoundTitle(TitlePhrase(text, function=function), start, end)
     found = term_at(tokens, start, lexicon, *MARKERS, *DESIGNATIONS, "Address", "ForeignRank") if is_first else None
     if not found or start > 0:
         return None
-    text = " ".join(tokens[: found[1]])
-    if found[0].is_a("ForeignRank"):
-        return TitlePhrase(text, function=text), found[1]
-    stands_alone = found[1] == len(tokens)  # "St. Gallen" is no saint
-    return (TitlePhrase(text, found[0]), found[1]) if stands_alone else None
+    text = " ".join(tokens[: found.end])
+    if found.word.is_a("ForeignRank"):
+        return _FoundTitle(TitlePhrase(text, function=text), start, found.end)
+    stands_alone = found.end == len(tokens)  # "St. Gallen" is no saint
+    return _FoundTitle(TitlePhrase(text, found.word), start, found.end) if stands_alone else None
 
 
 def _without_years(tokens: list[str]) -> tuple[list[str], str]:

@@ -5,7 +5,6 @@ titles and dates that the cell may not have.
 """
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from gndld.model.record import Name
@@ -50,7 +49,7 @@ def read_whole_name(text: str, lexicon: Lexicon, may_end_in_dates: bool = True) 
         return WholeName(personal=text)
     text = spaced_initials(_without_order(text, whole, lexicon))
     bracketed = [piece for match in _BRACKETS.finditer(text) for piece in _pieces(match[1] or match[2] or "")]
-    first, *further = _pieces(GLUED_ABBREVIATION.sub(_unglued(lexicon), _BRACKETS.sub("", text)))
+    first, *further = _pieces(_unglued(_BRACKETS.sub("", text), lexicon))
     words = first.split()
     cut = next((index for index in range(1, len(words)) if _ends_name(words, index, lexicon)), len(words))
     if cut < len(words) and (may_end_in_dates or not _is_phrase(words[:cut], lexicon)):
@@ -89,8 +88,9 @@ def is_order_letters(text: str, lexicon: Lexicon) -> bool:
     return lexicon.is_order(text) or _ORDER_LETTERS.fullmatch(text) is not None
 
 
-def _unglued(lexicon: Lexicon) -> Callable[[re.Match[str]], str]:
-    return lambda match: f"{match[1]} " if lexicon.word(match[1]) else match[1]
+def _unglued(text: str, lexicon: Lexicon) -> str:
+    """With a space after the abbreviation in "St.Proba"."""
+    return GLUED_ABBREVIATION.sub(lambda match: f"{match[1]} " if lexicon.word(match[1]) else match[1], text)
 
 
 def _pieces(text: str) -> list[str]:
@@ -110,13 +110,15 @@ def _ends_name(words: list[str], index: int, lexicon: Lexicon) -> bool:
 
 
 def _without_closing_dates(text: str, whole: WholeName) -> str:
-    if match := _CLOSING_DATES.search(text):
-        if match[0].strip(" -–").isdigit() and match[0][-1].isdigit():  # a year alone does not say of what
-            whole.remarks.append(match[0].strip())
-        else:
-            whole.dates = match[0].strip()
-        return text[: match.start()]
-    return text
+    match = _CLOSING_DATES.search(text)
+    if not match:
+        return text
+    dates = match[0].strip()
+    if dates.lstrip(" -–").isdigit():  # a year alone does not say of what
+        whole.remarks.append(dates)
+    else:
+        whole.dates = dates
+    return text[: match.start()]
 
 
 def _is_phrase(words: list[str], lexicon: Lexicon, digits_count: bool = True) -> bool:
@@ -145,8 +147,8 @@ def _read_inverted(surname: str, forenames: str, whole: WholeName, lexicon: Lexi
     words = forenames.split()
     for index in range(1, len(words)):
         if found := term_at(words, index, lexicon, *TITLES):  # Galen, Clemens August Graf von
-            whole.titles.append(TitlePhrase(" ".join(words[index : found[1]]), found[0]))
-            words = words[:index] + words[found[1] :]
+            whole.titles.append(TitlePhrase(" ".join(words[index : found.end]), found.word))
+            words = words[:index] + words[found.end :]
             break
     form = split_name_parts(surname, " ".join(words), lexicon)
     whole.personal, whole.numbering, form.numbering = form.forename, form.numbering, ""
@@ -177,13 +179,11 @@ def _without_order(text: str, whole: WholeName, lexicon: Lexicon) -> str:
 def _read_direct(words: list[str], whole: WholeName, lexicon: Lexicon) -> None:
     while len(words) > 1 and (words[-1] in ("?", "†") or lexicon.listed(words[-1], "Conjunction")):
         whole.remarks.append(words.pop())
-    while (found := term_at(words, 0, lexicon, *TITLES, *MARKERS, "Address", "Apostle")) and opens_name(
-        words[found[1] :], lexicon
-    ):
-        if lexicon.is_forename(words[0]):
-            break  # Regina, Don
-        whole.titles.append(TitlePhrase(" ".join(words[: found[1]]), found[0]))
-        words = words[found[1] :]
+    while found := term_at(words, 0, lexicon, *TITLES, *MARKERS, "Address", "Apostle"):
+        if not opens_name(words[found.end :], lexicon) or lexicon.is_forename(words[0]):  # Regina, Don
+            break
+        whole.titles.append(TitlePhrase(" ".join(words[: found.end]), found.word))
+        words = words[found.end :]
     words = _without_closing_marker(words, whole, lexicon)
     if start := _title_start(words, lexicon):
         words = _without_title(words, start, whole, lexicon)
@@ -216,8 +216,8 @@ def _title_start(words: list[str], lexicon: Lexicon) -> int:
         found = term_at(words, index, lexicon, *TITLES)
         if not found or lexicon.is_particle(words[index - 1]):
             continue
-        is_other_word = found[0].form is not Form.STANDARD and lexicon.is_forename(words[index])
-        is_last = found[1] == len(words) == index + 1
+        is_other_word = found.word.form is not Form.STANDARD and lexicon.is_forename(words[index])
+        is_last = found.end == len(words) == index + 1
         follows_whole_name = numbering.is_plain_numbering(words[index - 1]) or (
             index > 1 and not lexicon.may_be_forename(words[index - 1]) and not is_initial(words[index - 1])
         )

@@ -47,9 +47,8 @@ def move_address(context: RepairContext) -> list[Edit]:
     found = term_at(words[:-1], 0, lexicon_of(context.vocabulary), "Address")
     if not found:
         return []
-    _, end = found
-    moved = replace(name, personal=" ".join(words[end:]))
-    return context.demote(with_segments(moved, [" ".join(words[:end]), *name.segments]))
+    moved = replace(name, personal=" ".join(words[found.end :]))
+    return context.demote(with_segments(moved, [" ".join(words[: found.end]), *name.segments]))
 
 
 def add_usual_variants(context: RepairContext) -> list[Edit]:
