@@ -83,7 +83,7 @@ def one_date(column: str, cell: str) -> CellDate:
     sure = _PART_OF_YEAR.sub("", _DOUBT.sub("", text).removeprefix("ca. "))
     is_circa = sure != text and not _PART_OF_YEAR.match(text)
     date = _undoubted(column, cell, sure)
-    if is_circa and date.text[:1] in tuple("v0123456789") and not re.search("X|Jh|vor", date.text):
+    if is_circa and re.match("[v0-9]", date.text) and not re.search("X|Jh|vor", date.text):
         return date._replace(text=f"ca. {date.text}")
     return date
 
@@ -178,9 +178,7 @@ def is_in_wrong_order(birth: CellDate, death: CellDate) -> bool:
         return earliest_birth > latest_death
     births, deaths = (years_of(date) for date in (birth, death))
     is_open = birth.text.startswith("vor") or death.text.startswith("nach") or "Jh" in birth.text + death.text
-    return (
-        bool(births and deaths) and min(births) > max(deaths) and not is_open and not (death.day and "X" in death.text)
-    )
+    return bool(births and deaths) and min(births) > max(deaths) and not is_open
 
 
 def years_of(date: CellDate) -> list[int]:
@@ -238,10 +236,12 @@ def period(column: str, cell: str) -> list[Date]:
     return [Date("datl", point=year.text)]
 
 
-def years_of_term(column: str, cell: str) -> list[int]:
+def years_in_office(column: str, cell: str) -> list[int]:
     """The years in a cell that holds a date, a span or several spans."""
+    if not cell:
+        return []
     years = []
-    for part in re.split(r";|(?<=[0-9]{3}), ?(?=[0-9]{3})", cell) if cell else ():
+    for part in re.split(r";|(?<=[0-9]{3}), ?(?=[0-9]{3})", cell):
         text = _as_span(part)
         is_one_date = is_day(text) or "Jh" in text
         ends = None if is_one_date and not (column == "to" and text.startswith("-")) else _ends(column, text)

@@ -15,7 +15,7 @@ from gndld.names.segments import DATES
 # A column, and the classes of the terms that may stand in no other.
 _RESERVED: dict[str, tuple[str, ...]] = {
     "titles": TITLES,
-    "status": ("SaintMarker", "BlessedMarker"),
+    "status": MARKERS,
     "designation": ("ScriptureDesignation", "Apostle"),
 }
 _RESERVED_WITH_BRACKETS = _RESERVED | {

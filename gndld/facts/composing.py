@@ -71,8 +71,8 @@ class _Composer:
         for kind, code in (("Deity", "pxg"), ("SpiritDesignation", "pxs"), ("FictionDesignation", "pxl")):
             if any(term.is_a(kind) for term in self.designations):
                 return code
-        rules = self.heading_titles and all(map(is_ruler, self.heading_titles))
-        return "pik" if rules and not self.designations else "piz"
+        is_of_ruling_house = self.heading_titles and all(map(is_ruler, self.heading_titles))
+        return "pik" if is_of_ruling_house and not self.designations else "piz"
 
     def titled(self, name: Name, title: Title, label: str = "", shows_place: bool = True) -> Name:
         label = label or title.term.label
@@ -147,7 +147,7 @@ class _Composer:
             self.variants.append(variant)
             reason = "the title is normalised (EH-P-09)" if title in self.heading_titles else why_not
             part = ", ".join(filter(None, (title.place, title.term.label)))
-            self.explain(f"not {part}", f"{reason}; it makes a variant")
+            self.explain_absence(part, f"{reason}; it makes a variant")
 
     def with_address(self, name: Name, bare: Name, fits: bool) -> Name:
         """Put address and order on the heading if they fit there, else on a variant of the bare name."""
@@ -235,8 +235,10 @@ class _Composer:
         vocabulary = self.vocabulary
         links: dict[str, str] = {}
         for title in (self.heading_titles or highest(person.titles)) + person.titles:
-            is_rank = title.term.is_a("SecularTitle") and not (is_ruler(title) and person.name)
-            code = "adel" if is_rank else "beru" if "berc" in links.values() else "berc"
+            if title.term.is_a("SecularTitle") and not (is_ruler(title) and person.name):
+                code = "adel"
+            else:
+                code = "beru" if "berc" in links.values() else "berc"
             links.setdefault(title.term.normalised or title.term.label, code)
         if "adel" in links.values():
             links[vocabulary.sole_label("Nobility")] = "obin"

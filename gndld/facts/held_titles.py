@@ -1,4 +1,4 @@
-"""The titles of one row, with their places and terms from the columns beside them."""
+"""The titles of one row, with their places and years from the columns beside them."""
 
 from dataclasses import replace
 
@@ -6,18 +6,19 @@ from gndld.common.errors import FactError
 from gndld.facts import cell_dates
 from gndld.facts.columns import known_value
 from gndld.facts.offices import names_body
-from gndld.facts.person import BLESSED, SAINT, Person, Title
+from gndld.facts.person import Person, Title
 from gndld.facts.row import Row
 from gndld.facts.title_choice import highest
 from gndld.model.vocabulary import TITLES, Term
 from gndld.names import numbering
-from gndld.names.lexicon import MARKERS, Form, Lexicon
+from gndld.names.lexicon import MARKERS, Lexicon
 from gndld.names.places import KNOWN_PLACES, several_places
 from gndld.names.title_phrases import TitlePhrase, read_titles
+from gndld.names.whole_names import WholeName
 
 
-def read_held_titles(person: Person, row: Row, named: list[TitlePhrase], number: str, lexicon: Lexicon) -> None:
-    """Add the row's titles to the person. `named` and `number` are what its name cell has."""
+def read_held_titles(person: Person, row: Row, whole: WholeName, lexicon: Lexicon) -> None:
+    """Add the row's titles to the person. `whole` is what its name cell says."""
     titles = []
     for column in ("titles", "office"):
         for item in filter(None, (item.strip(" ,") for item in row.cell(column).split(";"))):
@@ -27,21 +28,17 @@ def read_held_titles(person: Person, row: Row, named: list[TitlePhrase], number:
             for phrase in read_titles(item, lexicon):
                 with row.noting_faults():
                     titles += _take(phrase, person, row, column, lexicon)
-    for phrase in named:
+    for phrase in whole.titles:
         with row.noting_faults():
-            for title in _take(phrase, person, row, name_column(row), lexicon):
+            for title in _take(phrase, person, row, row.name_column, lexicon):
                 titles = _with_named_title(titles, title)
     titles = _with_places(titles, person, row, lexicon)
-    if number and not any(title.numbering for title in titles):
+    if whole.numbering and not any(title.numbering for title in titles):
         bearers = highest([title for title in titles if not title.term.is_a("CardinalTitle", "ElectorTitle")] or titles)
-        titles = [replace(title, numbering=number) if title in bearers else title for title in titles]
-    years = _term_years(row)
+        titles = [replace(title, numbering=whole.numbering) if title in bearers else title for title in titles]
+    years = _years_in_columns(row)
     person.years_in_office += years
     person.titles += [replace(title, years=title.years or tuple(years)) for title in titles]
-
-
-def name_column(row: Row) -> str:
-    return next((column for column in ("name", "label", "forename", "surname") if column in row.cells), "name")
 
 
 def in_order_held(titles: list[Title]) -> list[Title]:
@@ -75,11 +72,12 @@ def _take(phrase: TitlePhrase, person: Person, row: Row, column: str, lexicon: L
         row.guess(column, f'"{phrase.text[:60]}" beside the title is not understood, and is left out')
         return []
     if not phrase.is_known:
-        label = known_value(column, phrase.text.partition(" (")[0], lexicon.vocabulary.labels(*TITLES), what="title")
-        phrase = read_titles(label + phrase.text.removeprefix(phrase.text.partition(" (")[0]), lexicon)[0]
+        written, parenthesis, rest = phrase.text.partition(" (")
+        label = known_value(column, written, lexicon.vocabulary.labels(*TITLES), what="title")
+        phrase = read_titles(label + parenthesis + rest, lexicon)[0]
     years: list[int] = []
     with row.noting_faults():
-        years = cell_dates.years_of_term(column, phrase.years)
+        years = cell_dates.years_in_office(column, phrase.years)
     person.years_in_office += years
     if phrase.is_only_sought:
         row.guess(column, f'"{phrase.text}" was only sought or promised, and is left out')
@@ -90,14 +88,12 @@ def _take(phrase: TitlePhrase, person: Person, row: Row, column: str, lexicon: L
         has_conjunction = any(lexicon.listed(word, "Conjunction") for word in phrase.place.split())
         if has_conjunction and term.is_a("SecularTitle") and not lexicon.listed(phrase.place, *KNOWN_PLACES):
             row.guess(column, f'"{phrase.place}" is taken as one place; if it is several, give each its own title')
-        return [Title(term, number, phrase.place, tuple(years), row, column)]
+        return [Title(term, numbering=number, place=phrase.place, years=tuple(years), row=row, column=column)]
     elif phrase.function:
         person.occupations.append(phrase.function)
         person.places += filter(None, [phrase.place])
     elif phrase.word and phrase.word.is_a(*MARKERS):
-        person.status.setdefault(SAINT if phrase.word.is_a("SaintMarker") else BLESSED, (row, column))
-        if len(phrase.word.terms) == 1 and phrase.word.form is not Form.OTHER:
-            person.marker_gender = "f" if phrase.word.terms[0].masculine else "m"
+        person.add_marker(phrase.word, row, column)
     elif phrase.word and phrase.word.is_a("Address"):
         person.address = person.address or phrase.word.terms[0].label
     elif phrase.word:
@@ -156,11 +152,11 @@ def _fits_see(title: Title, sees: list[str], row: Row, lexicon: Lexicon) -> bool
     return True
 
 
-def _term_years(row: Row) -> list[int]:
+def _years_in_columns(row: Row) -> list[int]:
     years: list[int] = []
     for column in ("from", "to", "term"):
         with row.noting_faults():
-            found = cell_dates.years_of_term(column, row.cell(column))
+            found = cell_dates.years_in_office(column, row.cell(column))
             if column == "to" and found and years and max(found) < min(years):
                 raise FactError(column, f'"{row.cell("to")}" is before "{row.cell("from")}"')
             years += found

@@ -11,6 +11,7 @@ from gndld.names.numbering import is_numbering
 
 SeenIds = dict[RowId, Place]  # where each id is first used, in all tables of a run
 _LIFE_COLUMNS = ("born", "died", "lived")
+_MOST_YEARS_BETWEEN_DEATHS = 10  # in two rows of one person
 
 
 def people_of(rows: Iterable[list[Row]], seen: SeenIds) -> list[list[Row]]:
@@ -31,7 +32,7 @@ def people_of(rows: Iterable[list[Row]], seen: SeenIds) -> list[list[Row]]:
             people.append(person)
             _tell_of_namesake(row, by_name)
         person += layers
-        for one in _ids(row):
+        for one in _ids(row):  # anew, since the row may have lost one
             by_id.setdefault(one, person)
             seen.setdefault(one, row.place())
         previous = person if _name_words(person[0]) else None
@@ -55,10 +56,16 @@ def _person_with(ids: list[RowId], row: Row, by_id: dict[RowId, list[Row]], seen
             continue
         first = seen[one]
         where = first._replace(file="") if first.file == row.file else first
-        column = "gnd" if one.gnd_id and "gnd" in row.cells else "id" if "id" in row.cells else "number"
+        column = _column_with(one, row)
         cell = row.cells.pop(column, "")
         row.fault(column, f'the id "{cell}" is repeated; it is first used in {where}')
     return found
+
+
+def _column_with(one: RowId, row: Row) -> str:
+    if one.gnd_id and "gnd" in row.cells:
+        return "gnd"
+    return "id" if "id" in row.cells else "number"
 
 
 def _name_words(row: Row) -> list[str]:
@@ -80,8 +87,10 @@ def _may_be_one_person(first: Row, other: Row) -> bool:
     )
     if not (names <= other_names or other_names <= names) and len(names & other_names) < 2:
         return False
-    deaths = [re.findall(r"[0-9]{3,4}", row.cell("died"))[:1] for row in (first, other)]
-    return not all(deaths) or abs(int(deaths[0][0]) - int(deaths[1][0])) <= 10
+    death, other_death = (re.search("[0-9]{3,4}", row.cell("died")) for row in (first, other))
+    if not (death and other_death):
+        return True
+    return abs(int(death[0]) - int(other_death[0])) <= _MOST_YEARS_BETWEEN_DEATHS
 
 
 def _only_continues(row: Row) -> bool:

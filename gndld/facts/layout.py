@@ -119,7 +119,8 @@ def _columns(headers: list[str], options: TableOptions) -> list[str]:
             columns[position] = "prefix"  # "von" with no "bis"
         elif columns[position] in ("id", "number"):
             is_second = columns[position] in columns[:position] or (columns[position] == "number" and "id" in columns)
-            columns[position] = "" if is_second else columns[position]
+            if is_second:
+                columns[position] = ""
     return columns
 
 

@@ -5,7 +5,6 @@ from collections.abc import Callable
 
 from gndld.common.errors import FactError
 from gndld.facts import cell_dates
-from gndld.facts.held_titles import name_column
 from gndld.facts.naming import RowName
 from gndld.facts.person import Person
 from gndld.facts.row import Row
@@ -26,7 +25,7 @@ def read_life(person: Person, row_with: Callable[[str], Row], names: list[RowNam
         death = cell_dates.UNKNOWN
     person.life = cell_dates.life_dates(birth, death)
     spans = [(row_with(column), column, row_with(column).cell(column)) for column in ("active", "lived")]
-    spans += [(name.row, name_column(name.row), name.whole.dates) for name in names]
+    spans += [(name.row, name.row.name_column, name.whole.dates) for name in names]
     for row, column, text in spans:
         with row.noting_faults():
             found = cell_dates.period(column, text)

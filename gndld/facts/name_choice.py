@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from gndld.facts.held_titles import name_column
 from gndld.facts.person import IMPERIAL, SAINT, Person, Title
 from gndld.facts.row import Row
 from gndld.facts.title_choice import choose_titles, highest, is_ruler
@@ -17,7 +16,7 @@ _SURNAMES_ARE_USUAL = 1300
 _END_OF_MIDDLE_AGES = 1500
 _END_OF_IMPERIAL_CHURCH = 1803
 _SOVEREIGN_RANK = 75  # a Großfürst and those above him need no territory to be known as rulers
-ALWAYS_PERSONAL = ("PapalTitle", "LamaTitle", "EasternTitle")
+_ALWAYS_PERSONAL = ("PapalTitle", "LamaTitle", "EasternTitle")
 
 
 def choose_name(person: Person, whole: WholeName, row: Row, lexicon: Lexicon) -> None:
@@ -37,12 +36,12 @@ def choose_name(person: Person, whole: WholeName, row: Row, lexicon: Lexicon) ->
         _take_personal_name(person, whole, lexicon)
         is_beyond_doubt = whole.numbering or not whole.surname_form or (not person.epithet and (rule or person.era))
         if not is_beyond_doubt:
-            row.guess(name_column(row), f'"{written}" is read as the personal name "{person.name}", since {reason}')
+            row.guess(row.name_column, f'"{written}" is read as the personal name "{person.name}", since {reason}')
         _take_place_from_byname(person, row, lexicon)
     else:
-        _take_surname_form(person, whole)
+        person.take_surname_form(whole.surname_form)
         form = whole.surname_form.text()
-        row.guess(name_column(row), f'"{written}" is read as the surname form "{form}", since {reason}')
+        row.guess(row.name_column, f'"{written}" is read as the surname form "{form}", since {reason}')
 
 
 def _choose_for_inverted(person: Person, whole: WholeName, row: Row, lexicon: Lexicon) -> None:
@@ -50,19 +49,19 @@ def _choose_for_inverted(person: Person, whole: WholeName, row: Row, lexicon: Le
     if whole.personal and (whole.numbering or any(_is_imperial(title, person, lexicon) for title in person.titles)):
         _take_personal_name(person, whole, lexicon)
         who = "a person with a numbering" if whole.numbering else "an imperial prince"
-        row.guess(name_column(row), f'{who} goes under the personal name, here "{person.name}" (EH-P-09)')
+        row.guess(row.name_column, f'{who} goes under the personal name, here "{person.name}" (EH-P-09)')
         return
-    _take_surname_form(person, whole)
+    person.take_surname_form(whole.surname_form)
     for title in person.titles:
-        if title.term.is_a(*ALWAYS_PERSONAL):
+        if title.term.is_a(*_ALWAYS_PERSONAL):
             advice = "goes under a personal name; fill in the column name"
-            row.guess("surname" if "surname" in row.cells else name_column(row), f'a "{title.term.label}" {advice}')
+            row.guess("surname" if "surname" in row.cells else row.name_column, f'a "{title.term.label}" {advice}')
 
 
 def _rule_for_personal_name(person: Person, whole: WholeName, lexicon: Lexicon) -> str:
     if whole.numbering or any(title.numbering for title in person.titles):
         return "it has a numbering"
-    if any(title.term.is_a(*ALWAYS_PERSONAL) for title in person.titles):
+    if any(title.term.is_a(*_ALWAYS_PERSONAL) for title in person.titles):
         return "popes, lamas and Eastern patriarchs go under one"
     if IMPERIAL in person.status or any(_is_imperial(title, person, lexicon) for title in person.titles):
         return "imperial princes go under one (EH-P-09)"
@@ -112,11 +111,6 @@ def _guess(person: Person, whole: WholeName, lexicon: Lexicon) -> tuple[bool, st
     return True, "no date is given and it may be a phrase"
 
 
-def _take_surname_form(person: Person, whole: WholeName) -> None:
-    if form := whole.surname_form:
-        person.surname, person.forename, person.prefix = form.surname, form.forename, form.prefix
-
-
 def _take_personal_name(person: Person, whole: WholeName, lexicon: Lexicon) -> None:
     person.name, person.numbering = whole.personal, whole.numbering
     first = whole.personal.partition(" ")[0]
@@ -139,7 +133,7 @@ def _take_personal_name(person: Person, whole: WholeName, lexicon: Lexicon) -> N
     elif whole.byname:
         person.epithet, person.is_epithet_from_name = whole.byname, True
         if person.era is None or person.era > _FIRST_FAMILY_NAMES:
-            _take_surname_form(person, whole)  # it makes a variant
+            person.take_surname_form(whole.surname_form)  # it makes a variant
     take_closing_numbering(person)
 
 
@@ -178,4 +172,4 @@ def _take_place_from_byname(person: Person, row: Row, lexicon: Lexicon) -> None:
         fits = False
     if fits:
         person.titles = [replace(title, place=place) if title is titles[0] else title for title in person.titles]
-        row.guess(name_column(row), f'"{place}" in the name is taken as the place of the title "{term.label}"')
+        row.guess(row.name_column, f'"{place}" in the name is taken as the place of the title "{term.label}"')

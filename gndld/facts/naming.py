@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from gndld.facts.held_titles import name_column
 from gndld.facts.row import Row
 from gndld.model.record import Name
 from gndld.names import numbering
@@ -40,12 +39,14 @@ def read_row_name(row: Row, lexicon: Lexicon, is_personal: bool, is_phrase: bool
     elif label and sorted(label.replace(",", " ").split()) != sorted(f"{name} {forename} {surname}".split()):
         variants.append(RowName(row, read_whole_name(label, lexicon)).as_variant())
     if forename and not surname:  # a German table has Name and Vorname
-        name, surname, forename = (
-            ("", spaced_initials(name), forename) if name and name != label else (name or forename, "", "")
-        )
+        if name and name != label:
+            name, surname = "", spaced_initials(name)
+        else:
+            name, forename = name or forename, ""
     prefix = row.cell("prefix").strip(" ,")
     if surname and not (name or forename or prefix):
-        name, surname, is_phrase = surname, "", is_phrase or "," not in surname
+        name, surname = surname, ""
+        is_phrase = is_phrase or "," not in name
     if not name:
         whole = _from_parts(surname, forename, prefix, lexicon) if surname else WholeName()
     elif is_phrase:
@@ -55,10 +56,12 @@ def read_row_name(row: Row, lexicon: Lexicon, is_personal: bool, is_phrase: bool
     is_personal = bool(name) and (is_personal or is_phrase or bool(surname)) and not whole.is_inverted
     if is_personal:
         _keep_together(whole, lexicon, has_epithet="epithet" in row.cells)
-        whole.surname_form = _surname_form(surname, forename or whole.personal * bool(prefix), prefix, lexicon)
+        if prefix and not forename:
+            forename = whole.personal
+        whole.surname_form = _surname_form(surname, forename, prefix, lexicon)
     _take_numbering(whole, row)
     for remark in whole.remarks:
-        row.guess(name_column(row), f'"{remark[:60]}" is no part of the name, and is left out')
+        row.guess(row.name_column, f'"{remark[:60]}" is no part of the name, and is left out')
     return RowName(row, whole, is_personal, variants)
 
 
@@ -74,9 +77,9 @@ def _from_parts(surname: str, forename: str, prefix: str, lexicon: Lexicon) -> W
     form = split_name_parts(surname, f"{forename} {prefix}" if lexicon.is_particle(prefix) else forename, lexicon)
     if prefix and not lexicon.is_particle(prefix):
         form.prefix = f"{prefix} {form.prefix}".strip()
-    number, form.numbering = form.numbering, ""
-    byname = f"{form.prefix} {form.surname}".strip()
-    return WholeName(form.forename, number, byname, surname_form=form, is_inverted=True)
+    whole = WholeName()
+    whole.take_inverted(form)
+    return whole
 
 
 def _keep_together(whole: WholeName, lexicon: Lexicon, has_epithet: bool) -> None:

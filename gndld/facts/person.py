@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 
 from gndld.facts.row import Row
-from gndld.model.record import Date
+from gndld.model.record import Date, Name
 from gndld.model.vocabulary import Term
+from gndld.names.lexicon import Form, Word
 
 # The keys of `Person.status`.
 SAINT = "saint"
@@ -53,3 +54,12 @@ class Person:
     marker_gender: str = ""  # that "Heilige" or "Sanctus" shows
     is_epithet_from_name: bool = False  # and not from its own column
     has_numbering_by_office: bool = False  # the rows differ in it, so it holds only for their own titles
+
+    def add_marker(self, word: Word, row: Row, column: str) -> None:
+        self.status.setdefault(SAINT if word.is_a("SaintMarker") else BLESSED, (row, column))
+        if len(word.terms) == 1 and word.form is not Form.OTHER:
+            self.marker_gender = "f" if word.terms[0].masculine else "m"
+
+    def take_surname_form(self, form: Name | None) -> None:
+        if form:
+            self.surname, self.forename, self.prefix = form.surname, form.forename, form.prefix

@@ -11,18 +11,19 @@ from gndld.facts.cells import shared_cells
 from gndld.facts.checking import check_person
 from gndld.facts.columns import NAME_COLUMNS, key, known_value, listed_value, meanings
 from gndld.facts.gender import settle_gender
-from gndld.facts.held_titles import in_order_held, name_column, read_held_titles, with_electorate
+from gndld.facts.held_titles import in_order_held, read_held_titles, with_electorate
 from gndld.facts.life import read_life
 from gndld.facts.name_choice import choose_name, hint_at_imperial_prince, take_closing_numbering
 from gndld.facts.naming import RowName, read_row_name
 from gndld.facts.person import BLESSED, SAINT, Person
 from gndld.facts.row import Row
 from gndld.model.vocabulary import Vocabulary
-from gndld.names.lexicon import MARKERS, Form, lexicon_of
+from gndld.names.lexicon import MARKERS, lexicon_of
 from gndld.names.running import without_saint_words
 from gndld.names.whole_names import is_order_letters
 
 _NOT_RECORDED = "venerable"
+_UNKNOWN_GENDER = "u"
 
 
 def read_person(rows: list[Row], vocabulary: Vocabulary) -> Person | None:
@@ -57,9 +58,12 @@ class _PersonReader:
         self.read_status()
         has_dates = any(column in self.sources for column in ("born", "died", "lived"))
         is_personal = bool(person.kind or person.epithet)
-        names = [read_row_name(row, self.lexicon, is_personal, person.kind != "", has_dates) for row in self.rows]
+        names = [
+            read_row_name(row, self.lexicon, is_personal=is_personal, is_phrase=bool(person.kind), has_dates=has_dates)
+            for row in self.rows
+        ]
         for name in names:
-            read_held_titles(person, name.row, name.whole.titles, name.whole.numbering, self.lexicon)
+            read_held_titles(person, name.row, name.whole, self.lexicon)
         person.titles = with_electorate(in_order_held(person.titles))
         person.occupations = list(dict.fromkeys(person.occupations))
         person.designations = list(dict.fromkeys(person.designations))
@@ -76,7 +80,7 @@ class _PersonReader:
         try:
             check_person(person, self.row_with, self.vocabulary)
         except FactError as error:
-            chosen.fault(error.column if error.column in chosen.cells else name_column(chosen), error.cause)
+            chosen.fault(error.column if error.column in chosen.cells else chosen.name_column, error.cause)
             return None
         return person
 
@@ -111,7 +115,8 @@ class _PersonReader:
                 person.kind = listed_value("kind", item, "KindValue", self.vocabulary)
         for row, item in self.items("gender"):
             with row.noting_faults():
-                person.gender = listed_value("gender", item, "GenderValue", self.vocabulary).replace("u", "")
+                gender = listed_value("gender", item, "GenderValue", self.vocabulary)
+                person.gender = "" if gender == _UNKNOWN_GENDER else gender
         known = self.vocabulary.labels("ScriptureDesignation", "Apostle", "FictionDesignation")
         for row, item in self.items("designation", ";,"):
             with row.noting_faults():
@@ -124,10 +129,8 @@ class _PersonReader:
         for column in ("status", SAINT, BLESSED):
             for row, item in self.items(column, ";,"):
                 answer = answers.get(key(item))
-                is_year_of_it = (
-                    column != "status" and cell_dates.is_day(item) and not answer
-                )  # "heiliggesprochen: 1235"
-                if column != "status" and (answer == "yes" or is_year_of_it):
+                # A date says yes as well: "heiliggesprochen: 1235".
+                if column != "status" and (answer == "yes" or (not answer and cell_dates.is_day(item))):
                     self.person.status.setdefault(column, (row, column))
                 elif answer != "no":
                     with row.noting_faults():
@@ -136,11 +139,9 @@ class _PersonReader:
     def add_status(self, row: Row, column: str, text: str) -> None:
         word = self.lexicon.word(text)
         if word and word.is_a(*MARKERS):
-            status = SAINT if word.is_a("SaintMarker") else BLESSED
-            if len(word.terms) == 1 and word.form is not Form.OTHER:
-                self.person.marker_gender = "f" if word.terms[0].masculine else "m"
-        else:
-            status = listed_value(column, text, "StatusValue", self.vocabulary)
+            self.person.add_marker(word, row, column)
+            return
+        status = listed_value(column, text, "StatusValue", self.vocabulary)
         if status == _NOT_RECORDED:
             row.guess(column, f'"{text}" is left out, since the GND records only saints and the blessed')
         else:
@@ -152,8 +153,8 @@ class _PersonReader:
         papal_rows = [title.row for title in person.titles if title.term.is_a("PapalTitle")]
         chosen = next((name for name in named if name.row in papal_rows), named[0])
         whole = chosen.whole
-        if len({name.whole.numbering for name in named if name.row.number != chosen.row.number} - {whole.numbering}):
-            person.has_numbering_by_office = True
+        of_other_rows = [name for name in named if name.row.number != chosen.row.number]
+        person.has_numbering_by_office = any(name.whole.numbering != whole.numbering for name in of_other_rows)
         person.order = person.order or whole.order
         if SAINT in person.status and not whole.is_inverted:
             written = whole.in_direct_order
@@ -162,8 +163,7 @@ class _PersonReader:
         if chosen.is_personal:
             person.name, person.numbering = whole.personal, whole.numbering
             person.epithet = person.epithet or whole.byname
-            if form := whole.surname_form:
-                person.surname, person.forename, person.prefix = form.surname, form.forename, form.prefix
+            person.take_surname_form(whole.surname_form)
             take_closing_numbering(person)
         else:
             choose_name(person, whole, chosen.row, self.lexicon)

@@ -43,6 +43,11 @@ class Row:
     def cell(self, column: str) -> str:
         return self.cells.get(column, "")
 
+    @property
+    def name_column(self) -> str:
+        """The column to which a remark on the name points."""
+        return next((column for column in ("name", "label", "forename", "surname") if column in self.cells), "name")
+
     def place(self, column: str = "") -> Place:
         return place_in_table(self.file, self.sheet, self.number, self.headers.get(column, column))
 

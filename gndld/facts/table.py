@@ -93,7 +93,8 @@ def sheets_as_written(file: str, stream: Stream, options: TableOptions) -> Itera
         if opening := list(islice((line for line in lines if line.width), _HEADER_ROWS)):
             header = opening[_header_index(opening, options)]
             has_people = lay_out(header.cells, options).has_name
-            yield OriginalSheet(file, sheet.name, rows, header.number if has_people else None, sheet.delimiter)
+            index = header.number if has_people else None
+            yield OriginalSheet(file, sheet.name, rows, header=index, delimiter=sheet.delimiter)
 
 
 def _sheets(
@@ -167,8 +168,10 @@ class _SheetReader:
                 row.cells = self.options.values | row.cells
 
     def layers(self, line: _Line) -> list[Row]:
-        """None for a row that stands for nobody."""
-        rows = [Row({}, self.file, self.sheet, line.number, headers) for headers in self.headers]
+        """Empty for a row that stands for nobody."""
+        rows = [
+            Row({}, file=self.file, sheet=self.sheet, number=line.number, headers=headers) for headers in self.headers
+        ]
         if any(line.cells[len(self.header.cells) :]):
             rows[0].fault("", _TOO_WIDE)
             return rows[:1]

@@ -5,7 +5,7 @@ titles and dates that the cell may not have.
 """
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from gndld.model.record import Name
 from gndld.model.vocabulary import TITLES
@@ -41,6 +41,13 @@ class WholeName:
     @property
     def in_direct_order(self) -> str:
         return f"{self.personal} {self.byname}".strip()
+
+    def take_inverted(self, form: Name) -> None:
+        """Both readings of a name that is given as a surname form. Only the personal name takes a numbering."""
+        self.personal, self.numbering = form.forename, form.numbering
+        self.byname = f"{form.prefix} {form.surname}".strip()
+        self.surname_form = replace(form, numbering="")
+        self.is_inverted = True
 
 
 def read_whole_name(text: str, lexicon: Lexicon, may_end_in_dates: bool = True) -> WholeName:
@@ -150,10 +157,7 @@ def _read_inverted(surname: str, forenames: str, whole: WholeName, lexicon: Lexi
             whole.titles.append(TitlePhrase(" ".join(words[index : found.end]), found.word))
             words = words[:index] + words[found.end :]
             break
-    form = split_name_parts(surname, " ".join(words), lexicon)
-    whole.personal, whole.numbering, form.numbering = form.forename, form.numbering, ""
-    whole.byname = f"{form.prefix} {form.surname}".strip()
-    whole.surname_form, whole.is_inverted = form, True
+    whole.take_inverted(split_name_parts(surname, " ".join(words), lexicon))
 
 
 def _without_order(text: str, whole: WholeName, lexicon: Lexicon) -> str:
