@@ -57,7 +57,8 @@ class Matcher:
             summaries = pool.take(min(max(count, _WEIGHED), _MOST_WEIGHED))
             weighed = (self._weighed(wanted, summary) for summary in summaries if summary not in known)
             found += filter(_is_candidate, weighed)
-            verdict = _verdict(found, PROOF + _MORE_FOR_A_COMMON_NAME * _is_common(pool, found))
+            proof = PROOF + _MORE_FOR_A_COMMON_NAME if _is_common(pool, found) else PROOF
+            verdict = _verdict(found, proof)
             if verdict == SURE and not pool.is_complete:
                 verdict = POSSIBLE
             if any(item.weight.can_be_sure and item.weight.points >= PROOF for item in found):

@@ -12,8 +12,6 @@ from gndld.store.reading import MOST_HITS, Hit, StoreReader, Summary
 
 PAGE_SIZE = 50
 MOST_VALUES = 40  # of one facet
-_MOST_CHARACTERS = 1000
-_MOST_WORDS = 12
 _MOST_FORMS = 2
 _SHORTEST_BEGINNING = 3
 
@@ -70,8 +68,8 @@ def _narrowed(
         return Selection(rows, is_cut=False)
     further: set[int] = set()
     is_cut = searching.is_of_another_spelling(hits[-1])  # such hits are known only up to MOST_HITS
-    for form in searching.forms_of(text[:_MOST_CHARACTERS], vocabulary)[:_MOST_FORMS]:
-        if words := folding.words(form)[-_MOST_WORDS:]:
+    for form in searching.forms_of(text, vocabulary)[:_MOST_FORMS]:
+        if words := folding.words(form)[-searching.MOST_WORDS :]:
             selection = facets.with_words(words, chosen, as_beginning=False)
             if not selection.is_cut and len(words[-1]) >= _SHORTEST_BEGINNING:
                 selection = facets.with_words(words, chosen, as_beginning=True)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gndld.matching.profiles import Form
+from gndld.matching.profiles import NameForm
 from gndld.matching.words import Likeness, Speller, Word, have_one_root
 
 _WORTH = {
@@ -23,8 +23,8 @@ _WEIGHT_OF_EPITHET = 0.15
 
 class NameFit(NamedTuple):
     closeness: float  # from 0 to 1
-    wanted: Form
-    held: Form
+    wanted: NameForm
+    held: NameForm
     likeness: Likeness  # of the least alike of the words that are paired
     paired: int
     lacks: int  # wanted words that the record's name does not have
@@ -37,7 +37,7 @@ class NameFit(NamedTuple):
         return not (self.lacks or self.adds)
 
 
-def best_fit(wanted: list[Form], held: list[Form], speller: Speller) -> NameFit | None:
+def best_fit(wanted: list[NameForm], held: list[NameForm], speller: Speller) -> NameFit | None:
     ours = wanted[:_MOST_WANTED_FORMS]
     our_words = {word for form in ours for word in form.core + form.extra}
     alike = {
@@ -56,7 +56,7 @@ def best_fit(wanted: list[Form], held: list[Form], speller: Speller) -> NameFit 
     return max(fits, key=lambda fit: fit.closeness, default=None)
 
 
-def _fit(wanted: Form, held: Form, alike: dict[tuple[Word, Word], Likeness], is_preferred: bool) -> NameFit:
+def _fit(wanted: NameForm, held: NameForm, alike: dict[tuple[Word, Word], Likeness], is_preferred: bool) -> NameFit:
     """One side's epithet may be the other's surname, so each core is looked for in the other's whole name."""
     ours, theirs = wanted.core + wanted.extra, held.core + held.extra
     options = sorted(

@@ -10,8 +10,8 @@ from gndld.mapping.date_values import all_dates
 from gndld.mapping.headings import heading_of, linked_terms
 from gndld.mapping.identifiers import identifier_key, identifier_keys
 from gndld.mapping.properties import GENDERS, GENERAL_CLASSES
+from gndld.matching.lives import Life
 from gndld.matching.words import Word, all_words, speller_of
-from gndld.matching.years import Life
 from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import GND, GNDLD, GNDO, text_of
@@ -33,10 +33,9 @@ _PROPERTIES = {
     "deathplace": (GNDO.placeOfDeath, GNDO.placeOfDeathAsLiteral),
     "workplace": (GNDO.placeOfActivity,),
 }
-FACTS = tuple(_PROPERTIES)
 
 
-class Form(NamedTuple):
+class NameForm(NamedTuple):
     """One name, without its particles, titles, numbering and dates."""
 
     text: str
@@ -47,8 +46,8 @@ class Form(NamedTuple):
 
 @dataclass
 class Profile:
-    forms: list[Form] = field(default_factory=list)  # as a person's name, the preferred first
-    plain_forms: list[Form] = field(default_factory=list)  # as the name of anything else, the heading first
+    forms: list[NameForm] = field(default_factory=list)  # as a person's name, the preferred first
+    plain_forms: list[NameForm] = field(default_factory=list)  # as the name of anything else, the heading first
     numberings: set[str] = field(default_factory=set)
     titles: set[str] = field(default_factory=set)
     places: dict[str, tuple[Word, ...]] = field(default_factory=dict)  # sees and territories
@@ -56,7 +55,7 @@ class Profile:
     marks: set[str] = field(default_factory=set)  # such as Heiliger and Apostel
     life: Life = field(default_factory=Life)
     gender: str = ""
-    facts: dict[str, set[str]] = field(default_factory=dict)  # labels and GND ids, by a name in FACTS
+    facts: dict[str, set[str]] = field(default_factory=dict)  # labels and GND ids, by a key of _PROPERTIES
     gnd_id: str = ""
     key: str = ""  # a text that may be the key or IRI of a local record
     identifiers: set[str] = field(default_factory=set)
@@ -93,7 +92,7 @@ def add_personal_forms(profile: Profile) -> None:
     for form in list(profile.forms):
         forenames = form.core[len(form.surname) :]
         if profile.titles and form.surname and forenames:
-            _add_form(profile.forms, Form(form.text, forenames, form.surname + form.extra))
+            _add_form(profile.forms, NameForm(form.text, forenames, form.surname + form.extra))
             profile.epithets.setdefault(form.text.partition(",")[0], form.surname)
 
 
@@ -128,13 +127,13 @@ def _segments(addition: str, of_surname_form: bool, vocabulary: Vocabulary) -> t
     return tuple(parse_addition(addition, vocabulary, of_surname_form))
 
 
-def _add_form(forms: list[Form], form: Form) -> None:
+def _add_form(forms: list[NameForm], form: NameForm) -> None:
     if form.core and form not in forms:
         forms.append(form)
 
 
 def _add_plain_form(profile: Profile, text: str) -> None:
-    _add_form(profile.plain_forms, Form(text, all_words(text)[: 3 * _MOST_WORDS]))
+    _add_form(profile.plain_forms, NameForm(text, all_words(text)[: 3 * _MOST_WORDS]))
 
 
 def _add_name(profile: Profile, name: Name, segments: Iterable[Segment], vocabulary: Vocabulary) -> None:
@@ -150,7 +149,7 @@ def _add_name(profile: Profile, name: Name, segments: Iterable[Segment], vocabul
             profile.places[place] = words(place)
         for word in segment.words:
             _add_term(profile, word.terms[0], vocabulary)
-        if number := segment.numbering and numbering.normalise(segment.numbering):
+        if segment.numbering and (number := numbering.normalise(segment.numbering)):
             profile.numberings.add(number)
     if name.numbering:
         profile.numberings.add(numbering.normalise(name.numbering) or name.numbering)
@@ -158,7 +157,7 @@ def _add_name(profile: Profile, name: Name, segments: Iterable[Segment], vocabul
     forenames = name.personal or name.forename
     # "A." and "D." are initials here, and no particles.
     core = surname + (all_words(forenames) if forenames.endswith(".") else words(forenames))
-    _add_form(profile.forms, Form(name.text(), core[:_MOST_WORDS], extra[:_MOST_WORDS], surname))
+    _add_form(profile.forms, NameForm(name.text(), core[:_MOST_WORDS], extra[:_MOST_WORDS], surname))
 
 
 def _add_term(profile: Profile, term: Term, vocabulary: Vocabulary) -> None:
@@ -173,7 +172,7 @@ def _add_term(profile: Profile, term: Term, vocabulary: Vocabulary) -> None:
 
 def add_title(profile: Profile, text: str, vocabulary: Vocabulary) -> None:
     """Such as "Bischof" or "Ebf. von Mainz"."""
-    _add_name(profile, Name(), _segments(text, True, vocabulary), vocabulary)
+    _add_name(profile, Name(), _segments(text, of_surname_form=True, vocabulary=vocabulary), vocabulary)
 
 
 def _add_facts(profile: Profile, description: Description, vocabulary: Vocabulary) -> None:
@@ -183,9 +182,8 @@ def _add_facts(profile: Profile, description: Description, vocabulary: Vocabular
                 if not value.startswith("_"):
                     profile.add_fact(fact, text_of(value))
     for node in description.values(GNDLD.link):
-        if (linked := _LINKED.get(description.text(GNDLD.code, node))) and (
-            label := description.text(GNDLD.label, node)
-        ):
+        linked = _LINKED.get(description.text(GNDLD.code, node))
+        if linked and (label := description.text(GNDLD.label, node)):
             profile.add_fact(linked, label)
     for value in list(profile.facts.get("profession", ())):
         if value in vocabulary.labels_by_id:

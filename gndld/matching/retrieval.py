@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from gndld.matching.profiles import Form, Profile
+from gndld.matching.lives import tolerance
+from gndld.matching.profiles import NameForm, Profile
 from gndld.matching.words import SHORTEST_WITH_SLIP, Speller, Word
-from gndld.matching.years import tolerance
 from gndld.names.date_words import year_text
 from gndld.store import folding
 from gndld.store.reading import Indexed, StoreReader, Summary
@@ -115,9 +115,12 @@ class Pool:
         whole = [word for word in words if len(word.text) > 1 or not word.text.isascii()]
         return [self._spellings.of(word, self._with_slips) for word in whole[:_MOST_GROUPS]]
 
-    def _narrow(self, form: Form, groups: list[Group]) -> bool:
+    def _narrow(self, form: NameForm, groups: list[Group]) -> bool:
         """For a common name, asks for it together with the other facts. Tells whether each look-up was cut off."""
-        narrowed = [[[folding.name_key(folding.words(form.text))]]] if folding.words(form.text) else []
+        narrowed: list[list[Group]] = []
+        if words := folding.words(form.text):
+            whole_name = [folding.name_key(words)]
+            narrowed.append([whole_name])
         exact_years = _years(self._wanted, most_apart=0)
         if exact_years:
             narrowed.append([*groups, *([year] for year in exact_years)])
@@ -156,6 +159,7 @@ class Pool:
         return [record.summary for record in left[:count]]
 
     def _promise(self, record: Indexed, cores: list[list[set[str]]], others: list[set[str]]) -> float:
+        """The name counts most, then the years, then each place, epithet, numbering and title that it has."""
         names = [set(name.split()) for name in record.names]
         everything = set().union(*names)
         promise = 0.0
@@ -170,7 +174,10 @@ class Pool:
         for span, year in ((life.born, record.summary.born), (life.died, record.summary.died)):
             if span and year is not None:
                 gap = max(span.first - year, year - span.last, 0)
-                promise += 1.5 if gap == 0 else 1 if gap <= tolerance("born", span) else -1
+                if gap == 0:
+                    promise += 1.5
+                else:
+                    promise += 1 if gap <= tolerance("born", span) else -1
         return promise
 
 

@@ -9,12 +9,13 @@ from gndld.store import folding
 from gndld.store.reading import MOST_HITS, Hit, StoreReader
 
 _MOST_CHARACTERS = 1000
-_MOST_WORDS = 12
+MOST_WORDS = 12
 _OF_ANOTHER_SPELLING = 0.1  # the highest closeness, which is below that of any name with the very words
 
 
 def forms_of(text: str, vocabulary: Vocabulary) -> list[str]:
     """The text, and each reading of it that has other words: "Benedikt XVI., Papst" for "Papst Benedikt 16"."""
+    text = text[:_MOST_CHARACTERS]
     forms = {tuple(sorted(folding.words(text))): text}
     for reading in read_running_text(text, vocabulary):
         forms.setdefault(tuple(sorted(folding.words(reading.text()))), reading.text())
@@ -25,7 +26,7 @@ def search(reader: StoreReader, text: str, vocabulary: Vocabulary) -> list[Hit]:
     """Up to MOST_HITS records, the closest first. Slips of the pen count only if nothing else is found."""
     if (key := identifier_key(text)) and (identified := reader.with_identifier(key)):
         return [Hit(summary, closeness=1) for summary in identified]
-    forms = forms_of(text[:_MOST_CHARACTERS], vocabulary)
+    forms = forms_of(text, vocabulary)
     hits = [hit for form in forms for hit in reader.search(form)]
     if len(hits) < MOST_HITS:
         hits += _in_other_spellings(reader, forms, vocabulary, with_slips=False)
@@ -46,7 +47,7 @@ def _in_other_spellings(reader: StoreReader, forms: list[str], vocabulary: Vocab
     speller = speller_of(vocabulary)
     spellings = Spellings(reader, speller)
     hits = []
-    for words in dict.fromkeys(speller.words(form)[-_MOST_WORDS:] for form in forms):
+    for words in dict.fromkeys(speller.words(form)[-MOST_WORDS:] for form in forms):
         if not words:
             continue
         groups = [spellings.of(word, with_slips) for word in words]

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from gndld.mapping.identifiers import KEYED_SOURCES
 from gndld.matching.evidence import Against, Evidence
+from gndld.matching.lives import compare_lives
 from gndld.matching.names import NameFit, best_fit
 from gndld.matching.profiles import Profile
 from gndld.matching.words import Likeness, Speller, Word, all_words, have_one_root, speller_of
-from gndld.matching.years import compare_lives
 from gndld.model.vocabulary import TITLES, Vocabulary
 from gndld.names.lexicon import lexicon_of
 from gndld.names.segments import place_after_particle
@@ -42,7 +42,8 @@ class Weight(NamedTuple):
 
 def weigh(wanted: Profile, held: Profile, vocabulary: Vocabulary, is_named_by_id: bool = False) -> Weight:
     speller = speller_of(vocabulary)
-    if held.forms:
+    is_person = bool(held.forms)
+    if is_person:
         fit = best_fit(wanted.forms, held.forms, speller)
     else:
         fit = best_fit(wanted.plain_forms, held.plain_forms, speller)
@@ -53,8 +54,8 @@ def weigh(wanted: Profile, held: Profile, vocabulary: Vocabulary, is_named_by_id
         if wanted.gnd_id or not is_named_by_id:  # else the text was the key itself
             evidence.append(Evidence("another name", against=Against.DOUBT))
     elif fit:
-        evidence.append(_personal_name(fit, held, speller) if held.forms else _plain_name(fit))
-    if held.forms:
+        evidence.append(_personal_name(fit, held, speller) if is_person else _plain_name(fit))
+    if is_person:
         dates = compare_lives(wanted.life, held.life)
         evidence += _office(wanted, held, vocabulary, is_dated=any(item.points >= 1 for item in dates))
         evidence += _epithets(wanted, held, fit, speller)
@@ -75,7 +76,7 @@ def weigh(wanted: Profile, held: Profile, vocabulary: Vocabulary, is_named_by_id
         reasons=[item.reason if item.against is Against.NOTHING else f"but {item.reason}" for item in evidence],
         closeness=closeness,
         is_identified=is_identified,
-        is_person=bool(held.forms),
+        is_person=is_person,
         is_unopposed=is_unopposed,
         can_be_sure=is_unopposed and (is_identified or _may_prove(fit)),
     )
