@@ -1,5 +1,6 @@
 """Repairs of breaches that only other records show: what to suggest, and what to plan for the next pass."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -30,7 +31,7 @@ class PendingRepair(NamedTuple):
     doubt: str = ""  # why the other records make it unsafe
 
 
-def pending_repairs(crosses: list[CrossBreach], vocabulary: Vocabulary) -> list[tuple[Row, PendingRepair]]:
+def pending_repairs(crosses: Iterable[CrossBreach], vocabulary: Vocabulary) -> list[tuple[Row, PendingRepair]]:
     """Each repair with the record that it is to be made in."""
     repairable = [cross for cross in crosses if cross.breach.rule.is_repairable]
     renamed = {cross.row for cross in repairable if not cross.breach.value and not _is_backlink(cross)}

@@ -10,6 +10,9 @@ from gndld.names.forms import segments_of, term_link, with_segments
 from gndld.names.lexicon import lexicon_of
 from gndld.names.segments import Kind, Segment
 
+# What someone studies or writes about. Such a link is right as it is.
+_SUBJECT_CODES = ("them", "stud", "akti")
+
 
 class AmbiguousError(Exception):
     """There is no one repair, not even an unsafe one, so none is made. The text says why."""
@@ -70,6 +73,10 @@ class RepairContext:
         labels = self.vocabulary.labels(*classes)
         return [link for link in self.record.links if link.tag == "550" and self.label(link) in labels]
 
+    def links_to(self, label: str) -> list[Link]:
+        """The links to this term, whatever their code."""
+        return [link for link in self.record.links if link.tag == "550" and self.label(link) == label]
+
     def instance_labels(self, *classes: str) -> list[str]:
         """The terms of these classes that are linked with obin."""
         return [self.label(link) for link in self.term_links(*classes) if link.code == "obin"]
@@ -96,16 +103,14 @@ class RepairContext:
 
     def link_instance(self, label: str) -> list[Edit]:
         """Link a term with obin, by recoding a link to it if there is one."""
-        links = [link for link in self.record.links if link.tag == "550" and self.label(link) == label]
+        links = self.links_to(label)
         if any(link.code == "obin" for link in links):
             return []
-        if miscoded := [link for link in links if link.code not in SUBJECT_CODES]:
+        if miscoded := [link for link in links if link.code not in _SUBJECT_CODES]:
             return [Edit("links", miscoded[0], replace(miscoded[0], code="obin"))]
         return [Edit.adding("links", term_link(label, "obin", self.vocabulary))]
 
 
-# What someone studies or writes about. Such a link is right as it is.
-SUBJECT_CODES = ("them", "stud", "akti")
 RepairFunction = Callable[[RepairContext], list[Edit]]
 
 

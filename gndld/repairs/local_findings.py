@@ -32,7 +32,8 @@ def local_findings(
     for root, result, is_repeated in found.breaches:
         subject = entry.description.subject if entry else result.focus
         node = result.value or result.focus
-        value, line = None, entry.place.line if entry else None
+        value = None
+        line = entry.place.line if entry else None
         if node[0] != "_":
             value = None if node == subject and node[0] == "<" else text_of(node)
         elif locator:
@@ -106,6 +107,7 @@ def _filled(message: str, result: LocalResult, quoted: str | None) -> str:
 
 
 def _prefixed(iri: str) -> str:
+    """For a message, so the local name need not be one that Turtle allows."""
     for prefix, address in PREFIXES.items():
         if iri.startswith(address, 1):
             return f"{prefix}:{iri[len(address) + 1 : -1]}"

@@ -78,9 +78,16 @@ class Locator:
         return min(links, key=lambda link: link.code == "obin", default=None)
 
     def context(self, node: str, new_link: Link | None = None, doubt: str = "") -> RepairContext:
-        context = RepairContext(self.record, self.vocabulary, self.element(node), new_link, doubt, self._names_by_text)
-        context.value, context.language_of_node = node, self._codes.language_at(node)
-        return context
+        return RepairContext(
+            self.record,
+            self.vocabulary,
+            element=self.element(node),
+            new_link=new_link,
+            doubt=doubt,
+            known_names=self._names_by_text,
+            value=node,
+            language_of_node=self._codes.language_at(node),
+        )
 
     def distinct(self, breaches: list[Breach]) -> list[Breach]:
         """One cause gives one finding, though two shapes of a rule may see it: as a link node and as a triple."""

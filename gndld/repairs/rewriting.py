@@ -89,10 +89,7 @@ def _make_pass(
             extract.add(index, chunk.extract)
             run.on_progress(rewritten.tally.total, stream.bytes_read)
         rewritten.finish()
-        crosses = [
-            cross for cross in cross_breaches(extract, checker_for(options.choice)) if cross.breach.rule.is_repairable
-        ]
-    return pending_repairs(crosses, settings.vocabulary)
+        return pending_repairs(cross_breaches(extract, checker_for(options.choice)), settings.vocabulary)
 
 
 def _add_to_plans(plans: dict[int, Plan], pending: list[tuple[Row, PendingRepair]]) -> bool:

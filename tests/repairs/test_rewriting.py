@@ -1,4 +1,4 @@
-"""`fix` changes the fields at fault, and nothing else."""
+"""`fix` changes the fields that break a rule, and nothing else."""
 
 import gzip
 import io
@@ -83,7 +83,7 @@ def test_marc8_stays_marc8():
         ("550 $s Seliger $4 beru $9 (DE-588)4054456-4", "550 $s Seliger $4 obin $9 (DE-588)4054456-4"),
     ],
 )
-def test_a_field_keeps_the_subfields_that_are_not_at_fault(before, after):
+def test_a_field_keeps_the_subfields_that_are_right(before, after):
     assert fixed(f"100 $p Kolping, Adolph\n{before}\n").decode() == f"100 $p Kolping, Adolph\n{after}\n"
 
 
@@ -132,7 +132,7 @@ def test_a_suggestion_is_in_the_input_s_dialect(name, suggestion):
 
 @pytest.mark.parametrize("name", [*CATALOGUE_FORMATS, "ntriples"])
 @pytest.mark.parametrize("plain", [False, True])
-def test_on_random_mixtures_of_faults_twice_equals_once_and_no_error_is_added(name, plain):
+def test_on_random_mixtures_of_breaches_twice_equals_once_and_no_error_is_added(name, plain):
     lines = [
         line
         for case in rule_cases()

@@ -113,7 +113,7 @@ def add_papal_title(context: RepairContext) -> list[Edit]:
 
 def write_see_before_title(context: RepairContext) -> list[Edit]:
     name = context.name
-    segments = context.segments(name)  # which mends the commas
+    segments = context.segments(name)  # joined again, they have a space after each comma
     texts: list[str] = []
     for segment in segments:
         is_running = bool(name.personal and segment.place) and segment.is_a("ChurchTitle")

@@ -52,7 +52,7 @@ def link_nobility(context: RepairContext) -> list[Edit]:
         if segment.term and segment.is_a("SecularTitle") and segment.text.startswith(segment.term.label)
     ]
     for title in dict.fromkeys(titles):
-        if linked := [link for link in links if link.tag == "550" and context.label(link) == title]:
+        if linked := context.links_to(title):
             context.mark_unsafe(f"{title} is linked with another code")
             edits.append(Edit("links", linked[0], replace(linked[0], code="adel")))
         else:
