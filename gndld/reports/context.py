@@ -1,6 +1,5 @@
 """What a report knows besides the findings."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -8,14 +7,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from gndld.common.errors import Notice
-from gndld.model import gnd_id
 from gndld.model.finding import Finding
 from gndld.pipeline.running import Run
 from gndld.validation.baseline import Baseline
 from gndld.validation.rules import SEVERITIES, RuleSet
-
-_CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-
 
 FindingGroup = list[Finding]  # all findings of one rule on one record, such as forty bare variants
 
@@ -79,12 +74,3 @@ def by_record(findings: Iterable[Finding]) -> Iterator[list[FindingGroup]]:
         for finding in of_record:
             groups.setdefault((finding.rule, finding.message), []).append(finding)
         yield list(groups.values())
-
-
-def short_id(iri: str) -> str:
-    return gnd_id.parse(iri) or iri
-
-
-def printable(text: str) -> str:
-    """A record's text may not steer the terminal or break a line."""
-    return _CONTROL_CHARACTER.sub(" ", text)

@@ -1,8 +1,5 @@
 """Reports for programs and spreadsheets: JSON Lines, CSV, DVRF, and a list of ids."""
 
-import csv
-import io
-import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import unquote
@@ -10,33 +7,11 @@ from urllib.parse import unquote
 from gndld.common.errors import Place
 from gndld.model import gnd_id
 from gndld.model.finding import FIELDS, Finding
-from gndld.reports.context import Context, printable
+from gndld.reports.context import Context
+from gndld.reports.lines import csv_lines, json_line, printable
 from gndld.reports.spooling import spooled_text
 
 _CONTENT_HASH = re.compile(r"[0-9a-f]{16}|.*-office-\d+")
-
-_FORMULA_START = re.compile(r"[\t\r]|\s*[=+@-]")
-
-
-def json_line(value: object) -> str:
-    # These three end a line for some readers.
-    text = json.dumps(value, ensure_ascii=False)
-    return text.replace("\u2028", "\\u2028").replace("\u2029", "\\u2029").replace("\x85", "\\u0085") + "\n"
-
-
-def csv_lines(rows: Iterable[Sequence[object]], delimiter: str = ",") -> Iterator[str]:
-    """CSV that Excel opens as UTF-8, and in which no cell runs as a formula."""
-    yield "\ufeff"
-    for row in rows:
-        line = io.StringIO()
-        csv.writer(line, delimiter=delimiter).writerow(map(_never_a_formula, row))
-        yield line.getvalue()
-
-
-def _never_a_formula(cell: object) -> object:
-    if isinstance(cell, str) and _FORMULA_START.match(cell):
-        return "'" + cell
-    return cell
 
 
 def jsonl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
 from gndld.mapping.headings import Heading
-from gndld.reports.context import printable
-from gndld.reports.data import csv_lines, json_line
+from gndld.reports.lines import csv_lines, json_line, printable
 
 HEADING_FORMATS = ("text", "jsonl", "csv")
 

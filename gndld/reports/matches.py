@@ -12,9 +12,7 @@ from gndld.facts.table import OriginalSheet
 from gndld.jobs.match import Matched
 from gndld.matching.candidates import NONE, SURE
 from gndld.matching.results import Match
-from gndld.model import gnd_id
-from gndld.reports.context import printable
-from gndld.reports.data import csv_lines, json_line
+from gndld.reports.lines import csv_lines, json_line, printable, short_id
 
 MATCH_FORMATS = ("text", "jsonl", "csv", "xlsx")
 _NEXT_CANDIDATES = 2
@@ -45,22 +43,18 @@ def match_lines(matches: Iterable[Match], form: str) -> Iterator[str]:
         lines = [f"{match.verdict:<9} {match.heading or f'(no name: {match.id})'}"]
         shown = {NONE: 0, SURE: 1}.get(match.verdict, 1 + _NEXT_CANDIDATES)
         for candidate in match.candidates[:shown]:
-            lines.append(f"  {candidate.score:3.0f}  {candidate.heading}  [{_short(candidate.id)}]")
+            lines.append(f"  {candidate.score:3.0f}  {candidate.heading}  [{short_id(candidate.id)}]")
             lines.append(f"       {'; '.join(candidate.reasons)}")
         yield "".join(printable(line) + "\n" for line in lines)
-
-
-def _short(iri: str) -> str:
-    return gnd_id.parse(iri) or iri
 
 
 def _added(match: Match) -> list[Cell]:
     if match.verdict == NONE:
         return ["", "", NONE]
     best, *others = match.candidates
-    cells: list[Cell] = [_short(best.id), best.heading, match.verdict, round(best.score), "; ".join(best.reasons)]
+    cells: list[Cell] = [short_id(best.id), best.heading, match.verdict, round(best.score), "; ".join(best.reasons)]
     for other in others[:_NEXT_CANDIDATES]:
-        cells += [_short(other.id), other.heading, round(other.score)]
+        cells += [short_id(other.id), other.heading, round(other.score)]
     return cells
 
 

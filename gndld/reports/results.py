@@ -6,8 +6,7 @@ from decimal import Decimal
 
 from gndld.formats.rdf.writing import abbreviated
 from gndld.model.ntriples import text_of
-from gndld.reports.context import printable
-from gndld.reports.data import csv_lines
+from gndld.reports.lines import csv_lines, printable
 from gndld.store.sparql import Answer
 
 _NUMBER = re.compile(r'"(-?[0-9]+(?:\.[0-9]+)?)"\^\^<[^>]*#(?:integer|decimal)>')

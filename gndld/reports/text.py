@@ -9,7 +9,8 @@ from gndld.common.errors import Place
 from gndld.common.translations import translate
 from gndld.mapping.to_graph import is_made_up
 from gndld.model.finding import UNSAFE, Finding
-from gndld.reports.context import Context, FindingGroup, by_record, printable, short_id
+from gndld.reports.context import Context, FindingGroup, by_record
+from gndld.reports.lines import printable, short_id
 from gndld.reports.spooling import spooled_text
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}

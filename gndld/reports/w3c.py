@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from gndld.common.errors import InputError
 from gndld.model.finding import Finding, ValidationResult
 from gndld.model.ntriples import GNDLD, RULE, SH, literal
-from gndld.reports.context import Context, printable
+from gndld.reports.context import Context
+from gndld.reports.lines import printable
 from gndld.reports.spooling import spooled_text
 from gndld.validation.rules import SEVERITY_NODES
 from gndld.validation.shape_graph import ShapeGraph, short
@@ -47,9 +48,9 @@ def _result(result: ValidationResult, finding: Finding) -> str:
     name = RULE.name_of(result.shape)
     return _result_text(
         ("sh:focusNode", result.focus),
-        ("sh:resultSeverity", _term(result.severity)),
+        ("sh:resultSeverity", _prefixed(result.severity)),
         ("sh:sourceShape", f"rule:{name}" if name.replace("-", "").isalnum() else result.shape),
-        ("sh:sourceConstraintComponent", _term(result.component)),
+        ("sh:sourceConstraintComponent", _prefixed(result.component)),
         ("sh:sourceConstraint", result.constraint),
         ("sh:resultPath", result.path),
         ("sh:value", result.value),
@@ -57,7 +58,7 @@ def _result(result: ValidationResult, finding: Finding) -> str:
     )
 
 
-def _term(node: str) -> str:
+def _prefixed(node: str) -> str:
     return short(node) if SH.name_of(node).isalpha() else node
 
 
