@@ -52,11 +52,14 @@ class WholeName:
 
 def read_whole_name(text: str, lexicon: Lexicon, may_end_in_dates: bool = True) -> WholeName:
     whole = WholeName()
-    if len(text.split()) > _MOST_WORDS or not _BRACKETS.sub("", text).strip(" ,;"):
+    if len(text.split()) > _MOST_WORDS:
         return WholeName(personal=text)
-    text = spaced_initials(_without_order(text, whole, lexicon))
-    bracketed = [piece for match in _BRACKETS.finditer(text) for piece in _pieces(match[1] or match[2] or "")]
-    first, *further = _pieces(_unglued(_BRACKETS.sub("", text), lexicon))
+    bare = spaced_initials(_without_order(text, whole, lexicon))
+    unbracketed = _pieces(_unglued(_BRACKETS.sub("", bare), lexicon))
+    if not unbracketed:  # "[Anonymus] OSB"
+        return WholeName(personal=text)
+    bracketed = [piece for match in _BRACKETS.finditer(bare) for piece in _pieces(match[1] or match[2] or "")]
+    first, *further = unbracketed
     words = first.split()
     cut = next((index for index in range(1, len(words)) if _ends_name(words, index, lexicon)), len(words))
     if cut < len(words) and (may_end_in_dates or not _is_phrase(words[:cut], lexicon)):
