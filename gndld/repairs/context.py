@@ -1,6 +1,6 @@
 """What a repair is given, and the edits that several repairs make."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from gndld.model.edits import Edit
@@ -100,6 +100,14 @@ class RepairContext:
         if new == self.name:
             return []
         return self.rename(self.name, new) + self.add_variants([self.name])
+
+    def remove_link(self, link: Link, twins: Sequence[Link] = ()) -> Edit:
+        """`twins` are the links that say the same, and stay. A remark or time that none of them has would be lost."""
+        kept = {text for twin in twins for text in (twin.name.remark, twin.validity)}
+        for text in (link.name.remark, link.validity):
+            if text and text not in kept:
+                self.mark_unsafe(f'"{text}" would be lost with the link')
+        return Edit.removing("links", link)
 
     def link_instance(self, label: str) -> list[Edit]:
         """Link a term with obin, by recoding a link to it if there is one."""

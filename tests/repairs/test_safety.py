@@ -99,6 +99,35 @@ def test_a_link_to_a_merged_record_gets_the_name_of_its_successor():
     assert once.splitlines()[1] == "500 !118598546!$PBenedikt$nXVI.$lPapst$4bezf$vBruder"
 
 
+MERGED = "100 Ratzinger, Georg\n500 !134492374!Ratzinger, Joseph$4bezf$vBruder\n500 !118598546!$PBenedikt$4bezf{}\n"
+REDIRECT = "\n035 gnd/134492374\n682 !118598546!\n"
+
+
+@pytest.mark.parametrize(
+    ("records", "note"),
+    [
+        ("100 $PAnna$lHeilige\n550 !...!Heilige$4obin\n550 !...!Heilige$4berc$Z1584\n", "1584"),
+        ("100 $PPetrus$lApostel\n550 !...!Biblische Person$4obin$vlaut LThK\n550 !...!Apostel$4berc\n", "laut LThK"),
+        (MERGED.format("") + REDIRECT, "Bruder"),
+    ],
+)
+def test_a_link_with_a_remark_or_a_time_is_removed_only_as_unsafe(records, note):
+    messages = []
+    assert fixed(records, messages).decode() == records
+    assert f'"{note}" would be lost with the link' in str(messages[0])
+    assert note not in fixed(records, unsafe=True).decode()
+
+
+def test_a_link_is_removed_if_its_twin_has_the_same_remark():
+    assert fixed(MERGED.format("$vBruder") + REDIRECT).decode().count("$vBruder") == 1
+
+
+def test_recoded_life_dates_keep_their_remark():
+    dates = "548 v1300$bv1200$4datl$vlaut Talmud\n548 v1300$bv1200$4datw\n"
+    record = f"100 $PMose$lBiblische Person\n{dates}550 !...!Biblische Person$4obin\n"
+    assert fixed(record).decode() == record.replace("datl", "datw")
+
+
 @needs_corpus
 def test_dnb_s_example_names_only_gain_links_and_variants():
     before = (REAL / "sta-example-names.pica3.txt").read_text("utf-8").splitlines()

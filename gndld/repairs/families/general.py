@@ -74,11 +74,9 @@ def follow_redirect(context: RepairContext) -> list[Edit]:
     link, successor = context.element, context.new_link
     if not isinstance(link, Link) or not successor:
         return []
-    if any(
-        (other.tag, other.code, other.target) == (link.tag, link.code, successor.target)
-        for other in context.record.links
-    ):
-        return [Edit.removing("links", link)]
+    wanted = (link.tag, link.code, successor.target)
+    if twins := [other for other in context.record.links if (other.tag, other.code, other.target) == wanted]:
+        return [context.remove_link(link, twins)]
     new = replace(link, target=successor.target, ppn="")
     # The successor's name is known only if its record is in the input, and a link with no label needs none.
     if successor.tag == link.tag and link.name.text():

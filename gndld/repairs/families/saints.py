@@ -122,7 +122,8 @@ def recode_link(context: RepairContext) -> list[Edit]:
         return []
     label = context.label(link)
     if label in context.instance_labels("SaintMarker", "BlessedMarker", "GenericDesignation"):
-        return [Edit.removing("links", link)] if link.code in PROFESSION_CODES else []
+        twins = [other for other in context.links_to(label) if other.code == "obin"]
+        return [context.remove_link(link, twins)] if link.code in PROFESSION_CODES else []
     if label not in context.name.segments:
         if link.code not in PROFESSION_CODES:
             raise AmbiguousError(f"nothing else in the record says {label}, so the link itself may be wrong")

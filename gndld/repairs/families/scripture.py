@@ -32,7 +32,8 @@ def recode_life_dates(context: RepairContext) -> list[Edit]:
     edits = []
     for date in life:
         recoded = replace(date, code="datz" if date.code == "datx" and has_years else "datw")
-        edits.append(Edit.removing("dates", date) if recoded in record.dates else Edit("dates", date, recoded))
+        is_repeated = any(other == recoded and date.remark in ("", other.remark) for other in record.dates)
+        edits.append(Edit.removing("dates", date) if is_repeated else Edit("dates", date, recoded))
     if not life and context.name.dates and not any(date.code == "datw" for date in record.dates):
         edits.append(Edit.adding("dates", dates.unfold("datw", context.name.dates)))
     edits += [Edit("names", name, replace(name, dates="")) for name in record.names]
@@ -63,7 +64,7 @@ def link_designation(context: RepairContext) -> list[Edit]:
 
 
 def drop_generic_term(context: RepairContext) -> list[Edit]:
-    edits = [Edit.removing("links", link) for link in context.term_links("GenericDesignation")]
+    edits = [context.remove_link(link) for link in context.term_links("GenericDesignation")]
     for name in context.record.names + context.record.variants:
         if context.terms_in(name, "GenericDesignation"):
             edits += context.rename(name, context.without_terms(name, "GenericDesignation"))
