@@ -11,7 +11,8 @@ from gndld.reports.context import Context
 from gndld.reports.lines import csv_lines, json_line, printable
 from gndld.reports.spooling import spooled_text
 
-_CONTENT_HASH = re.compile(r"[0-9a-f]{16}|.*-office-\d+")
+# The hash of a record's content, or the key of an office. Sixteen digits are rather a record number, such as Alma's.
+_MADE_UP_KEY = re.compile(r"(?![0-9]+$)[0-9a-f]{16}|.*-office-\d+")
 
 
 def jsonl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
@@ -31,7 +32,7 @@ def ids_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     seen = set()
     for finding in findings:
         number = gnd_id.parse(finding.record) or unquote(re.split("[/#:=]", finding.record)[-1])
-        if number not in seen and not _CONTENT_HASH.fullmatch(number):
+        if number not in seen and not _MADE_UP_KEY.fullmatch(number):
             seen.add(number)
             yield printable(number) + "\n"
 

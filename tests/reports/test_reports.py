@@ -67,6 +67,11 @@ def test_ids_lists_each_record_of_the_catalogue_once():
     assert cli("validate", "-", "--format", "ids", stdin=records).out.split() == ["118540238", "118607626"]
 
 
+def test_ids_lists_a_record_number_of_sixteen_digits():
+    record = "797 9812345678901234\n100 $PB\n548 1980$b1900$4datl"
+    assert cli("validate", "-", "--format", "ids", stdin=record).out == "9812345678901234\n"
+
+
 @pytest.mark.parametrize(
     ("options", "code"), [((), 0), (("--fail-on", "warning"), 1), (("--fail-on", "warning", "--ignore", "saints"), 0)]
 )
