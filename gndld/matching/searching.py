@@ -4,7 +4,9 @@ from gndld.mapping.identifiers import identifier_key
 from gndld.matching.retrieval import Spellings
 from gndld.matching.words import speller_of
 from gndld.model.vocabulary import Vocabulary
+from gndld.names.lexicon import lexicon_of
 from gndld.names.running import read_running_text
+from gndld.names.whole_names import read_whole_name
 from gndld.store import folding
 from gndld.store.reading import MOST_HITS, Hit, StoreReader
 
@@ -23,7 +25,7 @@ def forms_of(text: str, vocabulary: Vocabulary) -> list[str]:
 
 
 def search(reader: StoreReader, text: str, vocabulary: Vocabulary) -> list[Hit]:
-    """Up to MOST_HITS records, the closest first. Slips of the pen count only if nothing else is found."""
+    """Up to MOST_HITS records, the closest first. Slips and dropped titles count only if nothing else is found."""
     if (key := identifier_key(text)) and (identified := reader.with_identifier(key)):
         return [Hit(summary, closeness=1) for summary in identified]
     forms = forms_of(text, vocabulary)
@@ -32,6 +34,8 @@ def search(reader: StoreReader, text: str, vocabulary: Vocabulary) -> list[Hit]:
         hits += _in_other_spellings(reader, forms, vocabulary, with_slips=False)
     if not hits:
         hits = _in_other_spellings(reader, forms, vocabulary, with_slips=True)
+        if bare := _without_titles(text, vocabulary):
+            hits += _in_other_spellings(reader, [bare], vocabulary, with_slips=False)
     closest: dict[int, Hit] = {}
     for hit in sorted(hits, key=lambda hit: (-hit.closeness, hit.summary.heading)):
         closest.setdefault(hit.summary.row_id, hit)
@@ -40,6 +44,15 @@ def search(reader: StoreReader, text: str, vocabulary: Vocabulary) -> list[Hit]:
 
 def is_of_another_spelling(hit: Hit) -> bool:
     return hit.closeness < _OF_ANOTHER_SPELLING
+
+
+def _without_titles(text: str, vocabulary: Vocabulary) -> str:
+    """Höffner for "Kardinal Höffner", since a surname form takes no title. Empty if no title can be dropped."""
+    whole = read_whole_name(text[:_MOST_CHARACTERS], lexicon_of(vocabulary))
+    # Without his see, "Otto, Bischof von Worms" would be any Otto.
+    if not whole.titles or any(title.place for title in whole.titles):
+        return ""
+    return f"{whole.in_direct_order} {whole.numbering} {whole.dates}"
 
 
 def _in_other_spellings(reader: StoreReader, forms: list[str], vocabulary: Vocabulary, with_slips: bool) -> list[Hit]:

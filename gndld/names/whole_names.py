@@ -52,6 +52,7 @@ class WholeName:
 
 def read_whole_name(text: str, lexicon: Lexicon, may_end_in_dates: bool = True) -> WholeName:
     whole = WholeName()
+    text = " ".join(text.split())
     if len(text.split()) > _MOST_WORDS:
         return WholeName(personal=text)
     bare = spaced_initials(_without_order(text, whole, lexicon))

@@ -47,6 +47,11 @@ RECORDS = """\
 100 Goethe, Johann Wolfgang$cvon
 548 1749$b1832$4datl
 
+100 Höffner, Joseph
+
+100 $PKonrad$nI.$lKöln, Erzbischof
+400 Hochstaden, Konrad$cvon
+
 110 Bistum Eichstätt
 
 """ + "".join(f"100 Müller, Hans\n548 {year}$b{year + 70}$4datl\n\n" for year in range(1300, 1900))
@@ -128,6 +133,22 @@ def test_identifiers_in_a_table(table, verdict, reason, reader):
 @pytest.mark.parametrize("text", ["Willibald von Eichstätt", "Wilibald", "Willibadl", "hl. Willibaldus"])
 def test_search(text, reader):
     assert search(reader, text, load_vocabulary())[0].summary.heading.startswith("Willibald")
+
+
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        ("Kardinal Höffner", ["Höffner, Joseph"]),
+        ("Joseph Kardinal Höffner", ["Höffner, Joseph"]),
+        ("Konrad von Hochstaden", ["Konrad I., Köln, Erzbischof"]),
+        ("Erzbischof Konrad von Hochstaden", ["Konrad I., Köln, Erzbischof"]),
+        ("Joseph, Bischof von Worms", []),
+        ("Kardinal", []),
+        ("Zwirbel,\t,Zwirbel", []),
+    ],
+)
+def test_search_for_a_name_that_is_not_the_heading(text, found, reader):
+    assert [hit.summary.heading for hit in search(reader, text, load_vocabulary())] == found
 
 
 @pytest.mark.parametrize(

@@ -52,6 +52,6 @@ def test_titles_with_their_places(text, expected):
     assert [f"{phrase.title.label}/{phrase.place}" for phrase in read_titles(text, LEXICON)] == expected
 
 
-@pytest.mark.parametrize("text", ["[Anonymus]", "[Anonymus] OSB", "(Bruno), O.P. (1200-1260)", "; OSB"])
+@pytest.mark.parametrize("text", ["[Anonymus]", "[Anonymus] OSB", "(Bruno), OSB (1200-1260)", "; OSB"])
 def test_a_cell_with_no_name_outside_its_brackets_stays_whole(text):
     assert read_whole_name(text, LEXICON).personal == text
