@@ -23,9 +23,6 @@ DATES = (
 )
 _DATES = re.compile(DATES)
 _COMMA = re.compile(r" *,(?![0-9]{1,2}\b) *")  # that of "1,5" parts nothing
-_TITLE_WITH_PLACE = re.compile(
-    r"(?P<title>[^(]*?)(?: (?P<number>[0-9]+\.?|[IVXLC]+\.?|[ivx]+\.?))? ?(?:\((?P<place>.*)\))?"
-)
 _LONGEST_TITLE = 3  # words, as in Pfalzgraf bei Rhein
 
 
@@ -83,10 +80,9 @@ class Segment:
         return any(word.is_a(*classes) for word in self.words)
 
 
-class TitleWithPlace(NamedTuple):
-    title: str
-    numbering: str
-    place: str
+class FoundTerm(NamedTuple):
+    word: Word
+    end: int  # the index of the word after it
 
 
 def split_at_commas(text: str) -> list[str]:
@@ -146,22 +142,16 @@ def date_in(text: str) -> Date:
     return dates.unfold("datl", text)
 
 
-def split_title(text: str) -> TitleWithPlace | None:
-    """The parts of "Bischof II. (Mainz)", as a list of someone's titles has them."""
-    match = _TITLE_WITH_PLACE.fullmatch(text)
-    return TitleWithPlace(match["title"], match["number"] or "", (match["place"] or "").strip()) if match else None
-
-
 def kind_of(word: Word) -> Kind:
     return next(kind for classes, kind in _KIND_BY_CLASSES if word.is_a(*classes))
 
 
-def term_at(words: list[str], start: int, lexicon: Lexicon, *classes: str) -> tuple[Word, int] | None:
-    """The longest term of these classes that begins at this word, and the index after it."""
+def term_at(words: list[str], start: int, lexicon: Lexicon, *classes: str) -> FoundTerm | None:
+    """The longest term of these classes that begins at this word."""
     for end in range(min(start + _LONGEST_TITLE, len(words)), start, -1):
         word = lexicon.word(" ".join(words[start:end]))
         if word and word.is_a(*classes):
-            return word, end
+            return FoundTerm(word, end)
     return None
 
 

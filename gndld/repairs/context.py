@@ -1,6 +1,6 @@
 """What a repair is given, and the edits that several repairs make."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from gndld.model.edits import Edit
@@ -9,6 +9,9 @@ from gndld.model.vocabulary import Vocabulary
 from gndld.names.forms import segments_of, term_link, with_segments
 from gndld.names.lexicon import lexicon_of
 from gndld.names.segments import Kind, Segment
+
+# What someone studies or writes about. Such a link is right as it is.
+_SUBJECT_CODES = ("them", "stud", "akti")
 
 
 class AmbiguousError(Exception):
@@ -70,6 +73,10 @@ class RepairContext:
         labels = self.vocabulary.labels(*classes)
         return [link for link in self.record.links if link.tag == "550" and self.label(link) in labels]
 
+    def links_to(self, label: str) -> list[Link]:
+        """The links to this term, whatever their code."""
+        return [link for link in self.record.links if link.tag == "550" and self.label(link) == label]
+
     def instance_labels(self, *classes: str) -> list[str]:
         """The terms of these classes that are linked with obin."""
         return [self.label(link) for link in self.term_links(*classes) if link.code == "obin"]
@@ -94,18 +101,24 @@ class RepairContext:
             return []
         return self.rename(self.name, new) + self.add_variants([self.name])
 
+    def remove_link(self, link: Link, twins: Sequence[Link] = ()) -> Edit:
+        """`twins` are the links that say the same, and stay. A remark or time that none of them has would be lost."""
+        kept = {text for twin in twins for text in (twin.name.remark, twin.validity)}
+        for text in (link.name.remark, link.validity):
+            if text and text not in kept:
+                self.mark_unsafe(f'"{text}" would be lost with the link')
+        return Edit.removing("links", link)
+
     def link_instance(self, label: str) -> list[Edit]:
         """Link a term with obin, by recoding a link to it if there is one."""
-        links = [link for link in self.record.links if link.tag == "550" and self.label(link) == label]
+        links = self.links_to(label)
         if any(link.code == "obin" for link in links):
             return []
-        if miscoded := [link for link in links if link.code not in SUBJECT_CODES]:
+        if miscoded := [link for link in links if link.code not in _SUBJECT_CODES]:
             return [Edit("links", miscoded[0], replace(miscoded[0], code="obin"))]
         return [Edit.adding("links", term_link(label, "obin", self.vocabulary))]
 
 
-# What someone studies or writes about. Such a link is right as it is.
-SUBJECT_CODES = ("them", "stud", "akti")
 RepairFunction = Callable[[RepairContext], list[Edit]]
 
 
