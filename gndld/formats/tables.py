@@ -91,6 +91,9 @@ def text_sheet(text: str, delimiter: str, as_text: Callable[[object], str] = cel
             except csv.Error as error:
                 if "expected after" not in str(error):  # csv has one type for all its errors
                     raise InputError(f"from row {number} on, the table cannot be read: {error}") from None
+                if reader.line_num > number:  # the quote has taken in further rows, which must not pass unseen
+                    cause = "a quotation mark is not closed"
+                    raise InputError(f"from row {number} on, the table cannot be read: {cause}") from None
                 cells = next(csv.reader([lines[number - 1]], delimiter=delimiter))  # text after a closing quote
             if is_twice_encoded and (meant := list(map(_as_meant, cells))) != cells:
                 cells = meant

@@ -62,6 +62,13 @@ def test_a_file_cut_off_between_records_is_told(name, end):
     assert read_leniently(samples()[name].rpartition(end)[0]) == (HEADINGS, ["input: the file is cut off"])
 
 
+def test_a_quotation_mark_that_stays_open_hides_no_rows():
+    table = 'name,born\nIda,1899\n"Anna,1900\nBerta,1901\n"Galen, Clemens",1878\n'
+    cause = "input: from row 3 on, the table cannot be read: a quotation mark is not closed"
+    assert read_leniently(table) == (["Ida, 1899-"], [cause])
+    assert read_leniently('name,born\n"Anna" Maria,1900\n') == (["Anna Maria, 1900-"], [])
+
+
 def test_a_gzip_file_cut_off_gives_no_half_record():
     data = gzip.compress(many_records(5000).encode())
     found, errors = read_leniently(data[: len(data) // 2])
