@@ -122,10 +122,11 @@ def test_the_next_run_completes_an_exchange_that_was_killed(tmp_path, monkeypatc
 
 def test_the_next_run_removes_a_build_that_was_killed(tmp_path):
     exchange.exchange(tmp_path, _site_of("a"))
-    (tmp_path / ".gndld-abc").mkdir()
-    shutil.copy(tmp_path / "a", tmp_path / ".gndld-abc" / "b")
+    (tmp_path / ".gndld-build-abc").mkdir()
+    shutil.copy(tmp_path / "a", tmp_path / ".gndld-build-abc" / "b")
+    (tmp_path / ".gndld-store").mkdir()  # the user's own
     exchange.finish_killed_run(tmp_path)
-    assert sorted(path.name for path in tmp_path.iterdir()) == [".gndld-site", "a"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == [".gndld-site", ".gndld-store", "a"]
 
 
 def test_rdf_with_nothing_to_repair_keeps_its_bytes():

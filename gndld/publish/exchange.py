@@ -13,7 +13,7 @@ from pathlib import Path
 from gndld.common.errors import GndldError
 
 _MARK = ".gndld-site"  # lists what we wrote, and so what a later run may replace
-_BUILD_PREFIX = ".gndld-"
+_BUILD_PREFIX = ".gndld-build-"  # a later run removes every folder whose name begins so
 _OLD = ".old"  # in the folder of a build; once it is there, the build is whole and is being moved in
 
 
