@@ -100,6 +100,11 @@ def test_a_slip_in_gndld_toml_is_named(text, message):
     assert (result.exit_code, message in result.stderr) == (2, True), result.stderr
 
 
+def test_the_flag_query_is_no_section_for_the_command_query():
+    Path("gndld.toml").write_text('query = "woe=Proba"\n')
+    assert run("query popes a.txt").exit_code == 0
+
+
 def test_quiet_leaves_the_errors():
     assert run("headings a.txt missing.txt --quiet").stderr == "missing.txt: No such file or directory\n"
 

@@ -29,16 +29,19 @@ def defaults_for(name: str, file: str | None, commands: Commands) -> tuple[str, 
     config = _read(file)
     flags = _flags(commands[name]())
     shared = {key: value for key, value in config.items() if not isinstance(value, dict)}
-    for section in config.keys() - shared.keys() - commands.keys():
-        raise GndldError(f"{file}: there is no command [{section}]{_hint(section, commands)}")
+    sections = {key: value for key, value in config.items() if isinstance(value, dict)}
+    for section in sections:
+        if section not in commands:
+            raise GndldError(f"{file}: there is no command [{section}]{_hint(section, commands)}")
     for key in shared:
         if key in _NEVER_SHARED:
             raise GndldError(f'{file}: put "{key}" under the name of a command, such as [validate]')
         if key not in flags and not any(key in _flags(command()) for command in commands.values()):
             raise GndldError(f'{file}: no command has the flag "{key}"{_hint(key, flags)}')
-    own = config.get(name, {})
-    for key in own.keys() - flags.keys():
-        raise GndldError(f'{file}: {name} has no flag "{key}"{_hint(key, flags)}')
+    own = sections.get(name, {})
+    for key in own:
+        if key not in flags:
+            raise GndldError(f'{file}: {name} has no flag "{key}"{_hint(key, flags)}')
     values = {key: value for key, value in shared.items() if key in flags and key not in _NOT_SHARED_WITH.get(name, ())}
     return file, {str(flags[key].name): _value(file, key, value, flags[key]) for key, value in (values | own).items()}
 
