@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pyoxigraph
 import pytest
-from rdflib import RDFS, SH
+from rdflib import OWL, RDFS, SH
 
 from gndld.cli.replacing import reason_to_keep
 from gndld.pipeline.running import Run
@@ -26,6 +26,8 @@ def folder(tmp_path, monkeypatch):
     Path("in/a.txt").write_text(PICA3)
     Path("q.rq").write_text("ASK {}")
     Path("shapes.ttl").write_text(f'[] <{SH.targetNode}> <urn:a> ; <{SH.pattern}> "a" .')
+    Path("importing.ttl").write_text(f"<> <{OWL.imports}> <shapes.ttl> .")
+    Path("c.toml").write_text('lang = "de"')
     Path("terms.ttl").write_text(f'[] a <https://w3id.org/gndld/ns#ChurchTitle> ; <{RDFS.label}> "Oberpropst" .')
     return tmp_path
 
@@ -36,6 +38,9 @@ def folder(tmp_path, monkeypatch):
         "headings in -o in/a.txt",
         "query q.rq in -o q.rq",
         "validate in --shapes shapes.ttl -o shapes.ttl",
+        "validate in --shapes importing.ttl -o shapes.ttl",
+        "rules --config c.toml --export c.toml",
+        "fetch no-id --config c.toml -o c.toml",
         "convert in --vocab terms.ttl -o terms.ttl",
     ],
 )

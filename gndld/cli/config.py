@@ -46,6 +46,12 @@ def defaults_for(name: str, file: str | None, commands: Commands) -> tuple[str, 
     return file, {str(flags[key].name): _value(file, key, value, flags[key]) for key, value in (values | own).items()}
 
 
+def files_in_use() -> list[str]:
+    """The file that the running command has read, if any."""
+    file = click.get_current_context().meta.get(CONFIG_FILE)
+    return [file] if file else []
+
+
 def _read(file: str) -> dict[str, Any]:
     import tomllib
 

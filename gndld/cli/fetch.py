@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from gndld.cli import completion, exit_codes, options
+from gndld.cli import completion, config, exit_codes, options
 from gndld.cli.closing_count import FETCHED_INTO_STORE, plural
 from gndld.cli.endings import format_for
 from gndld.cli.output import write_output
@@ -78,7 +78,7 @@ def fetch(
     if (until or types) and over_sru:
         raise click.UsageError("--until and --type go with --since or with --store alone")
     format_for(output, ["marcxml"], default="marcxml")
-    refuse_if_read([output], [*ids, *id_files])
+    refuse_if_read([output], [*ids, *id_files, *config.files_in_use()])
     start, end = _bounds(since, until)
     if store and not ways:
         check_format(Path(store))

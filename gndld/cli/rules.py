@@ -2,7 +2,7 @@
 
 import click
 
-from gndld.cli import completion, options
+from gndld.cli import completion, config, options
 from gndld.cli.endings import format_for
 from gndld.cli.output import write_output
 from gndld.cli.progress import Progress
@@ -26,7 +26,7 @@ def rules(rule: str | None, export: str | None, select: tuple[str, ...], lang: s
         raise click.UsageError("--select goes with --export; to list a family, give its name")
     if export:
         format_for(export, ["turtle"], default="turtle")
-        refuse_if_read([export], vocab)
+        refuse_if_read([export], [*vocab, *config.files_in_use()])
         text = exported(vocab, select)
     elif rule and rule not in FAMILIES:
         text = explanation(load_rules().rule(rule), lang)
