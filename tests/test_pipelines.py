@@ -109,6 +109,13 @@ def test_quiet_leaves_the_errors():
     assert run("headings a.txt missing.txt --quiet").stderr == "missing.txt: No such file or directory\n"
 
 
+@pytest.mark.parametrize("flag", ["", "--quiet"])
+def test_a_shape_that_was_not_applied_is_told_once(flag):
+    Path("shapes.ttl").write_text("<urn:x#slip> <http://www.w3.org/ns/shacl#targetClass> <urn:x#Persn> .")
+    result = run(f"validate a.txt --shapes shapes.ttl --format jsonl {flag}")
+    assert result.stderr.count('shape "slip": its target matched nothing') == 1
+
+
 def test_the_text_report_shows_no_address_that_was_made_up():
     assert run("validate a.txt").stdout.startswith("Proba\n")
 

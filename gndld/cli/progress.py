@@ -19,8 +19,8 @@ class Progress:
         self._total = total
         self._started = time.monotonic()
         context = click.get_current_context(silent=True)
-        self._is_quiet = bool(context and context.meta.get(QUIET))
-        self._is_wanted = sys.stderr.isatty() and not self._is_quiet
+        self.is_quiet = bool(context and context.meta.get(QUIET))
+        self._is_wanted = sys.stderr.isatty() and not self.is_quiet
         self._bar: rich.progress.Progress | None = None
 
     def update(self, records: int, done: int, total: int | None = None) -> None:
@@ -48,7 +48,7 @@ class Progress:
 
     def inform(self, text: str) -> None:
         """Say what is no error, unless --quiet is given."""
-        if not self._is_quiet:
+        if not self.is_quiet:
             self.say(text)
 
     def _create(self) -> "rich.progress.Progress":

@@ -81,6 +81,9 @@ def validate(
         found = find_all(session.run, choice, lang, context.unapplied)
         findings = context.counted(found, with_known=form == "shacl")  # W3C's is whole
         session.write(_REPORTS[form](findings, context), output)
+        if session.progress.is_quiet:  # a shape that checked nothing must not pass for one that found nothing
+            for notice in context.unapplied:
+                session.progress.say(f"notice: {notice}")
         totals = context.totals()
         remark = f"; {plural(totals['error'], 'error')}, {plural(totals['warning'], 'warning')}, {totals['info']} info"
         if baseline:
