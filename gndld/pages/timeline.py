@@ -22,10 +22,9 @@ class Holder(NamedTuple):
 
 
 class Bar(NamedTuple):
-    """In percent of the axis."""
-
-    start: float
-    width: float
+    kind: str  # its class in style.css
+    start: float  # in percent of the axis
+    end: float  # the same as the start if only one year is known
 
 
 @dataclass(frozen=True)
@@ -39,10 +38,14 @@ class Timeline:
     def at(self, year: int) -> float:
         return round(100 * (year - self.marks[0]) / (self.marks[-1] - self.marks[0]), 2)
 
-    def bar(self, start: int | None, end: int | None) -> Bar | None:
-        """It has no width if only one year is known."""
-        places = [self.at(year) for year in (start, end) if year is not None]
-        return Bar(min(places), round(max(places) - min(places), 2)) if places else None
+    def bars(self, holder: Holder) -> list[Bar]:
+        office = holder.office
+        years_by_kind = {"life": (office.born, office.died), "active": (office.began, office.ended)}
+        bars = []
+        for kind, years in years_by_kind.items():
+            if places := [self.at(year) for year in years if year is not None]:
+                bars.append(Bar(kind, min(places), max(places)))
+        return bars
 
 
 def timeline_of(reader: StoreReader, see: str) -> Timeline | None:
