@@ -122,6 +122,6 @@ def see(request: Request) -> Response:
     if not timeline:
         raise HTTPException(404, NOT_FOUND)
     if _wants_json(request):
-        holders = [_record(summary) | office._asdict() for summary, office in timeline.dated + timeline.undated]
+        holders = [_record(holder.summary) | holder.office._asdict() for holder in timeline.dated + timeline.undated]
         return _json(name=timeline.see, holders=holders, is_cut=timeline.is_cut)
     return page(request, "see.html", timeline=timeline)

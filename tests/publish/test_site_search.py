@@ -24,6 +24,25 @@ def test_markup_stays_text_in_the_data_the_pictures_and_the_timelines(site):
         assert not lxml.html.parse(page).xpath("//img | //i | //script[not(@src)]"), page
 
 
+def test_a_holder_who_is_dated_by_century_stands_on_the_timeline(tmp_path):
+    dates = {
+        "Anno": "548 1010$b1075$4datl",
+        "Maternus": "548 $d4. Jh.$4datl",
+        "Kunibert": "548 $d7. Jh.$4datw",
+        "Udo": "",
+    }
+    records = "\n\n".join(f"100 $P{name}$lKöln, Bischof\n{field}" for name, field in dates.items())
+    cli("publish", "-", "-o", tmp_path, "--base", "https://example.org/", stdin=records)
+    page = lxml.html.parse(next(tmp_path.glob("browse/see-*.html")))
+    assert [name.partition(",")[0] for name in page.xpath("//ol//a/text()")] == ["Maternus", "Kunibert", "Anno"]
+    assert page.xpath("//*[@class='axis']//text/text()") == ["200", "400", "600", "800", "1000", "1200"]
+    assert [(line.get("x1"), line.get("x2")) for line in page.xpath("//line[@class='period']")] == [
+        ("10.1%", "20.0%"),
+        ("40.1%", "50.0%"),
+    ]
+    assert page.xpath("//h2/following-sibling::ul//a/text()") == ["Udo, Köln, Bischof"]
+
+
 def test_search_needs_no_server(site, browser):
     def hits(text):
         field = browser.find_element("name", "q")
