@@ -111,8 +111,8 @@ def test_quiet_leaves_the_errors():
 
 @pytest.mark.parametrize("flag", ["", "--quiet"])
 def test_a_shape_that_was_not_applied_is_told_once(flag):
-    Path("shapes.ttl").write_text("<urn:x#slip> <http://www.w3.org/ns/shacl#targetClass> <urn:x#Persn> .")
-    result = run(f"validate a.txt --shapes shapes.ttl --format jsonl {flag}")
+    Path("slip.ttl").write_text("<urn:x#slip> <http://www.w3.org/ns/shacl#targetClass> <urn:x#Persn> .")
+    result = run(f"validate a.txt --shapes slip.ttl --format jsonl {flag}")
     assert result.stderr.count('shape "slip": its target matched nothing') == 1
 
 
