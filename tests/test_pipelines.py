@@ -73,6 +73,7 @@ def test_gndld_toml_holds_defaults_that_a_flag_replaces():
     assert run("validate a.txt").stdout == "Keine Befunde.\n"
     assert run("validate a.txt --ignore general").exit_code == 1
     assert run("query popes a.txt").exit_code == 0
+    assert run("match a.txt --against a.txt").exit_code == 0
 
 
 @pytest.mark.parametrize("command_line", ["--config in/c.toml validate a.txt", "validate a.txt --config in/c.toml"])

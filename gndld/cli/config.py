@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from gndld.common import encoding
 from gndld.common.errors import GndldError
@@ -50,6 +51,11 @@ def files_in_use() -> list[str]:
     """The file that the running command has read, if any."""
     file = click.get_current_context().meta.get(CONFIG_FILE)
     return [file] if file else []
+
+
+def is_source_of(parameter: str) -> bool:
+    """Whether the running command has this value from the file, and not from a flag."""
+    return click.get_current_context().get_parameter_source(parameter) is ParameterSource.DEFAULT_MAP
 
 
 def _read(file: str) -> dict[str, Any]:

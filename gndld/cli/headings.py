@@ -15,9 +15,7 @@ from gndld.reports.headings import HEADING_FORMATS, heading_lines
 @click.command()
 @options.inputs
 @options.output
-@click.option(
-    "--format", "form", type=click.Choice(HEADING_FORMATS), help="By default as the name after -o suggests, else text."
-)
+@options.output_format(HEADING_FORMATS, default="text")
 @click.option(
     "--style", type=click.Choice(STYLES), default="gnd", help="rda puts designations and occupations in parentheses."
 )

@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import click
-from click.core import ParameterSource
 
-from gndld.cli import completion, exit_codes, options
+from gndld.cli import completion, config, exit_codes, options
 from gndld.cli.closing_count import LOOKED_UP
 from gndld.cli.endings import format_for
 from gndld.cli.session import started
@@ -32,9 +31,7 @@ from gndld.reports.matches import MATCH_FORMATS, as_csv, as_xlsx, match_lines, r
     help="Records to look in, in place of a store.",
 )
 @options.output
-@click.option(
-    "--format", "form", type=click.Choice(MATCH_FORMATS), help="By default as the name after -o suggests, else text."
-)
+@options.output_format(MATCH_FORMATS, default="text")
 @options.reading
 def match(
     inputs: tuple[str, ...],
@@ -48,10 +45,9 @@ def match(
 
     As csv or xlsx, the result is your own table with id, heading, verdict and the next candidates added.
     """
-    source_of = click.get_current_context().get_parameter_source
-    if source_of("against") is ParameterSource.COMMANDLINE and source_of("store") is ParameterSource.DEFAULT_MAP:
+    if against and config.is_source_of("store") and not config.is_source_of("against"):
         store = None  # a flag goes before gndld.toml
-    elif source_of("store") is ParameterSource.COMMANDLINE and source_of("against") is ParameterSource.DEFAULT_MAP:
+    elif store and config.is_source_of("against") and not config.is_source_of("store"):
         against = ()
     if bool(store) == bool(against):
         raise click.UsageError("give either --store or --against, for the records to look in")

@@ -1,12 +1,12 @@
 """Options that several commands share."""
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import click
 
-from gndld.cli import completion
+from gndld.cli import completion, config
 from gndld.facts.layout import Pairs
 from gndld.formats.detection import INPUT_FORMATS
 from gndld.formats.tables import cell_text
@@ -15,13 +15,6 @@ from gndld.pipeline.pool import default_jobs
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
 
 Command = Callable[..., Any]
-
-
-def _unless_inputs(context: click.Context, parameter: click.Parameter, store: str | None) -> str | None:
-    """Input on the command line takes the place of a store that only gndld.toml names."""
-    is_from_config = context.get_parameter_source("store") is click.core.ParameterSource.DEFAULT_MAP
-    has_inputs = context.command.name in ("query", "serve") and context.params.get("inputs")
-    return None if is_from_config and (has_inputs or context.params.get("against")) else store
 
 
 inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, shell_complete=completion.files)
@@ -35,11 +28,7 @@ output = click.option(
 )
 language = click.option("--lang", type=click.Choice(["en", "de"]), default="en", help="The language of messages.")
 store = click.option(
-    "--store",
-    metavar="DIR",
-    shell_complete=completion.folders,
-    callback=_unless_inputs,
-    help="A store that `gndld load` made.",
+    "--store", metavar="DIR", shell_complete=completion.folders, help="A store that `gndld load` made."
 )
 vocab = click.option(
     "--vocab",
@@ -73,6 +62,12 @@ types = click.option(
     callback=lambda context, parameter, lists: tuple(name.strip() for names in lists for name in names.split(",")),
     help=f"Only records of these types: {', '.join(TYPE_NAMES)}.",
 )
+
+
+def output_format(choices: Iterable[str], default: str) -> Callable[[Command], Command]:
+    """--format, which the command gets as `form`."""
+    text = f"By default as the name after -o suggests, else {default}."
+    return click.option("--format", "form", type=click.Choice(tuple(choices)), help=text)
 
 
 def _pairs(context: click.Context, parameter: click.Parameter, texts: tuple[str, ...]) -> Pairs:
@@ -156,6 +151,10 @@ def reading(command: Command) -> Command:
     return with_settings
 
 
-def require_one_source(inputs: tuple[str, ...], store: str | None) -> None:
+def store_unless_inputs(inputs: tuple[str, ...], store: str | None) -> str | None:
+    """For a command that takes one of the two. Input takes the place of a store that only gndld.toml names."""
+    if inputs and config.is_source_of("store"):
+        return None
     if bool(inputs) == bool(store):
         raise click.UsageError("give either INPUT or --store; `gndld load` adds files to a store")
+    return store

@@ -37,9 +37,7 @@ def _list_queries(context: click.Context, parameter: click.Parameter, wanted: bo
 @options.optional_inputs
 @options.store
 @options.output
-@click.option(
-    "--format", "form", type=click.Choice(tuple(_TYPES)), help="By default as the name after -o suggests, else table."
-)
+@options.output_format(_TYPES, default="table")
 @click.option(
     "--list", is_flag=True, is_eager=True, expose_value=False, callback=_list_queries, help="List the named queries."
 )
@@ -51,7 +49,7 @@ def query(
 
     QUERY is the query itself, a file that holds it, or a named query. The usual prefixes are known.
     """
-    options.require_one_source(inputs, store)
+    store = options.store_unless_inputs(inputs, store)
     also_read = [name for name in (text, store) if name and (name == "-" or os.path.exists(name))]
     is_chosen = form is not None
     named = format_for(output, (*_TYPES, *_GRAPH_FORMATS), default="table", chosen=form)

@@ -33,7 +33,7 @@ def serve(
     from gndld.web.server import listening, run_server
 
     if inputs or store:
-        options.require_one_source(inputs, store)
+        store = options.store_unless_inputs(inputs, store)
     with (
         listening(host, port) as (listener, address),
         started(inputs, settings) as session,

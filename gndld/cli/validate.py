@@ -4,9 +4,8 @@ import os
 import sys
 
 import click
-from click.core import ParameterSource
 
-from gndld.cli import completion, exit_codes, options
+from gndld.cli import completion, config, exit_codes, options
 from gndld.cli.closing_count import CHECKED, plural
 from gndld.cli.endings import format_for
 from gndld.cli.session import started
@@ -33,9 +32,7 @@ _REPORTS = {
 @click.command()
 @options.inputs
 @options.output
-@click.option(
-    "--format", "form", type=click.Choice(tuple(_REPORTS)), help="By default as the name after -o suggests, else text."
-)
+@options.output_format(_REPORTS, default="text")
 @click.option(
     "--engine", type=click.Choice(ENGINES), default="fast", help="The SHACL engine; both give the same findings."
 )
@@ -99,5 +96,6 @@ def _with_imports(shapes: tuple[str, ...]) -> list[str]:
 
 
 def _is_configured_baseline(output: str | None, baseline: str | None) -> bool:
-    is_configured = click.get_current_context().get_parameter_source("baseline") is ParameterSource.DEFAULT_MAP
-    return bool(is_configured and output and baseline and os.path.realpath(output) == os.path.realpath(baseline))
+    if not (output and baseline and config.is_source_of("baseline")):
+        return False
+    return os.path.realpath(output) == os.path.realpath(baseline)
