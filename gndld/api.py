@@ -32,7 +32,7 @@ from gndld.validation.checker import RuleChoice
 from gndld.validation.engines import ENGINES
 from gndld.validation.rules import LANGUAGES
 
-Path = str | os.PathLike[str]
+FilePath = str | os.PathLike[str]
 # A path, the content itself as bytes, an open file, a graph, a pymarc record or reader, a dict as a row of a table,
 # a DataFrame, or a list of these. It is Any since neither pymarc nor pandas is imported for it.
 Source = Any
@@ -43,7 +43,7 @@ def read(
     *sources: Source,
     format: str | None = None,
     base: str = DEFAULT_BASE,
-    vocab: Iterable[Path] = (),
+    vocab: Iterable[FilePath] = (),
     plain: bool = False,
     on_error: OnError = None,
 ) -> Iterator[rdflib.Graph]:
@@ -59,7 +59,7 @@ def convert(
     *sources: Source,
     format: str | None = None,
     base: str = DEFAULT_BASE,
-    vocab: Iterable[Path] = (),
+    vocab: Iterable[FilePath] = (),
     plain: bool = False,
     on_error: OnError = None,
 ) -> rdflib.Graph:
@@ -72,12 +72,12 @@ def validate(
     *sources: Source,
     select: Iterable[str] = (),
     ignore: Iterable[str] = (),
-    shapes: Iterable[Path] = (),
+    shapes: Iterable[FilePath] = (),
     engine: str = "fast",
     lang: str = "en",
     format: str | None = None,
     base: str = DEFAULT_BASE,
-    vocab: Iterable[Path] = (),
+    vocab: Iterable[FilePath] = (),
     on_error: OnError = None,
 ) -> list[Finding]:
     """The findings, as `gndld validate` gives them. A shape that was not applied gives a Python warning."""
@@ -101,7 +101,7 @@ def headings(
     style: str = "gnd",
     format: str | None = None,
     base: str = DEFAULT_BASE,
-    vocab: Iterable[Path] = (),
+    vocab: Iterable[FilePath] = (),
     on_error: OnError = None,
 ) -> list[Heading]:
     """The heading and variants of each record."""
@@ -117,7 +117,7 @@ def fix(
     ignore: Iterable[str] = (),
     format: str | None = None,
     base: str = DEFAULT_BASE,
-    vocab: Iterable[Path] = (),
+    vocab: Iterable[FilePath] = (),
     on_error: OnError = None,
 ) -> bytes:
     """The source with its safe repairs, as `gndld fix` writes it. No file is changed."""
@@ -138,11 +138,11 @@ def fix(
 
 def match(
     *sources: Source,
-    store: Path | None = None,
+    store: FilePath | None = None,
     against: Source | None = None,
     format: str | None = None,
     base: str = DEFAULT_BASE,
-    vocab: Iterable[Path] = (),
+    vocab: Iterable[FilePath] = (),
     on_error: OnError = None,
 ) -> list[Match]:
     """For each record, its candidates in a store or among the records of `against`, as `gndld match` gives them."""
@@ -156,7 +156,7 @@ def match(
         return [matched.match for matched in matches_in(folder, run)]
 
 
-def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[Path] = (), **facts: object) -> rdflib.Graph:
+def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[FilePath] = (), **facts: object) -> rdflib.Graph:
     """The graph of one person, from facts named like the columns of a table. A list stands for ";"."""
     try:
         cells = {known_value("", column, COLUMNS, what="fact"): value_as_cell(value) for column, value in facts.items()}
@@ -173,7 +173,7 @@ def _descriptions(run: Run, plain: bool) -> Iterator[Description]:
     return chain.from_iterable(run.results(lambda entries, _: list(published(entries, plain))))
 
 
-def _names(values: Iterable[Path] | Path) -> tuple[str, ...]:
+def _names(values: Iterable[FilePath] | FilePath) -> tuple[str, ...]:
     """One name may stand in place of a list."""
     names = [values] if isinstance(values, str | os.PathLike) else list(values)
     if not all(isinstance(name, str | os.PathLike) for name in names):
@@ -188,7 +188,7 @@ def _one_of(value: str, choices: tuple[str, ...]) -> str:
 
 
 def _run(
-    sources: Iterable[Source], input_format: str | None, base: str, vocab: Iterable[Path], on_error: OnError
+    sources: Iterable[Source], input_format: str | None, base: str, vocab: Iterable[FilePath], on_error: OnError
 ) -> Run:
     def on_message(message: InputError | Notice) -> None:
         if isinstance(message, InputError):
@@ -196,4 +196,6 @@ def _run(
                 raise message
             on_error(message)
 
-    return Run(inputs_of(sources), Settings(base, input_format, _names(vocab)), on_message, like_messages=None)
+    inputs = inputs_of(sources)
+    settings = Settings(base=base, input_format=input_format, vocabulary_files=_names(vocab))
+    return Run(inputs, settings, on_message, like_messages=None)

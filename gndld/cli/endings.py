@@ -34,7 +34,8 @@ def format_for(output: str | None, written: Collection[str], default: str, chose
     for position, ending in enumerate(endings):
         fitting = [name for name in (ending, *_FORMATS.get(ending, ())) if name in written]
         is_last = position == 0
-        if is_last and not fitting and (ending in _BINARY or (ending in _FORMATS and not chosen)):
+        asks_for_a_format = ending in _BINARY or (ending in _FORMATS and not chosen)
+        if is_last and asks_for_a_format and not fitting:
             raise click.UsageError(f"{output}: this command cannot write .{ending} here, only {', '.join(written)}")
         if fitting:
             return chosen or fitting[0]

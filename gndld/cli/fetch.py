@@ -17,7 +17,6 @@ from gndld.cli.replacing import refuse_if_read
 from gndld.cli.session import Session, started
 from gndld.common import encoding
 from gndld.common.errors import Notice, Place
-from gndld.common.limits import MEGABYTE
 from gndld.fetch.windows import DAY, OPEN_END, Window, moment, moment_after
 from gndld.formats.inputs import STANDARD_INPUT, expand, from_bytes
 from gndld.formats.syntax.lines import visible
@@ -164,8 +163,7 @@ def _id_texts(arguments: tuple[str, ...], files: tuple[str, ...]) -> Iterator[tu
     yield from ((argument, Place()) for argument in arguments if argument not in named)
     for source in expand([*named, *files]):
         with source.open() as stream:
-            blocks = iter(lambda: stream.read(MEGABYTE), b"")
-            text, _ = encoding.decode(b"".join(blocks))
+            text, _ = encoding.decode(b"".join(stream.blocks()))
             if stream.failure:
                 raise stream.failure.at(Place(source.name))
         for number, line in enumerate(map(visible, text.splitlines()), 1):

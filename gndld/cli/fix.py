@@ -48,28 +48,29 @@ def fix(
     choice = RuleChoice(vocabulary_files=settings.vocabulary_files, select=select, ignore=ignore)
     checker_for(choice)  # so that an unknown rule is told before anything is read
     with started((source,), settings) as session:
+        writes_records = not (diff or check)
         in_place = _is_same_file(source, output)
         fixer = Fixer(session.run, choice, unsafe)
         files = opened(expand([source]), session.run.report)
         file, stream = _first(files, source)
-        if in_place and file.in_archive and not (diff or check):
-            raise GndldError(f"{source}: an archive cannot be repaired in place; unpack it first")
-        if not (diff or check):
+        if writes_records:
+            if in_place and file.in_archive:
+                raise GndldError(f"{source}: an archive cannot be repaired in place; unpack it first")
             _check_ending(output, file, stream, settings)
-        pieces = fixer.fix(file, stream, as_diff=diff or check)
+        pieces = fixer.fix(file, stream, as_diff=not writes_records)
         opening = next(pieces, None)  # by now all of the file is repaired
         if file.in_archive and (further := next(files, None)):
             if isinstance(further, InputError):
                 raise further
             raise GndldError(f"{source}: fix takes one file, and this archive holds several")
-        is_unchanged = in_place and not diff and not fixer.made
-        if opening is not None and (diff or not check) and not is_unchanged:
-            session.write(
-                chain([opening], pieces),
-                None if diff else output,
-                compression=stream.compression if in_place and not diff else None,
-                in_place=in_place,
-            )
+        if opening is not None:
+            pieces = chain([opening], pieces)
+            if diff:
+                session.write(pieces, output=None)
+            elif writes_records and not in_place:
+                session.write(pieces, output)
+            elif writes_records and fixer.made:  # a file that needs no repair is not touched
+                session.write(pieces, output, compression=stream.compression, in_place=True)
         is_pending = check and fixer.made.total() > 0
         session.finish(CHECKED, remark=_repair_count(fixer, check), code=exit_codes.FOUND_ERRORS if is_pending else 0)
 

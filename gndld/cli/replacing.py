@@ -28,13 +28,15 @@ def refuse_if_read(outputs: Iterable[str | Path | None], read: Iterable[str]) ->
     """`outputs` are about to be replaced, with all that they hold. `read` names the run's files and folders."""
     paths = [Path(output) for output in outputs if output and output != "-"]
     files = {_identity(path.stat()): path for path in paths if os.path.isfile(path)}
-    folders = {path.resolve(): path for path in paths if os.path.isdir(path)}
+    folders = {path.resolve() for path in paths if os.path.isdir(path)}
     if not files and not folders:
         return
     for name, status in _read_files(read):
-        holders = [folders[parent] for parent in Path(name).resolve().parents if parent in folders] if folders else []
-        if lost := files.get(_identity(status)) or (holders and name):
-            raise click.UsageError(f"{lost} is an input, and would be lost; name another place to write to")
+        same_file = files.get(_identity(status))
+        if same_file or (folders and not folders.isdisjoint(Path(name).resolve().parents)):
+            raise click.UsageError(
+                f"{same_file or name} is an input, and would be lost; name another place to write to"
+            )
 
 
 def _read_files(names: Iterable[str]) -> Iterator[tuple[str, os.stat_result]]:
