@@ -18,7 +18,9 @@ from gndld.jobs.check import MOST_RECORDS, Review, Submission, review
 from gndld.pages.record import DIALECTS
 from gndld.pipeline.settings import Settings
 from gndld.web.check_matches import TableMatches, table_matches
-from gndld.web.service import form_of, language_of, page, service_of, while_connected
+from gndld.web.negotiation import language_of
+from gndld.web.receiving import form_of, while_connected
+from gndld.web.service import page, service_of
 
 _SAMPLE = b"005 Tp1\n100 $PBenedikt$nXVI$lPapst\n548 1927$b2022$4datl\n"
 _MOST_KEPT_BYTES = 3 * MEGABYTE  # as Base64, such a file is still within the limit for an upload

@@ -14,8 +14,10 @@ from gndld.reports.results import result_csv
 from gndld.store import sparql
 from gndld.store.graph import StaleGraphError
 from gndld.store.sparql import GRAPH_TYPES, SOLUTION_TYPES, SOLUTIONS_JSON, SOLUTIONS_XML, TABLE, Answer, Query
+from gndld.web.negotiation import HTML, negotiate
 from gndld.web.query_page import GRAPH_DOWNLOADS, SOLUTION_DOWNLOADS, editor, error_page, result_page
-from gndld.web.service import HTML, Service, form_of, limited, negotiate, service_of, while_connected
+from gndld.web.receiving import form_of, limited, while_connected
+from gndld.web.service import Service, service_of
 from gndld.web.service_description import service_description
 
 RESULT_BYTES = 20 * MEGABYTE

@@ -20,7 +20,8 @@ from gndld.store.layout import LIVE
 from gndld.store.reading import Summary
 from gndld.store.sparql import JSON_LD, SOLUTIONS_JSON, SOLUTIONS_XML, TURTLE, Answer, Query
 from gndld.store.syntax_errors import faulty_span, has_position, with_position
-from gndld.web.service import language_of, page, service_of
+from gndld.web.negotiation import language_of
+from gndld.web.service import page, service_of
 
 
 class DownloadFormat(NamedTuple):

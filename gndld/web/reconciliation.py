@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import anyio
 from starlette.concurrency import run_in_threadpool
@@ -23,25 +23,13 @@ from gndld.model.vocabulary import Vocabulary
 from gndld.pages.record import record_view
 from gndld.pages.templating import spaced
 from gndld.store.reading import Summary
+from gndld.web.receiving import form_of, while_connected
 from gndld.web.reconciliation_properties import LINKED_TYPES, PROPERTIES, add_property, proposed_for, values_of
-from gndld.web.service import NOT_FOUND, Service, form_of, page, service_of, while_connected
+from gndld.web.reconciliation_queries import Query, local_name, read_extension_query, read_queries
+from gndld.web.service import NOT_FOUND, Service, page, service_of
 
-_MOST_QUERIES = 200
-_MOST_VALUES = 50  # of the properties of one query
-_LONGEST_VALUE = 300
-_MOST_IDS = 1000
-_MOST_PROPERTIES = 50
 _SUGGESTED = 10
 _MOST_DIGITS = 8
-_MALFORMED = (ValueError, TypeError, AttributeError, LookupError, RecursionError, OverflowError)
-
-
-class _Query(NamedTuple):
-    text: str
-    types: tuple[str, ...]
-    type_strict: str
-    properties: list[tuple[str, str, str]]  # the name, the value, and its id if that cell is reconciled
-    limit: int
 
 
 def _json(request: Request, value: object) -> Response:
@@ -53,7 +41,7 @@ def _json(request: Request, value: object) -> Response:
     return Response(f"/**/{callback}({json.dumps(value)})", media_type="text/javascript")
 
 
-def _named(name: str) -> dict[str, str]:
+def _type(name: str) -> dict[str, str]:
     return {"id": name, "name": GENERAL_TYPES.get(name) or spaced(name)}
 
 
@@ -67,41 +55,12 @@ async def reconcile(request: Request) -> Response:
         fields |= {name: str(value) for name, value in (await form_of(request)).items()}
     work: Callable[[], dict[str, object]]
     if "extend" in fields:
-        work = partial(_extension, service_of(request), *_extension_query(fields["extend"]))
+        work = partial(_extension, service_of(request), *read_extension_query(fields["extend"]))
     elif "queries" in fields or request.method == "POST":
-        work = partial(_results, service_of(request), _queries(fields.get("queries", "")))
+        work = partial(_results, service_of(request), read_queries(fields.get("queries", "")))
     else:
         return _json(request, _manifest(str(request.base_url) + "reconcile"))
     return _json(request, await while_connected(request, partial(run_in_threadpool, work)))
-
-
-def _parsed(text: str) -> Any:
-    value = json.loads(text)
-    json.dumps(value, ensure_ascii=False).encode()  # JSON can hold half a surrogate pair. This fails on one.
-    return value
-
-
-def _queries(batch: str) -> dict[str, _Query]:
-    try:
-        queries = {name: _query(query) for name, query in _parsed(batch).items()}
-    except _MALFORMED:
-        raise HTTPException(400, 'queries must be JSON such as {"q0": {"query": "Name"}}.') from None
-    if len(queries) > _MOST_QUERIES:
-        raise HTTPException(413, f"Send at most {_MOST_QUERIES} queries at once.")
-    return queries
-
-
-def _extension_query(text: str) -> tuple[list[str], list[str]]:
-    try:
-        query = _parsed(text)
-        ids = [str(key) for key in _listed(query["ids"])]
-        properties = [str(item["id"]) for item in query["properties"]]
-    except _MALFORMED:
-        example = '{"ids": ["118540238"], "properties": [{"id": "dateOfBirth"}]}'
-        raise HTTPException(400, f"extend must be JSON such as {example}.") from None
-    if len(ids) > _MOST_IDS or len(properties) > _MOST_PROPERTIES:
-        raise HTTPException(413, f"Ask for at most {_MOST_IDS} ids and {_MOST_PROPERTIES} properties at once.")
-    return ids, properties
 
 
 def _manifest(address: str) -> dict[str, object]:
@@ -110,7 +69,7 @@ def _manifest(address: str) -> dict[str, object]:
         "name": "gndld",
         "identifierSpace": gnd_id.ADDRESS,
         "schemaSpace": GNDO.address,
-        "defaultTypes": [_named(name) for name in GENERAL_TYPES],
+        "defaultTypes": [_type(name) for name in GENERAL_TYPES],
         "view": {"url": address + "/view?id={{id}}"},
         "preview": {"url": address + "/preview?id={{id}}", "width": 420, "height": 160},
         "suggest": {
@@ -121,40 +80,7 @@ def _manifest(address: str) -> dict[str, object]:
     }
 
 
-def _listed(value: Any) -> list[Any]:
-    if isinstance(value, list):
-        return value
-    return [] if value in (None, "") else [value]
-
-
-def _local_name(value: Any) -> str:
-    """Types and properties come as a name, a prefixed name, an IRI, or an object with an id."""
-    return re.split("[#:]", value["id"] if isinstance(value, dict) else value)[-1]
-
-
-def _query(query: dict[str, Any]) -> _Query:
-    properties = [
-        (_local_name(constraint["pid"]), *_text_and_id(value))
-        for constraint in query.get("properties") or ()
-        for value in _listed(constraint["v"])
-    ]
-    return _Query(
-        text=str(query.get("query") or ""),
-        types=tuple(_local_name(name) for name in _listed(query.get("type"))),
-        type_strict=str(query.get("type_strict")),
-        properties=[(name, text, key) for name, text, key in properties if text or key][:_MOST_VALUES],
-        limit=max(0, int(query.get("limit", _SUGGESTED))),
-    )
-
-
-def _text_and_id(value: Any) -> tuple[str, str]:
-    text, key = (value.get("name"), value["id"]) if isinstance(value, dict) else (value, "")
-    if isinstance(text, float) and text.is_integer():
-        text = int(text)
-    return str(text or "").strip()[:_LONGEST_VALUE], str(key)[:_LONGEST_VALUE]
-
-
-def _wanted(query: _Query, vocabulary: Vocabulary) -> Profile:
+def _wanted(query: Query, vocabulary: Vocabulary) -> Profile:
     wanted = profile_of_text(query.text, vocabulary)
     for name, text, key in query.properties:
         add_property(wanted, name, text, key, vocabulary)
@@ -162,7 +88,7 @@ def _wanted(query: _Query, vocabulary: Vocabulary) -> Profile:
     return replace(wanted, types=query.types, needs_all_types=query.type_strict == "all")
 
 
-def _results(service: Service, queries: dict[str, _Query]) -> dict[str, object]:
+def _results(service: Service, queries: dict[str, Query]) -> dict[str, object]:
     vocabulary = service.settings.vocabulary
     matcher = Matcher(service.reader, vocabulary)
     results: dict[str, object] = {}
@@ -186,7 +112,7 @@ def _described(candidate: Weighed, vocabulary: Vocabulary, is_match: bool) -> di
         "id": candidate.summary.key,
         "name": candidate.summary.heading,
         "description": "; ".join(candidate.weight.reasons),
-        "type": [_named(name) for name in types_of(candidate.summary.class_name, vocabulary)],
+        "type": [_type(name) for name in types_of(candidate.summary.class_name, vocabulary)],
         "score": candidate.weight.score,
         "match": is_match,
     }
@@ -194,7 +120,7 @@ def _described(candidate: Weighed, vocabulary: Vocabulary, is_match: bool) -> di
 
 def _extension(service: Service, ids: list[str], properties: list[str]) -> dict[str, object]:
     reader, vocabulary = service.reader, service.settings.vocabulary
-    names = {given: _local_name(given) for given in properties}
+    names = {given: local_name(given) for given in properties}
     rows: dict[str, object] = {}
     for key in ids:
         anyio.from_thread.check_cancelled()
@@ -210,13 +136,13 @@ def _extension(service: Service, ids: list[str], properties: list[str]) -> dict[
 def _column(given: str, name: str) -> dict[str, object]:
     column: dict[str, object] = {**_property(name), "id": given}
     if name in LINKED_TYPES:
-        column["type"] = _named(LINKED_TYPES[name])
+        column["type"] = _type(LINKED_TYPES[name])
     return column
 
 
 def propose_properties(request: Request) -> Response:
     given = request.query_params.get("type", "")
-    name = _local_name(given)
+    name = local_name(given)
     is_person = name in ("", "AuthorityResource") or "Person" in types_of(name, service_of(request).settings.vocabulary)
     proposal: dict[str, object] = {"type": given}
     names = proposed_for(is_person)
@@ -238,12 +164,12 @@ def suggest(request: Request) -> Response:
     found: list[dict[str, Any]]
     if kind == "entity":
         found = [
-            {"id": hit.summary.key, "name": hit.summary.heading, "notable": [_named(hit.summary.class_name)]}
+            {"id": hit.summary.key, "name": hit.summary.heading, "notable": [_type(hit.summary.class_name)]}
             for hit in search(reader, prefix, service_of(request).settings.vocabulary)
         ]
     elif kind in ("type", "property"):
         types = {**GENERAL_TYPES, **reader.counts("classes")}
-        items = map(_property, PROPERTIES) if kind == "property" else map(_named, types)
+        items = map(_property, PROPERTIES) if kind == "property" else map(_type, types)
         found = [item for item in items if prefix.lower() in f"{item['id']} {item['name']}".lower()]
     else:
         raise HTTPException(404, NOT_FOUND)

@@ -19,8 +19,9 @@ from gndld.reports.context import by_record
 from gndld.store import layout
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.reading import Summary
+from gndld.web.negotiation import HTML, language_of, negotiate
 from gndld.web.search import page_number, search
-from gndld.web.service import HTML, NOT_FOUND, Service, language_of, negotiate, page, service_of
+from gndld.web.service import NOT_FOUND, Service, page, service_of
 
 _PAGE_SIZE = 100
 _SUFFIXES = {suffix: suffix for suffix in ("html", *DATA_FORMATS)} | {"json": "jsonld", "xml": "marcxml"}

@@ -6,25 +6,21 @@ from collections.abc import Callable
 import pyoxigraph
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
-from starlette.responses import FileResponse, Response
+from starlette.responses import Response
 
 from gndld.common.resources import turtle_files
 from gndld.model.ntriples import GNDLD, RDFS
 from gndld.model.vocabulary import NAMESPACE_FILE
 from gndld.pages.facets import largest_sees
 from gndld.pages.record import DATA_FORMATS
-from gndld.pages.templating import STYLESHEET
 from gndld.reports.rule_reference import traits
 from gndld.store.sparql import GRAPH_TYPES
 from gndld.validation.loading import exported, load_rules
 from gndld.validation.rules import FAMILIES
-from gndld.web.service import HTML, negotiate, page, service_of
+from gndld.web.negotiation import HTML, negotiate
+from gndld.web.service import page, service_of
 
 _TURTLE = pyoxigraph.RdfFormat.TURTLE
-
-
-def stylesheet(request: Request) -> Response:
-    return FileResponse(STYLESHEET, media_type="text/css")
 
 
 def interfaces(request: Request) -> Response:

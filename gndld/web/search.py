@@ -13,7 +13,8 @@ from gndld.pages.facets import facet_titles, value_label
 from gndld.pages.timeline import timeline_of
 from gndld.store.facet_values import FACETS, Value
 from gndld.store.reading import Summary
-from gndld.web.service import HTML, NOT_FOUND, language_of, negotiate, page, service_of
+from gndld.web.negotiation import HTML, language_of, negotiate
+from gndld.web.service import NOT_FOUND, page, service_of
 
 _JSON = "application/json"
 _PAGE_DIGITS = 9

@@ -26,10 +26,11 @@ from gndld.common.translations import translate
 from gndld.pipeline.settings import Settings
 from gndld.store.layout import RECORDS
 from gndld.store.reading import StoreReader
-from gndld.web import checking, queries, reconciliation, records, reference, scripts, search
+from gndld.web import assets, checking, queries, reconciliation, records, reference, search
+from gndld.web.negotiation import HTML, language_of, negotiate
 from gndld.web.recovery import Recovery
 from gndld.web.sandbox import Sandbox, give_way
-from gndld.web.service import HTML, Service, language_of, negotiate, page, service_of
+from gndld.web.service import Service, page, service_of
 
 _REQUEST_HEAD_BYTES = 256 * 1024  # a query may come in the address
 _BOTH = ["GET", "POST"]
@@ -47,8 +48,8 @@ ROUTES = [
     Route("/rules.{suffix}", reference.rules),
     Route("/ns", reference.namespace),
     Route("/ns.{suffix}", reference.namespace),
-    Route("/style.css", reference.stylesheet),
-    Route("/scripts/{name}.js", scripts.script),
+    Route("/style.css", assets.stylesheet),
+    Route("/scripts/{name}.js", assets.script),
     Route("/reconcile", reconciliation.reconcile, methods=_BOTH),
     Route("/reconcile/", reconciliation.reconcile, methods=_BOTH),
     Route("/reconcile/suggest/{kind}", reconciliation.suggest),
@@ -125,7 +126,8 @@ def run_server(
         closing(Recovery(folder)) as recovery,
     ):
         check_sandbox.keep_one_ready()
-        app = application(Service(StoreReader(folder), settings, query_sandbox, check_sandbox, recovery))
+        service = Service(StoreReader(folder), settings, queries=query_sandbox, checks=check_sandbox, recovery=recovery)
+        app = application(service)
         config = uvicorn.Config(
             app, log_level="warning", timeout_graceful_shutdown=1, h11_max_incomplete_event_size=_REQUEST_HEAD_BYTES
         )

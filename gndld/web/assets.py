@@ -1,10 +1,10 @@
-"""/scripts/NAME.js: the small scripts that improve a page."""
+"""/scripts/NAME.js and /style.css: the files that a page loads."""
 
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import FileResponse, Response
 
-from gndld.pages.templating import scripts
+from gndld.pages.templating import STYLESHEET, scripts
 from gndld.web.service import NOT_FOUND
 
 
@@ -13,3 +13,7 @@ def script(request: Request) -> Response:
     if not path:
         raise HTTPException(404, NOT_FOUND)
     return FileResponse(path, media_type="text/javascript")
+
+
+def stylesheet(request: Request) -> Response:
+    return FileResponse(STYLESHEET, media_type="text/css")
