@@ -64,10 +64,10 @@ def in_order_of(originals: list[ListedRecord], repaired: list[ListedRecord]) -> 
 
 
 def correction(before: list[str], after: list[str]) -> Correction | None:
-    if sorted(map(_statement, before)) == sorted(map(_statement, after)):
-        return None
-    result = Correction([], [])
     old, new = list(map(_statement, before)), list(map(_statement, after))
+    if sorted(old) == sorted(new):
+        return None
+    result = Correction(lines=[], replaced=[])
     for kind, old_start, old_end, new_start, new_end in difflib.SequenceMatcher(None, old, new).get_opcodes():
         result.lines.extend(Line(text, is_changed=kind != "equal") for text in after[new_start:new_end])
         if kind != "equal":

@@ -41,8 +41,8 @@ def stored_records(folder: Path, ids: list[str], dialect: str, vocabulary: Vocab
         for wanted in ids[:_MOST_IDS]:
             found = reader.with_id(wanted)
             if not found:
-                cause = f"{wanted} is not in the store"
-                messages.append(RecordError(f"{wanted} was deleted" if reader.at_path(f"gnd/{wanted}") else cause))
+                was_there = reader.at_path(f"gnd/{wanted}")
+                messages.append(RecordError(f"{wanted} was deleted" if was_there else f"{wanted} is not in the store"))
                 continue
             if found.key != wanted:
                 messages.append(Notice(f"{wanted} was merged into {found.key}, which is checked in its place"))

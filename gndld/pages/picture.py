@@ -4,8 +4,8 @@ import textwrap
 import unicodedata
 from typing import NamedTuple
 
-# In the units of the picture in record.html, which is 400 wide.
-LINE_HEIGHT = 18
+# In the units of the picture in picture.html, which is 400 wide.
+_LINE_HEIGHT = 18
 _PADDING = 12
 _GAP = 12
 # Letters in a line.
@@ -48,14 +48,14 @@ def picture_of(heading: str, relations: list[Relation]) -> Picture:
         edge_lines = _wrapped(relation.meaning, _EDGE_WIDTH)
         box = _box(_wrapped(relation.name, _NAME_WIDTH), top=bottom + _GAP)
         # The label stands on its edge, and may need more room above than the box does.
-        box = box._replace(middle=max(box.middle, bottom + len(edge_lines) * LINE_HEIGHT + _GAP // 2))
+        box = box._replace(middle=max(box.middle, bottom + len(edge_lines) * _LINE_HEIGHT + _GAP // 2))
         branches.append(Branch(relation, box, edge_lines))
         bottom = box.middle + box.height // 2
     return Picture(own, branches, bottom + _GAP)
 
 
 def _box(lines: list[str], top: int) -> Box:
-    height = max(1, len(lines)) * LINE_HEIGHT + _PADDING
+    height = max(1, len(lines)) * _LINE_HEIGHT + _PADDING
     return Box(lines, top + height // 2, height)
 
 

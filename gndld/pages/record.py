@@ -42,14 +42,20 @@ DIALECTS = {
     "aleph-ids": "Aleph IDS",
     "marcxml": "MARC 21",
 }
-MOST_INCOMING = 100
+_MOST_INCOMING = 100
 _SHOWN_NOTES = ("677", "678", "680")
-_DRAWN = 10
+_DRAWN = 10  # neighbours in the picture
+_DATE_MEANINGS = {
+    "datl": "Life dates",
+    "datx": "Exact life dates",
+    "datw": "Active",
+    "datz": "Active",
+    "datb": "Existence",
+}
 
 
 class Neighbour(NamedTuple):
-    code: str
-    meaning: dict[str, str]  # of the code, by language
+    meaning: dict[str, str]  # of the relator code, by language
     label: str
     path: str  # on this site, if the record is here
     iri: str
@@ -108,15 +114,6 @@ def record_data(reader: StoreReader, description: Description, suffix: str, voca
     return (syntax.header + text + syntax.footer).encode()
 
 
-_DATE_MEANINGS = {
-    "datl": "Life dates",
-    "datx": "Exact life dates",
-    "datw": "Active",
-    "datz": "Active",
-    "datb": "Existence",
-}
-
-
 def _meaning(code: str, vocabulary: Vocabulary, tag: str = "", kind: str = "") -> dict[str, str]:
     english = _DATE_MEANINGS.get(code) or GNDO.name_of(_property_of(code, vocabulary, tag, kind)) or code
     return {"de": vocabulary.code_labels.get(code, code), "en": english}
@@ -135,7 +132,6 @@ def _outgoing(link: Link, reader: StoreReader, vocabulary: Vocabulary, kind: str
     subject = target_node(link) or (found.subject if found else "")
     heading = found.heading if found else ""
     return Neighbour(
-        code=link.code,
         meaning=_meaning(link.code, vocabulary, link.tag, kind),
         label=heading or link.name.text() or link.target or link.ppn,
         path=found.path if found and found.state == LIVE else "",
@@ -171,7 +167,7 @@ def _sources(record: Record) -> list[Source]:
 def record_view(reader: StoreReader, summary: Summary, vocabulary: Vocabulary) -> RecordView:
     description = reader.description(summary)
     record = read_record(description, vocabulary)
-    incoming = reader.linking_to(summary.subject, MOST_INCOMING + 1)
+    incoming = reader.linking_to(summary.subject, _MOST_INCOMING + 1)
     addresses = [text_of(address) for pair in record.identifiers if (address := address_of(*pair))]
     name_of = _names_in(reader, vocabulary)
     geometries = description.values(GEO.hasGeometry)
@@ -187,10 +183,10 @@ def record_view(reader: StoreReader, summary: Summary, vocabulary: Vocabulary) -
         coordinates=description.text(GEO.asWKT, geometries[0]) if geometries else "",
         outgoing=[_outgoing(link, reader, vocabulary, record.kind) for link in record.links],
         incoming=[
-            Neighbour(code, _meaning(code, vocabulary), label=other.heading, path=other.path, iri=other.iri)
-            for code, other in incoming[:MOST_INCOMING]
+            Neighbour(_meaning(code, vocabulary), label=other.heading, path=other.path, iri=other.iri)
+            for code, other in incoming[:_MOST_INCOMING]
         ],
         offices=facets.offices_of(summary.row_id) if facets else [],
-        has_more_incoming=len(incoming) > MOST_INCOMING,
+        has_more_incoming=len(incoming) > _MOST_INCOMING,
         dialects={title: _listing(description, name, vocabulary, name_of) for name, title in DIALECTS.items()},
     )

@@ -11,14 +11,14 @@ from gndld.formats.inputs import from_bytes
 from gndld.jobs.check import Download, Submission
 from gndld.jobs.match import matches_in
 from gndld.mapping.headings import Heading
-from gndld.matching.candidates import NONE, SURE
+from gndld.matching.candidates import NONE, POSSIBLE, SURE
 from gndld.matching.results import Match
 from gndld.pipeline.originals import original_sheets
 from gndld.pipeline.running import Run
 from gndld.reports.matches import as_csv, as_xlsx, result_tables
 from gndld.store.reading import StoreReader
 
-_MOST_CANDIDATES = 3
+_SHOWN_CANDIDATES = {SURE: 1, POSSIBLE: 3, NONE: 0}
 
 
 class ShownCandidate(NamedTuple):
@@ -61,7 +61,7 @@ def table_matches(submission: Submission, headings: dict[str, Heading], store: P
 
 def _candidates(match: Match, reader: StoreReader, language: str) -> list[ShownCandidate]:
     shown = []
-    for candidate in match.candidates[: {NONE: 0, SURE: 1}.get(match.verdict, _MOST_CANDIDATES)]:
+    for candidate in match.candidates[: _SHOWN_CANDIDATES[match.verdict]]:
         if found := reader.find(f"<{candidate.id}>"):
             reasons = [translate_if_known(language, reason) for reason in candidate.reasons]
             shown.append(ShownCandidate(candidate.heading, found.path, reasons))

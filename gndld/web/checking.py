@@ -37,7 +37,7 @@ class _Form(NamedTuple):
 
 def warm_up(settings: Settings) -> None:
     """The first check of a process loads the shapes, which takes longer than the check."""
-    review(Submission("sample", _SAMPLE, "pica3", "en", settings))
+    review(Submission(name="sample", data=_SAMPLE, dialect="pica3", language="en", settings=settings))
 
 
 async def _read_form(request: Request, language: str) -> _Form:
@@ -109,7 +109,14 @@ async def check(request: Request) -> Response:
     }
     status = 200
     if form.data.strip():
-        submission = Submission(form.name, form.data, form.dialect, language, service.settings, service.reader.folder)
+        submission = Submission(
+            name=form.name,
+            data=form.data,
+            dialect=form.dialect,
+            language=language,
+            settings=service.settings,
+            store=service.reader.folder,
+        )
         try:
             result = await while_connected(request, partial(service.checks.run, review, submission))
             values["result"] = result

@@ -65,16 +65,8 @@ async def endpoint(request: Request) -> Response:
         return _description(request, media_type)
     if not text or len(parameters.getlist("query")) > 1:
         raise HTTPException(400, "Give exactly one query.")
-    solution_type: str | None
-    graph_type: str | None
-    if ending and ending != "csv":
-        media_type = _DOWNLOADS[ending].media_type
-        solution_type, graph_type = (media_type, None) if ending in SOLUTION_DOWNLOADS else (None, media_type)
-    elif is_page or is_spreadsheet or ending:
-        solution_type = graph_type = TABLE
-    else:
-        solution_type, graph_type = _solution_type(request), negotiate(request, GRAPH_TYPES)
     is_download = is_spreadsheet or bool(ending)
+    solution_type, graph_type = _answer_types(request, ending, as_table=is_page or is_download)
     query = Query(
         folder=service.reader.folder,
         text=text,
@@ -108,9 +100,17 @@ async def _answer(service: Service, query: Query) -> Answer:
     return await service.queries.run(sparql.run_query, query)
 
 
-def _solution_type(request: Request) -> str | None:
-    media_type = negotiate(request, (*SOLUTION_TYPES, *_ALIASES))
-    return _ALIASES.get(media_type, media_type) if media_type else None
+def _answer_types(request: Request, ending: str, as_table: bool) -> tuple[str | None, str | None]:
+    """The media type for solutions and that for a graph; None where the client takes none."""
+    if ending in GRAPH_DOWNLOADS:
+        return None, GRAPH_DOWNLOADS[ending].media_type
+    if ending in SOLUTION_DOWNLOADS and ending != "csv":  # our own CSV is made from the table, and is fit for Excel
+        return SOLUTION_DOWNLOADS[ending].media_type, None
+    if as_table:
+        return TABLE, TABLE
+    accepted = negotiate(request, (*SOLUTION_TYPES, *_ALIASES))
+    solution_type = _ALIASES.get(accepted, accepted) if accepted else None
+    return solution_type, negotiate(request, GRAPH_TYPES)
 
 
 def _attachment(ending: str) -> dict[str, str]:

@@ -34,8 +34,11 @@ class Search:
 
     def toggled(self, facet: str, value: str) -> str:
         """The address with this value added, or taken away if it is chosen."""
-        others = tuple(pair for pair in self.chosen if pair != (facet, value))
-        return Search(self.text, (*others, (facet, value)) if others == self.chosen else others).address()
+        if (facet, value) in self.chosen:
+            chosen = tuple(pair for pair in self.chosen if pair != (facet, value))
+        else:
+            chosen = (*self.chosen, (facet, value))
+        return Search(self.text, chosen).address()
 
 
 def page_number(request: Request) -> int:
