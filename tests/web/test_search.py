@@ -34,6 +34,14 @@ def test_odd_parameters(path, status, server):
     assert not lxml.html.fromstring(reply.text).xpath("//i")
 
 
+@pytest.mark.parametrize("path", ["/search", "/browse", "/sees"])
+def test_the_last_page_links_back_and_no_further(path, server):
+    page = lxml.html.fromstring(requests.get(f"{server}{path}?page=9").text)
+    assert [(link.get("rel"), link.get("href")) for link in page.xpath("//nav/a[@rel='prev' or @rel='next']")] == [
+        ("prev", f"{path}?page=8")
+    ]
+
+
 def test_the_examples_of_the_interfaces_answer(server):
     page = lxml.html.fromstring(requests.get(f"{server}/interfaces").text)
     paths = page.xpath("//main//a/@href")
