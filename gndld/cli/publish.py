@@ -58,13 +58,13 @@ def publish(
 
 
 def _publish_site(session: Session, folder: Path, title: str, language: str) -> None:
-    from gndld.publish.exchange import finish_killed_run, own_entries
+    from gndld.publish.exchange import finish_killed_run, own_paths
     from gndld.publish.site import Site, write_site
 
     finish_killed_run(folder)
-    old_entries = own_entries(folder)
-    refuse_if_read(old_entries, session.read_files)
+    old_paths = own_paths(folder)
+    refuse_if_read(old_paths, session.read_files)
     with store_for(session.run, store=None, with_graph=False) as store:
-        if not session.may_write(str(folder), is_there=bool(old_entries), needs_records=True):
+        if not session.may_write(str(folder), is_there=bool(old_paths), needs_records=True):
             raise GndldError("no site is written")
         write_site(Site(store=store, settings=session.run.settings, title=title, language=language), folder)

@@ -19,7 +19,7 @@ class Place(NamedTuple):
 
 
 class GndldError(Exception):
-    """Something that the user can mend. Its text is one line."""
+    """Something that the user can put right. Its text is one line."""
 
 
 class InputError(GndldError):

@@ -188,6 +188,6 @@ def _json(text: str) -> Syntax | str | None:
 
 def _line_syntax(lines: list[str]) -> Syntax | None:
     usual = typed_lines.guess("\n".join(lines)) or pica_lines.PICA3_LINES
-    candidates: list[LineSyntax] = [*_TAGGED, typed_lines.TypedLines(usual)]
-    counts = [sum(bool(syntax.tag_pattern.match(line)) for line in lines) for syntax in candidates]
-    return candidates[counts.index(max(counts))] if max(counts) else None
+    syntaxes: list[LineSyntax] = [*_TAGGED, typed_lines.TypedLines(usual)]
+    counts = [sum(bool(syntax.tag_pattern.match(line)) for line in lines) for syntax in syntaxes]
+    return syntaxes[counts.index(max(counts))] if max(counts) else None

@@ -60,9 +60,9 @@ class Review:
     checked: int = 0
     unreadable: int = 0  # records and files
     severities: Counter[str] = field(default_factory=Counter)
-    faulty: list[RecordReview] = field(default_factory=list)
+    flagged: list[RecordReview] = field(default_factory=list)  # with a finding or a repair
     clean: list[RecordReview] = field(default_factory=list)
-    faulty_count: int = 0  # the lists may be cut
+    flagged_count: int = 0  # the lists may be cut
     clean_count: int = 0
     rule_titles: dict[str, str] = field(default_factory=dict)
     messages: list[tuple[str, str]] = field(default_factory=list)  # severity and text
@@ -161,18 +161,18 @@ class _Reviewer:
             self.repair(name.stem, name.suffix or ".txt")
 
     def repair(self, stem: str, suffix: str) -> None:
-        safe_data, has_unsafe = self.fixed(self.note_of_repair, unsafe=False)
+        safe_data, has_unsafe = self.repaired_file(self.note_of_repair, unsafe=False)
         self.offer(Download(f"{stem}-corrected{suffix}", safe_data))
         safely = self.records_in(safe_data)
         for item, safe in zip(self.records, safely, strict=True):
             item.safe = correction(item.record.lines, safe.lines)
         if has_unsafe:
-            unsafe_data, _ = self.fixed(_ignore, unsafe=True)
+            unsafe_data, _ = self.repaired_file(_ignore, unsafe=True)
             self.result.unsafe_download = Download(f"{stem}-corrected-unsafe{suffix}", unsafe_data)
             for item, safe, unsafe in zip(self.records, safely, self.records_in(unsafe_data), strict=True):
                 item.unsafe = correction(safe.lines, unsafe.lines)
 
-    def fixed(self, on_message: Callable[[Message], None], unsafe: bool) -> tuple[bytes, bool]:
+    def repaired_file(self, on_message: Callable[[Message], None], unsafe: bool) -> tuple[bytes, bool]:
         """The repaired file, and whether unsafe repairs are left."""
         fixer = Fixer(self.new_run(on_message), self.choice, unsafe)
         files = opened([from_bytes(self.data, self.submission.name)])
@@ -206,9 +206,9 @@ class _Reviewer:
 
     def sum_up(self) -> None:
         result = self.result
-        faulty = [item for item in self.records if item.findings or item.safe or item.unsafe]
+        flagged = [item for item in self.records if item.findings or item.safe or item.unsafe]
         clean = [item for item in self.records if not (item.findings or item.safe or item.unsafe)]
-        result.faulty, result.faulty_count = faulty[:MOST_RECORDS], len(faulty)
+        result.flagged, result.flagged_count = flagged[:MOST_RECORDS], len(flagged)
         result.clean, result.clean_count = clean[:MOST_RECORDS], len(clean)
         errors_first = sorted(self.messages.values(), key=lambda message: isinstance(message, Notice))
         for message in errors_first[:_MOST_MESSAGES]:

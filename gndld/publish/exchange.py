@@ -17,7 +17,7 @@ _BUILD_PREFIX = ".gndld-build-"  # a later run removes every folder whose name b
 _OLD = ".old"  # in the folder of a build; once it is there, the build is whole and is being moved in
 
 
-def own_entries(folder: Path) -> list[Path]:
+def own_paths(folder: Path) -> list[Path]:
     """The files and folders that an earlier run wrote."""
     return [folder / name for name in sorted(_listed(folder)) if os.path.lexists(folder / name)]
 

@@ -81,7 +81,7 @@ def _unpacked(kept: str) -> tuple[str, bytes]:
 async def _matches(request: Request, submission: Submission, result: Review) -> TableMatches | None:
     """With a time limit of its own, so that slow matching does not cost the result of the check."""
     service = service_of(request)
-    headings = {item.record.heading.id: item.record.heading for item in result.faulty + result.clean}
+    headings = {item.record.heading.id: item.record.heading for item in result.flagged + result.clean}
     work = partial(table_matches, headings=headings, store=service.reader.folder)
     if result.checked > MOST_RECORDS:
         cause = f"a table of more than {MOST_RECORDS} records is not matched here; use gndld match"

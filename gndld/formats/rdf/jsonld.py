@@ -22,7 +22,7 @@ from gndld.common.errors import (
 from gndld.formats.rdf import causes
 from gndld.formats.rdf.documents import Unreadable, label_prefix, merged, with_own_labels
 from gndld.formats.rdf.json_items import Broken, Item, JsonItems, JsonObject, is_rest_of_reply
-from gndld.formats.rdf.undefined_keys import Terms
+from gndld.formats.rdf.undefined_keys import DefinedKeys
 from gndld.formats.stream import Stream
 
 # Gives a record of lobid-gnd as N-Triples, and None for any other object. It gets the contexts too.
@@ -54,7 +54,7 @@ class JsonLdReader:
         self._told: set[str] = set()
         self.notices: dict[str, Notice] = {}  # by the key that is not read
         self._contexts: list[Any] = []
-        self._terms = Terms([])
+        self._defined_keys = DefinedKeys([])
 
     def __iter__(self) -> Iterator[bytes | Unreadable | InputError]:
         failures = 0
@@ -118,8 +118,8 @@ class JsonLdReader:
 
     def _note_undefined_keys(self, item: Item, contexts: list[Any]) -> None:
         if contexts != self._contexts:
-            self._contexts, self._terms = contexts, Terms(contexts)
-        for key in self._terms.undefined_in(item.value):
+            self._contexts, self._defined_keys = contexts, DefinedKeys(contexts)
+        for key in self._defined_keys.undefined_in(item.value):
             if key not in self.notices and len(self.notices) <= _MOST_KEYS_TOLD:
                 text = f"the context does not define the key {excerpt(key)}, so its values are not read"
                 if len(self.notices) == _MOST_KEYS_TOLD:

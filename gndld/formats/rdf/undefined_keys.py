@@ -6,8 +6,8 @@ from typing import Any
 _MAPS = frozenset(("@language", "@index", "@id", "@type"))  # containers whose keys are values
 
 
-class Terms:
-    """A term counts wherever it is defined, so that no key is told that the parser has read."""
+class DefinedKeys:
+    """A key counts wherever it is defined, so that none is told that the parser has read."""
 
     def __init__(self, contexts: list[Any]) -> None:
         self._names: set[str] = set()

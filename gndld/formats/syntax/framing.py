@@ -24,7 +24,9 @@ class Landmarks(NamedTuple):
 
 
 @dataclass
-class _Record:
+class _Frame:
+    """The lines that are taken for one record."""
+
     positions: list[int] = field(default_factory=list)  # of its fields among the lines
     tags: list[str] = field(default_factory=list)
     seen: set[str] = field(default_factory=set)  # the same tags, quick to look up
@@ -67,8 +69,8 @@ class Framer:
         for start, next_start in zip(starts, [*starts[1:], len(lines)], strict=False):
             yield lines[start][START], lines[next_start - 1][END]
 
-    def _records(self) -> Iterator[_Record]:
-        record = _Record()
+    def _records(self) -> Iterator[_Frame]:
+        record = _Frame()
         headings, openings, _ = self._landmarks
         for position, (_, _, _, tag, follows_gap) in enumerate(self._lines):
             if not tag or tag == PAGE:
@@ -83,15 +85,15 @@ class Framer:
             ):
                 kept = self._fields_kept(record, position)
                 if kept is not None:
-                    yield _Record(record.positions[:kept], record.tags[:kept])
-                    record = _Record(record.positions[kept:], record.tags[kept:], set(record.tags[kept:]))
+                    yield _Frame(record.positions[:kept], record.tags[:kept])
+                    record = _Frame(record.positions[kept:], record.tags[kept:], set(record.tags[kept:]))
             record.positions.append(position)
             record.tags.append(tag)
             record.seen.add(tag)
         if record.tags:
             yield record
 
-    def _fields_kept(self, record: _Record, position: int) -> int | None:
+    def _fields_kept(self, record: _Frame, position: int) -> int | None:
         """If the field at `position` shows that a new record has begun: how many fields stay in the old one."""
         line, tags = self._lines[position], record.tags
         tag = line[TAG]
@@ -127,7 +129,7 @@ class Framer:
         between = self._text[last[END] : self._lines[below][START]].splitlines()
         return not has_page and any(DIVIDER.match(visible(line)) for line in between)  # a page may end in a rule
 
-    def _gap_parts_records(self, record: _Record, position: int) -> bool:
+    def _gap_parts_records(self, record: _Frame, position: int) -> bool:
         """Whether an empty line parts two records. A PDF or a mail puts one between fields as well."""
         headings, openings, first_of_body = self._landmarks
         tags = record.tags
@@ -149,7 +151,7 @@ class Framer:
                 tags.append(line[TAG])
         return tags
 
-    def _restart(self, record: _Record, tag: str) -> int | None:
+    def _restart(self, record: _Frame, tag: str) -> int | None:
         """Where the tags start again on their way up to `tag`, which the record has already.
 
         A record that merely has a second heading shows no such start.
@@ -171,7 +173,7 @@ class Framer:
             opens_alike = was_at_the_top or rank(opening) <= rank(tags[0])
         return start if opens_alike else None
 
-    def _is_set_off(self, record: _Record, position: int) -> bool:
+    def _is_set_off(self, record: _Frame, position: int) -> bool:
         """Whether a caption, or another depth of quoting, parts a field from the one above."""
         last, line = self._lines[record.positions[-1]], self._lines[position]
         between = words_of(self._lines[record.positions[-1] + 1 : position])
@@ -197,7 +199,7 @@ class Framer:
             return [0]
         return [0, head]
 
-    def _starts_between(self, record: _Record, first: int) -> list[int]:
+    def _starts_between(self, record: _Frame, first: int) -> list[int]:
         """The start of the next record; and before it, of any paragraph that may be the remains of one."""
         last = record.positions[-1]
         if first == last + 1:

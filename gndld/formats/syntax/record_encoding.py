@@ -31,7 +31,7 @@ class Reading(NamedTuple):
     is_doubtful: bool = False
 
 
-class _Candidate(NamedTuple):
+class _Decoding(NamedTuple):
     oddness: int
     encoding: str
     text: str
@@ -44,15 +44,15 @@ def votes_of(records: list[bytes]) -> Votes:
     for data in legacy[:: len(legacy) // _MOST_VOTERS + 1]:
         if marc8.has_escape(data):
             votes[MARC8] += 1
-        elif candidates := _candidates(data):
-            best, *rivals = sorted(candidates)
+        elif decodings := _decodings(data):
+            best, *rivals = sorted(decodings)
             if best.oddness < ODD * _high_bytes(data) and all(best.oddness < rival.oddness for rival in rivals):
                 votes[best.encoding] += 1
     return votes
 
 
 def read(data: bytes, says_unicode: bool, around: Callable[[], Votes] = Votes) -> Reading:
-    """The data of a record as text, or BadRecordError. The records `around` it are asked only in doubt."""
+    """The data of a record as text, or BadRecordError. The records `around` one are asked only in doubt."""
     stated = UTF8 if says_unicode else MARC8
     if data.isascii():
         if says_unicode and not marc8.has_escape(data):
@@ -109,9 +109,9 @@ def _high_bytes(data: bytes) -> int:
     return len(data) - len(data.decode("ascii", "ignore"))
 
 
-def _candidates(data: bytes) -> list[_Candidate]:
+def _decodings(data: bytes) -> list[_Decoding]:
     holds_utf8 = not data.decode(errors="ignore").isascii()
-    candidates = []
+    decodings = []
     for encoding, decode in ((MARC8, marc8.decode), (WINDOWS, _as_windows)):
         try:
             text = decode(data)
@@ -119,19 +119,19 @@ def _candidates(data: bytes) -> list[_Candidate]:
             continue
         score = oddness(text)
         if not (holds_utf8 and score):
-            candidates.append(_Candidate(score, encoding, text))
-    return candidates
+            decodings.append(_Decoding(score, encoding, text))
+    return decodings
 
 
 def _likeliest(data: bytes, stated: str, around: Callable[[], Votes]) -> Reading | None:
     """The less odd of the two legacy readings. None if neither is plausible, as with damaged UTF-8."""
     high_bytes = _high_bytes(data)
-    # Of two that are equally good, the leader's wins; and Windows-1252 if it names neither.
-    ranked = sorted(_candidates(data), key=lambda it: (it.oddness, it.encoding != stated, it.encoding != WINDOWS))
-    best = next((it for it in ranked if it.oddness < high_bytes * _tolerance(it.encoding, stated)), None)
+    # Of two that are equally good, the leader's wins; and Windows-1252 if one names neither.
+    ranked = sorted(_decodings(data), key=lambda one: (one.oddness, one.encoding != stated, one.encoding != WINDOWS))
+    best = next((one for one in ranked if one.oddness < high_bytes * _tolerance(one.encoding, stated)), None)
     if not best:
         return None
-    rival = next((it for it in ranked if it is not best), None)
+    rival = next((one for one in ranked if one is not best), None)
     if rival and rival.oddness <= best.oddness + RARE:
         return _settled(best, rival, stated, around())
     if best.encoding == stated and best.oddness >= high_bytes * ODD:
@@ -139,7 +139,7 @@ def _likeliest(data: bytes, stated: str, around: Callable[[], Votes]) -> Reading
     return _reading(best.text, best.encoding, stated)
 
 
-def _settled(best: _Candidate, rival: _Candidate, stated: str, votes: Votes) -> Reading:
+def _settled(best: _Decoding, rival: _Decoding, stated: str, votes: Votes) -> Reading:
     """Where the spelling says little or nothing, the clear records decide."""
     for_best, for_rival = votes[best.encoding], votes[rival.encoding]
     if best.oddness < rival.oddness:
@@ -152,19 +152,19 @@ def _settled(best: _Candidate, rival: _Candidate, stated: str, votes: Votes) -> 
     return _reading(best.text, best.encoding, stated) if is_unanimous else _doubtful(best, rival)
 
 
-def _doubtful(chosen: _Candidate, rival: _Candidate | None) -> Reading:
+def _doubtful(chosen: _Decoding, rival: _Decoding | None) -> Reading:
     other = f"{rival.encoding} ({_sample(rival)})" if rival else "in another encoding"
     notice = f"the record is read as {chosen.encoding} ({_sample(chosen)}), but could be {other}; check its accents"
     return Reading(chosen.text, chosen.encoding, notice, is_doubtful=True)
 
 
-def _sample(candidate: _Candidate) -> str:
-    words = _WORD.findall(unicodedata.normalize("NFC", candidate.text))
+def _sample(decoding: _Decoding) -> str:
+    words = _WORD.findall(unicodedata.normalize("NFC", decoding.text))
     return excerpt(next((word for word in words if not word.isascii()), ""))
 
 
 def _tolerance(encoding: str, stated: str) -> int:
-    """How odd a reading may be for each byte. It takes more to contradict the leader than to follow it."""
+    """How odd a reading may be for each byte. It takes more to contradict the leader than to follow one."""
     if encoding == stated:
         return IMPOSSIBLE
     return RARE if stated == UTF8 else 2 * RARE
