@@ -19,7 +19,7 @@ from gndld.common import encoding
 from gndld.common.errors import Notice, Place
 from gndld.fetch.windows import DAY, OPEN_END, Window, moment, moment_after
 from gndld.formats.inputs import STANDARD_INPUT, expand, from_bytes
-from gndld.formats.syntax.lines import visible
+from gndld.formats.syntax.text_lines import visible
 from gndld.formats.syntax.xml_records import MARCXML
 from gndld.model.record_types import TYPE_NAMES
 from gndld.pipeline.settings import Settings

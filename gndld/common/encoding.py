@@ -66,6 +66,11 @@ def damage_in(text: str) -> str:
     return f"byte 0x{ord(byte[0]) & 0xFF:02X} {NOT_UTF8}" if byte else ""
 
 
+def with_damage_shown(text: str) -> str:
+    """With U+FFFD for each byte that is no text, so that it can be written."""
+    return UNDECODABLE.sub("\ufffd", text)
+
+
 def looks_legacy(data: bytes) -> bool:
     """Whether this is Windows-1252 rather than UTF-8 with a damaged byte."""
     text = _leniently(data)

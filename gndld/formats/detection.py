@@ -5,11 +5,12 @@ from collections.abc import Callable
 
 from gndld.common import encoding
 from gndld.common.errors import excerpt
-from gndld.formats.rdf.parsing import RDF_REPLY
+from gndld.formats.rdf.parsing import FORMATS, RDF_REPLY
 from gndld.formats.syntax import iso2709, json_records, marc_lines, pica_import, pica_lines, typed_lines, xml_records
 from gndld.formats.syntax.base import Syntax
-from gndld.formats.syntax.lines import LineSyntax, visible
+from gndld.formats.syntax.lines import LineSyntax
 from gndld.formats.syntax.pica_normalized import PICA_NORMALIZED
+from gndld.formats.syntax.text_lines import visible
 from gndld.formats.tables import even_delimiter
 
 _TYPED = (pica_lines.PICA3_LINES, marc_lines.ALEPH_LINES, marc_lines.ALEPH_IDS_LINES, marc_lines.ALMA_LINES)
@@ -28,7 +29,7 @@ SYNTAXES: dict[str, Syntax] = {
         json_records.MARC_JSON,
     )
 }
-RDF_FORMATS = ("turtle", "ntriples", "jsonld", "rdfxml", "nquads", "trig")
+RDF_FORMATS = tuple(FORMATS)
 TABLE = "table"
 INPUT_FORMATS = (*SYNTAXES, *RDF_FORMATS, TABLE)
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -70,7 +71,7 @@ _JSON_LD = (
 _PICA_FIELD = r"(?:^|\x1e)[0-2]\d\d[A-Z@](?:/\d+)? ?\x1f"
 _END_OF_DIRECTORY = r"\d{9}\x1e"
 _LEADER_AND_ENTRY = r"\d{5}[ -~]{5}22\d{5}[ -~]{7}\d{12}"
-_MARC_ELEMENT = r"<(?:[\w.-]+:)?(?:leader|controlfield|collection|OAI-PMH|searchRetrieveResponse|diagnostics)\b"
+_MARC_ELEMENT = rf"<{_PREFIX}(?:leader|controlfield|collection|OAI-PMH|searchRetrieveResponse|diagnostics)\b"
 _PPXML_FIELD = r"""<(?:[\w.-]+:)?tag\s[^<>]*?id=["']\d{3}[A-Z@]"""
 _SAMPLE_LINES = 400
 _KEY_WINDOW = 2000

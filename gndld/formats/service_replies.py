@@ -9,13 +9,13 @@ _PREFIX = r"(?:[\w.-]+:)?"
 _LONGEST_ERROR = 300
 
 
-def _words(xml: str) -> str:
-    return " ".join(unescape(re.sub(r"<[^>]*>", " ", xml)).split())
+def plain_text(xml: bytes) -> str:
+    return " ".join(unescape(re.sub(rb"<[^>]*>", b" ", xml).decode(errors="replace")).split())
 
 
 def _text_of(name: str, xml: bytes) -> str:
     match = re.search(rf"<{_PREFIX}{name}(?:\s[^<>]*)?(?<!/)>([^<]*)".encode(), xml)
-    return _words(match[1].decode(errors="replace")) if match else ""
+    return plain_text(match[1]) if match else ""
 
 
 def service_error(element: bytes) -> str:
@@ -24,8 +24,9 @@ def service_error(element: bytes) -> str:
     name = code[1].decode() if code else _text_of("uri", element)
     message = _text_of("message", element) or _text_of("details", element)
     if code or not (name or message):
-        message = _words(element.decode(errors="replace"))
-    return f"the service answered with an error: {f'{name} {message}'.strip()[:_LONGEST_ERROR]}"
+        message = plain_text(element)
+    said = f"{name} {message}".strip()
+    return f"the service answered with an error: {said[:_LONGEST_ERROR]}"
 
 
 def missing_records(reply: bytes) -> InputError | None:

@@ -15,7 +15,7 @@ from gndld.formats.early_dates import restore_early_dates
 from gndld.formats.error_cells import with_errors_as_text
 from gndld.formats.fields import tidy
 from gndld.formats.stream import READ_ERRORS
-from gndld.formats.syntax.lines import visible
+from gndld.formats.syntax.text_lines import visible
 from gndld.formats.workbook_limits import check_workbook
 
 DELIMITERS = ",;\t|"
@@ -50,26 +50,31 @@ def cell_as_written(value: object) -> str:
     return re.sub("[\ud800-\udfff]", "\ufffd", value) if isinstance(value, str) else cell_text(value)
 
 
+def _top_lines(text: str) -> list[str]:
+    return text[:_TOP_CHARACTERS].splitlines()[:_TOP_LINES]
+
+
 def header_delimiter(text: str, score: Callable[[list[str]], int]) -> str:
     """The delimiter under which a line near the top is the best header; empty if none is one."""
-    lines = text[:_TOP_CHARACTERS].splitlines()[:_TOP_LINES]
-    scores = {}
-    for delimiter in DELIMITERS:
-        rows = ([cell.strip('" ') for cell in line.split(delimiter)] for line in lines)
-        scores[delimiter] = max(map(score, rows), default=0)
+
+    def score_of(line: str, delimiter: str) -> int:
+        return score([cell.strip('" ') for cell in line.split(delimiter)])
+
+    lines = _top_lines(text)
+    scores = {delimiter: max((score_of(line, delimiter) for line in lines), default=0) for delimiter in DELIMITERS}
     best = max(scores, key=lambda delimiter: scores[delimiter])
     if not scores[best]:
         return ""
-    header = max(lines, key=lambda line: score([cell.strip('" ') for cell in line.split(best)]))
+    header = max(lines, key=lambda line: score_of(line, best))
     return best if best in header else "\t"  # in a table of one column, "Galen, Clemens" is one cell
 
 
 def even_delimiter(text: str) -> str:
     """The delimiter that cuts most lines near the top into the same number of cells; empty if none does."""
-    lines = [line for line in text[:_TOP_CHARACTERS].splitlines()[:_TOP_LINES] if line.strip()]
+    lines = [line for line in _top_lines(text) if line.strip()]
     if len(lines) < 2 or "\0" in text:
         return ""
-    for delimiter in sorted(DELIMITERS, key=",".__eq__):  # a comma may also stand within the cells
+    for delimiter in DELIMITERS.replace(",", "") + ",":  # the comma last, since it may also stand within the cells
         rows = list(csv.reader(lines, delimiter=delimiter))
         width, count = Counter(map(len, rows)).most_common(1)[0]
         header = next(row for row in rows if len(row) == width)

@@ -202,7 +202,7 @@ class _Reviewer:
         if len(download.data) <= _MOST_SHOWN_BYTES:
             text = encoding.decode(download.data)[0]
             is_binary = "\x1e" in text or "\x00" in text
-            self.result.corrected = "" if is_binary else encoding.UNDECODABLE.sub("\ufffd", text)
+            self.result.corrected = "" if is_binary else encoding.with_damage_shown(text)
 
     def sum_up(self) -> None:
         result = self.result

@@ -46,7 +46,7 @@ def _lines(entry: Entry) -> list[str]:
         return []
     if entry.raw:
         lines = entry.raw.syntax.listing(entry.raw.text.strip("\r\n"))
-        return [encoding.UNDECODABLE.sub("\ufffd", line) for line in lines]
+        return [encoding.with_damage_shown(line) for line in lines]
     turtle = WRITERS["turtle"]
     text = turtle.write([entry.description]).decode()
     prefixes = [line for line in turtle.header.splitlines() if line.split()[1] in text]

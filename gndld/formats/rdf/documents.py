@@ -1,6 +1,7 @@
 """What files share that hold many small RDF documents, each of which is parsed alone."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import pyoxigraph
@@ -23,7 +24,7 @@ def label_prefix(document: int) -> str:
     return f"_:d{document}x"
 
 
-def merged(quads: list[pyoxigraph.Quad]) -> bytes:
+def merged(quads: Iterable[pyoxigraph.Quad]) -> bytes:
     """As N-Triples, without the names of their graphs."""
     return pyoxigraph.serialize((quad.triple for quad in quads), format=pyoxigraph.RdfFormat.N_TRIPLES) or b""
 

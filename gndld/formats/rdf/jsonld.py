@@ -66,7 +66,9 @@ class JsonLdReader:
             yield result
             if isinstance(result, bytes):
                 is_any_read = True
-            elif not is_any_read and (failures := failures + 1) == limits.SYNTAX_ERRORS:
+            else:
+                failures += 1
+            if not is_any_read and failures == limits.SYNTAX_ERRORS:
                 yield UnreadError(f"none of the first {failures} records can be read, so {causes.NOT_READ_FURTHER}")
                 return
 

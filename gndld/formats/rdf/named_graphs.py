@@ -1,7 +1,7 @@
 """Puts the triples of a repaired file back into the named graphs that they came from."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from pyoxigraph import BlankNode, DefaultGraph, NamedNode, Quad
 
@@ -13,7 +13,7 @@ _Graph = NamedNode | BlankNode | DefaultGraph
 def in_their_graphs(repaired: Iterable[Quad], original: Iterable[Quad]) -> list[Quad]:
     """A new triple goes where those stood that it replaces, or else where its subject first stands."""
     quads = list(repaired)
-    remaining = {next(_keys(quad)) for quad in quads}
+    remaining = {_keys(quad)[0] for quad in quads}
     graphs: defaultdict[tuple[object, ...], dict[_Graph, None]] = defaultdict(dict)
     for quad in original:
         whole, by_property, *others = _keys(quad)
@@ -31,7 +31,8 @@ def in_their_graphs(repaired: Iterable[Quad], original: Iterable[Quad]) -> list[
             new = Quad(current.subject, current.predicate, current.object, graph)
             if new not in placed:
                 placed[new] = None
-                waiting += by_subject[current.object] if isinstance(current.object, BlankNode) else []
+                if isinstance(current.object, BlankNode):
+                    waiting += by_subject[current.object]
 
     referred_to = {quad.object for quad in quads}
     for quad in quads:
@@ -43,10 +44,10 @@ def in_their_graphs(repaired: Iterable[Quad], original: Iterable[Quad]) -> list[
     return list(placed)
 
 
-def _keys(quad: Quad) -> Iterator[tuple[object, ...]]:
+def _keys(quad: Quad) -> list[tuple[object, ...]]:
     """From the whole triple down to nothing of it. All blank nodes count as the same."""
     subject, predicate, value = (None if isinstance(node, BlankNode) else node for node in quad.triple)
-    yield from ((subject, predicate, value), (subject, predicate), (subject,), ())
+    return [(subject, predicate, value), (subject, predicate), (subject,), ()]
 
 
 def _graphs_of(quad: Quad, graphs: dict[tuple[object, ...], dict[_Graph, None]]) -> list[_Graph]:

@@ -11,6 +11,7 @@ from gndld.common import limits
 from gndld.common.errors import FILE_IS_CUT_OFF, CutOffError, InputError, Place, RecordError
 from gndld.formats.chunks import TOO_LONG
 from gndld.formats.rdf.causes import cause_of, is_cut_off
+from gndld.formats.rdf.documents import merged
 from gndld.formats.rdf.generic_names import GENERIC_NAMES, specific_properties
 from gndld.formats.rdf.grouping import RdfChunk
 from gndld.formats.rdf.parsing import FORMATS
@@ -194,5 +195,5 @@ def _rewritten(data: bytes, syntax: str) -> str:
 def _as_ntriples(data: bytes, syntax: str) -> str:
     quads = pyoxigraph.parse(data, FORMATS[syntax])
     if syntax == "nquads":
-        return (pyoxigraph.serialize((quad.triple for quad in quads), format=_NTRIPLES) or b"").decode()
+        return merged(quads).decode()
     return (pyoxigraph.serialize(quads, format=_NTRIPLES) or b"").decode()

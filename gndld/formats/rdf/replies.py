@@ -5,7 +5,6 @@ Each payload is found in the text and parsed alone, so a broken one costs no oth
 
 import re
 from collections.abc import Iterator
-from html import unescape
 from typing import TYPE_CHECKING, NamedTuple
 
 import pyoxigraph
@@ -168,7 +167,7 @@ class ReplyReader:
             if re.search(rb"""status\s*=\s*["']deleted""", start_tag):
                 self._empty_record = None
                 identifier = _IDENTIFIER.search(element)
-                yield Deletion(_words(identifier[1]) if identifier else "", line, element)
+                yield Deletion(service_replies.plain_text(identifier[1]) if identifier else "", line, element)
         elif name == b"numberOfRecords":
             self._missing = service_replies.missing_records(element)
         elif name == b"resumptionToken":
@@ -227,7 +226,3 @@ def _is_rdf(element: "etree._Element") -> bool:
 
 def _local(name: bytes) -> bytes:
     return name.rpartition(b":")[2]
-
-
-def _words(xml: bytes) -> str:
-    return " ".join(unescape(re.sub(rb"<[^>]*>", b" ", xml).decode(errors="replace")).split())

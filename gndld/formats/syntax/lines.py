@@ -12,9 +12,7 @@ from gndld.formats.syntax.base import CUT_WINDOW, Span, Syntax
 from gndld.formats.syntax.framing import START, TAG, TEXT, Framer, Landmarks
 from gndld.formats.syntax.pasted import Pasted
 from gndld.formats.syntax.prose import is_farewell, is_like_a_field, is_talk, may_wrap
-from gndld.formats.syntax.text_lines import DOWNLOAD_HEAD, IGNORED, LINE, one_line, paragraphs, tagged_lines, visible
-
-__all__ = ["LineSyntax", "one_line", "visible"]
+from gndld.formats.syntax.text_lines import DOWNLOAD_HEAD, IGNORED, LINE, paragraphs, tagged_lines, visible
 
 _ENOUGH_FOR_A_TAG = 50  # bytes of an unfinished line
 

@@ -9,8 +9,9 @@ from gndld.formats.dialects.marc import ALEPH, ALEPH_IDS, ALMA, MARC
 from gndld.formats.fields import MARK, NOTICE, Field, is_control, subfields
 from gndld.formats.syntax import mnemonics, stray_marks
 from gndld.formats.syntax.base import Span, Syntax
-from gndld.formats.syntax.lines import LineSyntax, one_line, visible
+from gndld.formats.syntax.lines import LineSyntax
 from gndld.formats.syntax.raw_marc8 import RawMarc8
+from gndld.formats.syntax.text_lines import one_line, visible
 
 # The indicators, the subfield mark, and the space after the code if there is one.
 _FIRST_MARK = re.compile(r"([0-9_#\\ -]*?) *(\$\$|[$ƒ‡ǂ|])[0-9A-Za-z]( ?)")

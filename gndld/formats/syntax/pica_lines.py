@@ -7,7 +7,8 @@ from gndld.common.errors import BadRecordError
 from gndld.formats.dialects.pica import PICA3, PICA_PLUS
 from gndld.formats.fields import MARK, Field, subfields
 from gndld.formats.syntax import stray_marks
-from gndld.formats.syntax.lines import LineSyntax, one_line
+from gndld.formats.syntax.lines import LineSyntax
+from gndld.formats.syntax.text_lines import DOWNLOAD_HEAD, one_line
 
 _FLORIN = re.compile(r"ƒ[0-9A-Za-z]")
 _SINGLE_DOLLAR = re.compile(r"(?<!\$)\$(?:\$\$)*([0-9A-Za-z])")
@@ -77,7 +78,7 @@ def _refuse_lone_mark(tag: str, text: str, mark: str, index: int) -> None:
 
 def _download_fields(text: str, number_tag: str) -> list[Field]:
     """What a WinIBW download says in the lines above the record."""
-    if not text.lstrip().startswith("SET:"):
+    if not text.lstrip().startswith(DOWNLOAD_HEAD):
         return []
     number = re.search(r"PPN: *(\w+)", text)
     changed = re.search(r"^Eingabe:.*?nderung: *(\S+ \S+)", text, re.MULTILINE)

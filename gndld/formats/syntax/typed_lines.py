@@ -3,9 +3,10 @@
 import re
 
 from gndld.formats.fields import Field
-from gndld.formats.syntax.lines import LineSyntax, visible
+from gndld.formats.syntax.lines import LineSyntax
 from gndld.formats.syntax.marc_lines import ALEPH_IDS_LINES, ALEPH_LINES, ALMA_LINES, LEADER_LINE, SpacedLines
 from gndld.formats.syntax.pica_lines import PICA3_LINES
+from gndld.formats.syntax.text_lines import visible
 
 _MARK = r"(?:\$\$?|[ƒ‡|]|ǂ(?=[0-9a-z]))"
 # Line openings that only one of them has.
