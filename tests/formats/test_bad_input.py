@@ -66,7 +66,7 @@ def test_a_quotation_mark_that_stays_open_hides_no_rows():
     table = 'name,born\nIda,1899\n"Anna,1900\nBerta,1901\n"Galen, Clemens",1878\n'
     cause = "input: from row 3 on, the table cannot be read: a quotation mark is not closed"
     assert read_leniently(table)[1] == [cause]
-    assert read_leniently('name,born\n"Anna" Maria,1900\n') == (["Anna Maria, 1900-"], [])
+    assert read_leniently('name,born\n"Anna" Meier,1900\n') == (["Meier, Anna, 1900-"], [])
 
 
 def test_a_gzip_file_cut_off_gives_no_half_record():
