@@ -73,6 +73,7 @@ def test_gndld_toml_holds_defaults_that_a_flag_replaces():
     assert run("validate a.txt").stdout == "Keine Befunde.\n"
     assert run("validate a.txt --ignore general").exit_code == 1
     assert run("query popes a.txt").exit_code == 0
+    assert run("match a.txt --against a.txt").exit_code == 0
 
 
 @pytest.mark.parametrize("command_line", ["--config in/c.toml validate a.txt", "validate a.txt --config in/c.toml"])
@@ -100,8 +101,20 @@ def test_a_slip_in_gndld_toml_is_named(text, message):
     assert (result.exit_code, message in result.stderr) == (2, True), result.stderr
 
 
+def test_the_flag_query_is_no_section_for_the_command_query():
+    Path("gndld.toml").write_text('query = "woe=Proba"\n')
+    assert run("query popes a.txt").exit_code == 0
+
+
 def test_quiet_leaves_the_errors():
     assert run("headings a.txt missing.txt --quiet").stderr == "missing.txt: No such file or directory\n"
+
+
+@pytest.mark.parametrize("flag", ["", "--quiet"])
+def test_a_shape_that_was_not_applied_is_told_once(flag):
+    Path("slip.ttl").write_text("<urn:x#slip> <http://www.w3.org/ns/shacl#targetClass> <urn:x#Persn> .")
+    result = run(f"validate a.txt --shapes slip.ttl --format jsonl {flag}")
+    assert result.stderr.count('shape "slip": its target matched nothing') == 1
 
 
 def test_the_text_report_shows_no_address_that_was_made_up():

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from gndld.cli import completion, exit_codes, options
+from gndld.cli import completion, config, exit_codes, options
 from gndld.cli.closing_count import FETCHED_INTO_STORE, plural
 from gndld.cli.endings import format_for
 from gndld.cli.output import write_output
@@ -17,10 +17,9 @@ from gndld.cli.replacing import refuse_if_read
 from gndld.cli.session import Session, started
 from gndld.common import encoding
 from gndld.common.errors import Notice, Place
-from gndld.common.limits import MEGABYTE
 from gndld.fetch.windows import DAY, OPEN_END, Window, moment, moment_after
 from gndld.formats.inputs import STANDARD_INPUT, expand, from_bytes
-from gndld.formats.syntax.lines import visible
+from gndld.formats.syntax.text_lines import visible
 from gndld.formats.syntax.xml_records import MARCXML
 from gndld.model.record_types import TYPE_NAMES
 from gndld.pipeline.settings import Settings
@@ -78,7 +77,7 @@ def fetch(
     if (until or types) and over_sru:
         raise click.UsageError("--until and --type go with --since or with --store alone")
     format_for(output, ["marcxml"], default="marcxml")
-    refuse_if_read([output], [*ids, *id_files])
+    refuse_if_read([output], [*ids, *id_files, *config.files_in_use()])
     start, end = _bounds(since, until)
     if store and not ways:
         check_format(Path(store))
@@ -164,8 +163,7 @@ def _id_texts(arguments: tuple[str, ...], files: tuple[str, ...]) -> Iterator[tu
     yield from ((argument, Place()) for argument in arguments if argument not in named)
     for source in expand([*named, *files]):
         with source.open() as stream:
-            blocks = iter(lambda: stream.read(MEGABYTE), b"")
-            text, _ = encoding.decode(b"".join(blocks))
+            text, _ = encoding.decode(b"".join(stream.blocks()))
             if stream.failure:
                 raise stream.failure.at(Place(source.name))
         for number, line in enumerate(map(visible, text.splitlines()), 1):

@@ -4,9 +4,8 @@ import os
 import sys
 
 import click
-from click.core import ParameterSource
 
-from gndld.cli import completion, exit_codes, options
+from gndld.cli import completion, config, exit_codes, options
 from gndld.cli.closing_count import CHECKED, plural
 from gndld.cli.endings import format_for
 from gndld.cli.session import started
@@ -17,6 +16,7 @@ from gndld.reports.context import Context
 from gndld.validation.baseline import Baseline
 from gndld.validation.checker import RuleChoice, checker_for
 from gndld.validation.engines import ENGINES
+from gndld.validation.shape_files import read_shapes_files
 
 _REPORTS = {
     "text": text.text_report,
@@ -32,9 +32,7 @@ _REPORTS = {
 @click.command()
 @options.inputs
 @options.output
-@click.option(
-    "--format", "form", type=click.Choice(tuple(_REPORTS)), help="By default as the name after -o suggests, else text."
-)
+@options.output_format(_REPORTS, default="text")
 @click.option(
     "--engine", type=click.Choice(ENGINES), default="fast", help="The SHACL engine; both give the same findings."
 )
@@ -71,12 +69,18 @@ def validate(
     if form == "jsonl" and _is_configured_baseline(output, baseline):
         baseline = None  # this run renews it
     colour = not output and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    with started(inputs, settings, also_read=[*shapes, baseline] if baseline else shapes) as session:
+    also_read = _with_imports(shapes) if output else list(shapes)
+    if baseline:
+        also_read.append(baseline)
+    with started(inputs, settings, also_read) as session:
         rule_set = checker_for(choice).rule_set
         context = Context(rule_set, language=lang, colour=colour, run=session.run, baseline=Baseline(baseline))
         found = find_all(session.run, choice, lang, context.unapplied)
         findings = context.counted(found, with_known=form == "shacl")  # W3C's is whole
         session.write(_REPORTS[form](findings, context), output)
+        if session.progress.is_quiet:  # a shape that checked nothing must not pass for one that found nothing
+            for notice in context.unapplied:
+                session.progress.say(f"notice: {notice}")
         totals = context.totals()
         remark = f"; {plural(totals['error'], 'error')}, {plural(totals['warning'], 'warning')}, {totals['info']} info"
         if baseline:
@@ -85,6 +89,13 @@ def validate(
         session.finish(CHECKED, remark=remark, code=exit_codes.FOUND_ERRORS if fails else 0)
 
 
+def _with_imports(shapes: tuple[str, ...]) -> list[str]:
+    if not all(map(os.path.isfile, shapes)):  # a pipe can be read only once
+        return list(shapes)
+    return [file.name for file in read_shapes_files(shapes)]
+
+
 def _is_configured_baseline(output: str | None, baseline: str | None) -> bool:
-    is_configured = click.get_current_context().get_parameter_source("baseline") is ParameterSource.DEFAULT_MAP
-    return bool(is_configured and output and baseline and os.path.realpath(output) == os.path.realpath(baseline))
+    if not (output and baseline and config.is_source_of("baseline")):
+        return False
+    return os.path.realpath(output) == os.path.realpath(baseline)

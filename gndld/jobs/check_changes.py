@@ -46,7 +46,7 @@ def _lines(entry: Entry) -> list[str]:
         return []
     if entry.raw:
         lines = entry.raw.syntax.listing(entry.raw.text.strip("\r\n"))
-        return [encoding.UNDECODABLE.sub("\ufffd", line) for line in lines]
+        return [encoding.with_damage_shown(line) for line in lines]
     turtle = WRITERS["turtle"]
     text = turtle.write([entry.description]).decode()
     prefixes = [line for line in turtle.header.splitlines() if line.split()[1] in text]
@@ -64,10 +64,10 @@ def in_order_of(originals: list[ListedRecord], repaired: list[ListedRecord]) -> 
 
 
 def correction(before: list[str], after: list[str]) -> Correction | None:
-    if sorted(map(_statement, before)) == sorted(map(_statement, after)):
-        return None
-    result = Correction([], [])
     old, new = list(map(_statement, before)), list(map(_statement, after))
+    if sorted(old) == sorted(new):
+        return None
+    result = Correction(lines=[], replaced=[])
     for kind, old_start, old_end, new_start, new_end in difflib.SequenceMatcher(None, old, new).get_opcodes():
         result.lines.extend(Line(text, is_changed=kind != "equal") for text in after[new_start:new_end])
         if kind != "equal":

@@ -13,11 +13,11 @@ from pathlib import Path
 from gndld.common.errors import GndldError
 
 _MARK = ".gndld-site"  # lists what we wrote, and so what a later run may replace
-_BUILD_PREFIX = ".gndld-"
+_BUILD_PREFIX = ".gndld-build-"  # a later run removes every folder whose name begins so
 _OLD = ".old"  # in the folder of a build; once it is there, the build is whole and is being moved in
 
 
-def own_entries(folder: Path) -> list[Path]:
+def own_paths(folder: Path) -> list[Path]:
     """The files and folders that an earlier run wrote."""
     return [folder / name for name in sorted(_listed(folder)) if os.path.lexists(folder / name)]
 

@@ -18,7 +18,9 @@ from gndld.jobs.check import MOST_RECORDS, Review, Submission, review
 from gndld.pages.record import DIALECTS
 from gndld.pipeline.settings import Settings
 from gndld.web.check_matches import TableMatches, table_matches
-from gndld.web.service import form_of, language_of, page, service_of, while_connected
+from gndld.web.negotiation import language_of
+from gndld.web.receiving import form_of, while_connected
+from gndld.web.service import page, service_of
 
 _SAMPLE = b"005 Tp1\n100 $PBenedikt$nXVI$lPapst\n548 1927$b2022$4datl\n"
 _MOST_KEPT_BYTES = 3 * MEGABYTE  # as Base64, such a file is still within the limit for an upload
@@ -35,7 +37,7 @@ class _Form(NamedTuple):
 
 def warm_up(settings: Settings) -> None:
     """The first check of a process loads the shapes, which takes longer than the check."""
-    review(Submission("sample", _SAMPLE, "pica3", "en", settings))
+    review(Submission(name="sample", data=_SAMPLE, dialect="pica3", language="en", settings=settings))
 
 
 async def _read_form(request: Request, language: str) -> _Form:
@@ -79,7 +81,7 @@ def _unpacked(kept: str) -> tuple[str, bytes]:
 async def _matches(request: Request, submission: Submission, result: Review) -> TableMatches | None:
     """With a time limit of its own, so that slow matching does not cost the result of the check."""
     service = service_of(request)
-    headings = {item.record.heading.id: item.record.heading for item in result.faulty + result.clean}
+    headings = {item.record.heading.id: item.record.heading for item in result.flagged + result.clean}
     work = partial(table_matches, headings=headings, store=service.reader.folder)
     if result.checked > MOST_RECORDS:
         cause = f"a table of more than {MOST_RECORDS} records is not matched here; use gndld match"
@@ -107,7 +109,14 @@ async def check(request: Request) -> Response:
     }
     status = 200
     if form.data.strip():
-        submission = Submission(form.name, form.data, form.dialect, language, service.settings, service.reader.folder)
+        submission = Submission(
+            name=form.name,
+            data=form.data,
+            dialect=form.dialect,
+            language=language,
+            settings=service.settings,
+            store=service.reader.folder,
+        )
         try:
             result = await while_connected(request, partial(service.checks.run, review, submission))
             values["result"] = result

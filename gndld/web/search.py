@@ -13,7 +13,8 @@ from gndld.pages.facets import facet_titles, value_label
 from gndld.pages.timeline import timeline_of
 from gndld.store.facet_values import FACETS, Value
 from gndld.store.reading import Summary
-from gndld.web.service import HTML, NOT_FOUND, language_of, negotiate, page, service_of
+from gndld.web.negotiation import HTML, language_of, negotiate
+from gndld.web.service import NOT_FOUND, page, service_of
 
 _JSON = "application/json"
 _PAGE_DIGITS = 9
@@ -33,8 +34,11 @@ class Search:
 
     def toggled(self, facet: str, value: str) -> str:
         """The address with this value added, or taken away if it is chosen."""
-        others = tuple(pair for pair in self.chosen if pair != (facet, value))
-        return Search(self.text, (*others, (facet, value)) if others == self.chosen else others).address()
+        if (facet, value) in self.chosen:
+            chosen = tuple(pair for pair in self.chosen if pair != (facet, value))
+        else:
+            chosen = (*self.chosen, (facet, value))
+        return Search(self.text, chosen).address()
 
 
 def page_number(request: Request) -> int:
@@ -122,6 +126,6 @@ def see(request: Request) -> Response:
     if not timeline:
         raise HTTPException(404, NOT_FOUND)
     if _wants_json(request):
-        holders = [_record(summary) | office._asdict() for summary, office in timeline.dated + timeline.undated]
+        holders = [_record(holder.summary) | holder.office._asdict() for holder in timeline.dated + timeline.undated]
         return _json(name=timeline.see, holders=holders, is_cut=timeline.is_cut)
     return page(request, "see.html", timeline=timeline)
