@@ -126,7 +126,8 @@ class _Mapper:
         self.add_identifiers()
         if has_content:
             self.add_names()
-            self.pairs += date_pairs(record.dates)
+            if record.dates:
+                self.pairs += date_pairs(record.dates)
             for link in record.links:
                 self.add_link(link)
             self.add_codes_and_notes()
@@ -135,7 +136,8 @@ class _Mapper:
                 pairs = [(_TAG, literal(unread.tag)), (GNDLD.subfields, literal(unread.subfields))]
                 self.add_node(GNDLD.unread, unread_label(self.key, unread.source), pairs)
         self.add_about()
-        self.nodes[self.subject] = list(dict.fromkeys(self.pairs))
+        if len(set(self.pairs)) < len(self.pairs):  # seldom, and the test is quicker than the cure
+            self.nodes[self.subject] = list(dict.fromkeys(self.pairs))
 
     def add_node(self, predicate: str, source: Source, pairs: Pairs) -> str:
         if isinstance(source, int):  # hot path: `node_label` without the call

@@ -1,12 +1,12 @@
-"""The fast path for MARC names and links gives what the general reader gives, or leaves the field to it."""
+"""The fast path for MARC names, links and dates gives what the general reader gives, or leaves the field to it."""
 
 import random
 from dataclasses import asdict
 
 import pytest
 
-from gndld.formats.dialects.marc_names import link_in, name_in
-from gndld.formats.dialects.marc_plain import plain_link_in, plain_name_in
+from gndld.formats.dialects.marc_names import date_in, link_in, name_in
+from gndld.formats.dialects.marc_plain import plain_date_in, plain_link_in, plain_name_in
 from gndld.model.record import Record
 from gndld.model.record_types import tags
 
@@ -19,7 +19,7 @@ TEXTS += ["(DE-588)118540238", "(DE-588)1-x", "(DE-101)X", "(DE-1010)1", "http:/
 
 
 def random_field(tag, chance):
-    parts = [part for part in TARGET if tag[0] == "5" and chance.random() < 0.8]
+    parts = [part for part in TARGET if tag[0] == "5" and tag != "548" and chance.random() < 0.8]
     parts += [NAME[0], *(part for part in NAME[1:] if chance.random() < 0.15)]
     parts += [part for part in RELATOR if chance.random() < 0.7] if chance.random() < 0.7 else []
     parts += [part for part in NOTES if chance.random() < 0.2]
@@ -47,6 +47,15 @@ def test_both_paths_give_the_same(tag):
             assert (asdict(name), record) == (asdict(name_in(record, field, 7)), Record()), field
             taken += 1
     assert 50 < taken < 1500
+
+
+def test_both_paths_give_the_same_date():
+    chance = random.Random(548)
+    fields = [field for _ in range(2000) if plain_date_in(field := random_field("548", chance))]
+    for field in fields:
+        record = Record()
+        assert (plain_date_in(field), Record()) == (date_in(record, field, 7), record), field
+    assert len(fields) > 50
 
 
 def test_a_work_is_left_to_the_general_reader():

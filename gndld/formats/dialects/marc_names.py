@@ -1,10 +1,10 @@
-"""Reads the subfields of one MARC field as a name or a link."""
+"""Reads the subfields of one MARC field as a name, a link or a date."""
 
 import re
 
 from gndld.formats.dialects import base
 from gndld.formats.dialects.unread import Codes, is_language, unread_subfields
-from gndld.formats.fields import MARK, TAG, Field
+from gndld.formats.fields import CONTENT, MARK, TAG, Field
 from gndld.model import gnd_id
 from gndld.model.record import Link, Name, Record, Unread
 from gndld.model.record_types import BY_TAG_END
@@ -17,14 +17,15 @@ _EXTRA_CODES = "5XYZv"
 _LINK_EXTRA_CODES = "5XYv"
 _NON_FILING = tuple("123456789")  # the second indicator of a title counts the characters that do not sort
 # Besides its text, any name, link or date may have: relator, link, source, remark, script, and MARC's housekeeping.
-COMMON_CODES = "0124568wiejvTXYZ9"
-_PERSON_CODES = Codes.of(single="apPbndghUL", repeatable="c" + COMMON_CODES)
+_COMMON_CODES = "0124568wiejvTXYZ9"
+_PERSON_CODES = Codes.of(single="apPbndghUL", repeatable="c" + _COMMON_CODES)
 _NAME_CODES = {
-    tag_end: Codes.of(single="aUL", repeatable=f"{row.part_codes}{row.aleph_code}h{COMMON_CODES}")
+    tag_end: Codes.of(single="aUL", repeatable=f"{row.part_codes}{row.aleph_code}h{_COMMON_CODES}")
     for tag_end, row in BY_TAG_END.items()
 } | {"00": _PERSON_CODES}
-_OTHER_LINK_CODES = Codes.of(single="aksUL", repeatable="bcdghnxtz" + COMMON_CODES)
-_WORK_LINK_CODES = Codes.of(single="", repeatable="abcdfghklmnopPrstuxUL" + COMMON_CODES)
+_OTHER_LINK_CODES = Codes.of(single="aksUL", repeatable="bcdghnxtz" + _COMMON_CODES)
+_WORK_LINK_CODES = Codes.of(single="", repeatable="abcdfghklmnopPrstuxUL" + _COMMON_CODES)
+_DATE_CODES = Codes.of(single="a", repeatable=_COMMON_CODES)
 _LINK_CODES = {"500": _PERSON_CODES, "530": _WORK_LINK_CODES}
 
 
@@ -37,7 +38,9 @@ def split_field(content: str) -> tuple[list[str], dict[str, str]]:
 
 
 def with_own_codes(content: str) -> str:
-    return _LOCAL_SUBFIELD.sub(_as_own_subfield, content)
+    """DNB's local subfields as subfields of their own."""
+    content = content.replace("\x1f9v:", "\x1fv").replace("\x1f9g:", "\x1fg")  # the usual ones, which is quicker
+    return _LOCAL_SUBFIELD.sub(_as_own_subfield, content) if "\x1f9" in content else content
 
 
 def _as_own_subfield(match: re.Match[str]) -> str:
@@ -182,3 +185,12 @@ def link_in(field: Field) -> tuple[Link, str]:
         link.target = gnd_id.parse(link.ppn)
     unread = unread_subfields(tag, parts, by_code, _LINK_CODES.get(tag, _OTHER_LINK_CODES))
     return link, unread + _further_codes(parts, link.code)
+
+
+def date_in(record: Record, field: Field, index: int) -> tuple[str, str, str]:
+    """The text, the code and the remark."""
+    parts, by_code = split_field(field[CONTENT])
+    if unread := unread_subfields("548", parts, by_code, _DATE_CODES):
+        record.unread.append(Unread("548", unread, index))
+    record.left_out += [f"548 ${extra}" for extra in "5XYZ" if extra in by_code]
+    return by_code.get("a", ""), relator_code(parts, by_code), by_code.get("v", "")

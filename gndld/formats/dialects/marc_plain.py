@@ -1,4 +1,4 @@
-"""Reads a MARC name or link of the commonest forms by one pattern, which is several times faster.
+"""Reads a MARC name, link or date of the commonest forms by one pattern, which is several times faster.
 
 A field in any other form is left to marc_names.py. tests/formats/test_marc_plain.py holds that both give the same.
 """
@@ -8,7 +8,7 @@ from functools import cache
 
 from gndld.formats.dialects.base import other_type_of
 from gndld.formats.dialects.marc_names import with_own_codes
-from gndld.formats.fields import MARK, TAG, Field
+from gndld.formats.fields import CONTENT, TAG, Field, subfields
 from gndld.model import gnd_id
 from gndld.model.record import Link, Name
 from gndld.model.record_types import BY_TAG_END
@@ -30,13 +30,12 @@ _RELATOR_TERM = rf"(?:\x1fe{_ANY})?"
 _VALIDITY = rf"(?:\x1fZ(?P<validity>{_ANY}))?"
 _REMARK = rf"(?:\x1fv(?P<remark>{_TEXT}))?"
 _PERSON, _CONFERENCE, _WORK = "00", "11", "30"
+_DATE = re.compile(rf"\x1fa(?P<text>{_TEXT}){_RELATOR}{_REMARK}")
 
 
 @cache
-def _pattern(tag: str) -> re.Pattern[str] | None:
+def _pattern(tag: str) -> re.Pattern[str]:
     tag_end = tag[1:]
-    if tag_end == _WORK:
-        return None
     further_codes = BY_TAG_END[tag_end].part_codes.replace("a", "")
     parts = rf"\x1fa(?P<main_body>{_TEXT})(?P<further>(?:\x1f[{further_codes}]{_TEXT})*+)"
     name = _SURNAME_FORM if tag_end == _PERSON else parts
@@ -44,42 +43,44 @@ def _pattern(tag: str) -> re.Pattern[str] | None:
     return re.compile(_TARGET + name + relator + _VALIDITY + _REMARK if tag[0] == "5" else name + relator + _REMARK)
 
 
-def _match(field: Field) -> re.Match[str] | None:
+def _parsed(field: Field) -> tuple[Name, re.Match[str]] | None:
     tag, indicators, content = field
-    pattern = _pattern(tag)
-    if not pattern or (tag[1:] == _PERSON and indicators != "1 "):
+    tag_end = tag[1:]
+    if tag_end == _WORK or (tag_end == _PERSON and indicators != "1 "):
         return None
-    return pattern.fullmatch(with_own_codes(content) if "\x1f9" in content else content)
+    match = _pattern(tag).fullmatch(with_own_codes(content) if "\x1f9" in content else content)
+    if not match:
+        return None
+    name = Name()  # keywords would be slower
+    name.remark = match["remark"] or ""
+    if tag_end == _PERSON:
+        name.surname, name.forename, name.dates = match["surname"], match["forename"], match["dates"] or ""
+    else:
+        name.parts = (("a", match["main_body"]),)
+        if further := match["further"]:
+            name.parts += tuple(subfields(further))
+        name.other_type = other_type_of(tag)
+    return name, match
 
 
 def plain_name_in(field: Field, index: int) -> Name | None:
-    match = _match(field)
-    if not match:
+    if not (parsed := _parsed(field)):
         return None
-    name = _name(field[TAG], match)
+    name, match = parsed
     name.code = match["code"] or ""
     name.source = index
     return name
 
 
 def plain_link_in(field: Field) -> Link | None:
-    match = _match(field)
-    if not match:
+    if not (parsed := _parsed(field)):
         return None
-    tag = field[TAG]
+    name, match = parsed
     code, target, ppn, validity = match.group("code", "target", "ppn", "validity")
-    return Link(tag, code or "", _name(tag, match), target or "", ppn or "", bool(target), validity or "")
+    return Link(field[TAG], code or "", name, target or "", ppn or "", bool(target), validity or "")
 
 
-def _name(tag: str, match: re.Match[str]) -> Name:
-    name = Name()  # keywords would be slower
-    name.remark = match["remark"] or ""
-    if tag[1:] == _PERSON:
-        name.surname, name.forename, name.dates = match["surname"], match["forename"], match["dates"] or ""
-        return name
-    name.parts = (("a", match["main_body"]),)
-    if further := match["further"]:
-        for part in further[1:].split(MARK):
-            name.parts += ((part[0], part[1:]),)
-    name.other_type = other_type_of(tag)
-    return name
+def plain_date_in(field: Field) -> tuple[str, ...] | None:
+    """The text, the code and the remark."""
+    match = _DATE.fullmatch(with_own_codes(field[CONTENT]))
+    return match.groups("") if match else None

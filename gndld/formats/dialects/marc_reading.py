@@ -6,16 +6,15 @@ from functools import lru_cache
 
 from gndld.formats.dialects import base, isbd, kept_fields
 from gndld.formats.dialects.marc_names import (
-    COMMON_CODES,
     FAMILY_NAME,
+    date_in,
     link_in,
     name_in,
     read_target,
-    relator_code,
     split_field,
+    with_own_codes,
 )
-from gndld.formats.dialects.marc_plain import plain_link_in, plain_name_in
-from gndld.formats.dialects.unread import Codes, unread_subfields
+from gndld.formats.dialects.marc_plain import plain_date_in, plain_link_in, plain_name_in
 from gndld.formats.fields import CONTENT, INDICATORS, MARK, TAG, Field, code_list, first, subfields, values
 from gndld.model import dates, gnd_id
 from gndld.model.name_parts import Parts
@@ -29,7 +28,6 @@ from gndld.model.record import (
     Link,
     Name,
     Record,
-    Unread,
     plain_name,
 )
 from gndld.model.record_types import BY_TAG_END, SKIPPED_KINDS, WORK, tags
@@ -44,7 +42,6 @@ _CHANGES = {
 }
 _MARC_AREA = re.compile(r"[a-z][a-z-]{6}")
 _REFERENCE_RECORD = "b"  # in 008/09
-_DATE_CODES = Codes.of(single="a", repeatable=COMMON_CODES)
 _KEPT_TAGS = {marc_tag: tag for tag, marc_tag in kept_fields.MARC_TAGS.items()}
 
 
@@ -112,10 +109,7 @@ def _read_name(record: Record, field: Field, index: int) -> None:
 @lru_cache(maxsize=1024)  # sources and notes repeat from record to record
 def _kept_subfields(field: Field) -> Parts:
     tag, indicators, content = field
-    parts, _ = split_field(content)
-    return kept_fields.from_marc(
-        _KEPT_TAGS.get(tag, tag), indicators, [(part[0], part[1:]) for part in parts[1:] if part]
-    )
+    return kept_fields.from_marc(_KEPT_TAGS.get(tag, tag), indicators, subfields(with_own_codes(content)))
 
 
 def _keep(record: Record, field: Field, index: int) -> None:
@@ -151,18 +145,13 @@ def _read_linked_script(record: Record, field: Field, index: int) -> None:
 
 
 def _read_date(record: Record, field: Field, index: int) -> None:
-    parts, by_code = split_field(field[CONTENT])
-    code, text = relator_code(parts, by_code), by_code.get("a", "")
-    if unread := unread_subfields("548", parts, by_code, _DATE_CODES):
-        record.unread.append(Unread("548", unread, index))
-    if not by_code.keys().isdisjoint("5XYZ"):
-        record.left_out += [f"548 ${extra}" for extra in "5XYZ" if extra in by_code]
+    text, code, remark = plain_date_in(field) or date_in(record, field, index)
     if not text.strip("- "):
         return
     if code in base.DATE_CODES:
         date = dates.unfold(code, text)
         date.source = index
-        date.remark = by_code.get("v", "")
+        date.remark = remark
         record.dates.append(date)
     else:
         record.links.append(Link("548", code, plain_name(text), source=index))
