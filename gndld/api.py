@@ -23,11 +23,11 @@ from gndld.matching.results import Candidate as Candidate
 from gndld.matching.results import Match
 from gndld.model.description import Description
 from gndld.model.finding import Finding
-from gndld.pipeline.entries import person_entries
 from gndld.pipeline.python_sources import inputs_of, value_as_cell
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
 from gndld.pipeline.splitting import format_of
+from gndld.pipeline.table_entries import person_entries
 from gndld.validation.checker import RuleChoice
 from gndld.validation.engines import ENGINES
 from gndld.validation.rules import LANGUAGES

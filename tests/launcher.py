@@ -1,5 +1,6 @@
 """Runs the command line in a fork of a process that has imported it, since the tests start it hundreds of times."""
 
+import importlib
 import multiprocessing
 import os
 import subprocess
@@ -16,6 +17,8 @@ _STREAMS = ("stdin", "stdout", "stderr")
 
 for _name in cli.gndld.list_commands(None):
     cli.gndld.get_command(None, _name)
+for _name in ("pipeline.rdf_input", "pipeline.table_entries", "mapping.to_catalogue"):  # imported on demand
+    importlib.import_module(f"gndld.{_name}")
 load_vocabulary(())
 load_rules((), ())
 

@@ -13,6 +13,7 @@ from gndld.cli import completion, config, exit_codes
 from gndld.cli.examples import examples_for
 from gndld.cli.progress import QUIET
 from gndld.common.errors import GndldError
+from gndld.common.garbage import collect_rarely
 from gndld.version import __version__
 
 _COMMANDS = ("convert", "validate", "headings", "match", "fix", "rules", "load", "query", "serve", "publish", "fetch")
@@ -104,6 +105,7 @@ def _terminate(number: int, frame: object) -> NoReturn:
 
 
 def main() -> None:
+    collect_rarely()
     signal.signal(signal.SIGTERM, _terminate)
     if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # nohup ignores it
         signal.signal(signal.SIGHUP, _terminate)

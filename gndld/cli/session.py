@@ -18,7 +18,6 @@ from gndld.formats.compression import Compression
 from gndld.formats.inputs import files_under
 from gndld.pipeline.running import Run
 from gndld.pipeline.settings import Settings
-from gndld.pipeline.workers import collect_rarely
 
 
 class Session:
@@ -72,7 +71,6 @@ class Session:
 
 @contextmanager
 def started(inputs: tuple[str, ...], settings: Settings, also_read: Iterable[str] = ()) -> Iterator[Session]:
-    collect_rarely()
     session = Session(inputs, settings, also_read)
     try:
         yield session

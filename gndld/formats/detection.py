@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from gndld.common import encoding
 from gndld.common.errors import excerpt
-from gndld.formats.rdf.parsing import FORMATS, RDF_REPLY
+from gndld.formats.rdf.syntaxes import FORMATS, RDF_REPLY
 from gndld.formats.syntax import iso2709, json_records, marc_lines, pica_import, pica_lines, typed_lines, xml_records
 from gndld.formats.syntax.base import Syntax
 from gndld.formats.syntax.lines import LineSyntax

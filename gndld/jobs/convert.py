@@ -6,7 +6,6 @@ from functools import partial
 from gndld.common.errors import BadRecordError
 from gndld.formats.detection import SYNTAXES
 from gndld.formats.rdf.writing import WRITERS
-from gndld.mapping.to_catalogue import catalogue_text
 from gndld.model.description import Description
 from gndld.pipeline.entries import Entry, State, Tally
 from gndld.pipeline.running import Run
@@ -51,6 +50,8 @@ def _as_rdf(output_format: str, plain: bool, entries: Iterator[Entry], tally: Ta
 
 
 def _as_records(syntax_name: str, settings: Settings, entries: Iterator[Entry], tally: Tally) -> bytes:
+    from gndld.mapping.to_catalogue import catalogue_text  # only here, since it would slow the way to RDF
+
     syntax = SYNTAXES[syntax_name]
     texts = []
     for entry in entries:

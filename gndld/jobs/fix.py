@@ -10,7 +10,7 @@ from typing import IO
 from gndld.common.errors import GndldError, InputError, Notice, UnreadError
 from gndld.formats.detection import TABLE
 from gndld.formats.inputs import Input, spooled
-from gndld.formats.rdf.parsing import WRAPPED
+from gndld.formats.rdf.syntaxes import WRAPPED
 from gndld.formats.rdf.writing import WRITERS
 from gndld.formats.stream import Stream
 from gndld.pipeline.entries import Tally

@@ -1,18 +1,13 @@
-"""A worker's part of reading: from a chunk to entries, each a record as a graph with where it came from."""
+"""An entry is a record as a graph, with where it came from. A tally counts entries."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 
 from gndld.common.errors import BadRecordError, InputError, Notice, Place, RecordError
-from gndld.facts.records import compose_rows
-from gndld.facts.row import Row, errors_of, notices_of
-from gndld.facts.table import TableChunk
-from gndld.formats.chunks import RecordChunk, parse_record
+from gndld.formats.chunks import parse_record
 from gndld.formats.fields import NOTICE, TAG, Field, as_notice
-from gndld.formats.rdf.grouping import RdfChunk
-from gndld.formats.rdf.reading import RdfReader
 from gndld.formats.syntax.base import Syntax
 from gndld.mapping.graph_names import is_family, kind_of
 from gndld.mapping.to_graph import describe, digest, record_iri
@@ -21,7 +16,6 @@ from gndld.model.record import Record
 from gndld.model.record_types import BY_KIND, SKIPPED_KINDS, TYPE_NAMES, type_name
 from gndld.model.retirement import is_retired
 from gndld.pipeline.settings import Settings
-from gndld.pipeline.splitting import Part
 
 
 class State(Enum):
@@ -123,24 +117,6 @@ class Tally:
         self.messages.append(error)
 
 
-def read_entries(parts: list[Part], settings: Settings, tally: Tally) -> Iterator[Entry]:
-    """One at a time: a task that keeps none of them works within the processor's cache."""
-    for part in parts:
-        entries: Iterable[Entry] = ()
-        if isinstance(part, RecordChunk):
-            entries = _catalogue_entries(part, settings, tally)
-        elif isinstance(part, RdfChunk):
-            entries = rdf_entries(RdfReader(part), tally)
-        elif isinstance(part, TableChunk):
-            entries = _table_entries(part, settings, tally)
-        else:
-            tally.messages.append(part)
-        for entry in entries:
-            skip_unless_selected(entry, settings)
-            tally.count(entry)
-            yield entry
-
-
 def skip_unless_selected(entry: Entry, settings: Settings) -> None:
     """A redirect or deletion always counts, since it may not say of what type its record was."""
     if settings.types != TYPE_NAMES and entry.state is State.LIVE and entry.type_name() not in settings.types:
@@ -168,16 +144,6 @@ def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings)
     return Entry(description, state, place, Raw(syntax, text, fields, record, key), notices=notices)
 
 
-def _catalogue_entries(chunk: RecordChunk, settings: Settings, tally: Tally) -> Iterator[Entry]:
-    text, _ = chunk.decoded()
-    for (start, end), place in chunk.records(text):
-        record_text = text[start:end]
-        try:
-            yield catalogue_entry(record_text, chunk.syntax.for_record(record_text), place, settings)
-        except InputError as error:
-            tally.reject(chunk.error_of(error, runs_to_end=end == len(text)))
-
-
 def rdf_entry(description: Description, place: Place) -> Entry:
     if is_retired(description):
         state = State.RETIRED
@@ -186,32 +152,3 @@ def rdf_entry(description: Description, place: Place) -> Entry:
     else:
         state = State.FOREIGN
     return Entry(description, state, place)
-
-
-def rdf_entries(reader: RdfReader, tally: Tally) -> list[Entry]:
-    entries = [rdf_entry(description, reader.place_of(description)) for description in reader.descriptions()]
-    tally.messages += reader.errors
-    tally.unreadable += reader.dropped
-    return entries
-
-
-def person_entries(rows: list[Row], settings: Settings) -> list[Entry]:
-    """The record of a person, and then those of the offices. Faults stay with the rows."""
-    entries = []
-    cells = [row.cells for row in rows]
-    for record, iri, reasons in compose_rows(rows, settings.base, settings.vocabulary):
-        description = describe(record, iri, digest(f"{iri}{cells}"), settings.vocabulary)
-        entries.append(Entry(description, State.LIVE, rows[0].place(), is_from_table=True, reasons=reasons))
-    if entries:
-        entries[0].table_rows = list(dict.fromkeys(row.place() for row in rows))
-        entries[0].notices = notices_of(rows)
-    return entries
-
-
-def _table_entries(chunk: TableChunk, settings: Settings, tally: Tally) -> Iterator[Entry]:
-    for rows in chunk.people:
-        entries = person_entries(rows, settings)
-        tally.messages += errors_of(rows, is_built=bool(entries))
-        if not entries:
-            tally.unreadable += 1
-        yield from entries

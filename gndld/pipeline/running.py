@@ -7,9 +7,10 @@ from typing import TypeVar
 
 from gndld.common.errors import InputError, Notice, RecordError
 from gndld.formats.inputs import Input, Source
-from gndld.pipeline.entries import Entry, Tally, read_entries
+from gndld.pipeline.entries import Entry, Tally
 from gndld.pipeline.like_messages import LikeMessages
 from gndld.pipeline.pool import ordered_map
+from gndld.pipeline.reading import read_entries
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.splitting import Batch, Splitter
 

@@ -1,10 +1,10 @@
 """The main process's part of reading: recognises each file, and cuts it into batches for the workers."""
 
-import re
 from collections.abc import Iterable, Iterator
-from contextlib import closing, nullcontext
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from functools import partial
+from typing import TYPE_CHECKING, TypeAlias
 
 from gndld.common import encoding
 from gndld.common.errors import InputError, Notice, Place, UnreadError, UnrecognisedError
@@ -13,16 +13,15 @@ from gndld.facts.table import TableChunk, is_table, table_chunks
 from gndld.formats import detection, mail
 from gndld.formats.chunks import CHUNK_BYTES, RecordChunk, record_chunks
 from gndld.formats.inputs import Input, Source, expand, opened, spooled
-from gndld.formats.rdf.grouping import RdfChunk, rdf_chunks
-from gndld.formats.rdf.parsing import TripleSource
 from gndld.formats.stream import Stream
 from gndld.formats.syntax.base import Syntax
-from gndld.formats.syntax.xml_records import MARCXML
-from gndld.mapping.lobid import lobid_triples
 from gndld.pipeline.settings import Settings
 
-Chunk = RecordChunk | RdfChunk | TableChunk
-Part = Chunk | InputError | Notice
+if TYPE_CHECKING:
+    from gndld.formats.rdf.grouping import RdfChunk
+    from gndld.formats.rdf.parsing import TripleSource
+
+Part: TypeAlias = "RecordChunk | RdfChunk | TableChunk | InputError | Notice"
 
 _PART_OVERHEAD = 200  # bytes, so that parts with no data fill a batch too
 
@@ -50,14 +49,6 @@ def unrecognised(name: str, stream: Stream, chosen: str | None) -> InputError | 
     if found := detection.what_is_found(stream.head):
         return InputError(f"the format is not recognised: this is {found}", place)
     return UnrecognisedError("the format is not recognised; if it is one that gndld reads, name it with --from", place)
-
-
-def _deletions(source: TripleSource) -> Iterator[Part]:
-    """They are counted as those in a reply with MARCXML are."""
-    name = source.source.name
-    for identifier, line, header in source.deletions:
-        yield Notice(f"the reply marks {identifier or 'a record'} as deleted, and gives no GND id", Place(name, line))
-        yield RecordChunk(name, MARCXML, re.sub(rb"^<[\w.-]+:", b"<", header), before=line - 1)
 
 
 def _size_of(part: Part) -> int:
@@ -90,7 +81,7 @@ class Splitter:
             yield batch
 
     def _bytes_of_file(self) -> int:
-        stream = self._stream.stream if isinstance(self._stream, TripleSource) else self._stream
+        stream = self._stream if self._stream is None or isinstance(self._stream, Stream) else self._stream.stream
         return stream.bytes_read if stream else 0
 
     def _parts(self, sources: Iterable[Source | Input]) -> Iterator[Part]:
@@ -123,13 +114,11 @@ class Splitter:
         elif found == detection.TABLE:
             yield from table_chunks(source.name, stream, self._table_ids, self.settings.table_options())
         else:
+            from gndld.pipeline.rdf_input import rdf_parts, triple_source  # only here, since it would slow every start
+
             # RDF is read twice: first to see whether its records stand together.
             with nullcontext(source) if source.is_repeatable else spooled(source.name, stream) as repeatable:
-                lobid = partial(lobid_triples, vocabulary=self.settings.vocabulary)
-                triples = self._stream = TripleSource(repeatable, found, self.settings.base, lobid)
-                with closing(triples):
-                    yield from rdf_chunks(triples, position)
-                yield from _deletions(triples)
-                yield from triples.notices
+                triples = self._stream = triple_source(repeatable, found, self.settings)
+                yield from rdf_parts(triples, position)
             if stream.failure and not source.is_repeatable:
                 yield stream.failure.at(Place(source.name))

@@ -3,7 +3,6 @@
 concurrent.futures cannot stop one that is running, and hangs if one dies while it sends a result.
 """
 
-import gc
 import os
 import pickle
 import queue
@@ -13,15 +12,11 @@ from collections.abc import Callable
 from typing import Any
 
 from gndld.common.errors import GndldError
+from gndld.common.garbage import collect_rarely
 
 
 class WorkerDiedError(GndldError):
     pass
-
-
-def collect_rarely() -> None:
-    """A batch makes many short-lived tuples and no cycles, so collecting often only costs time."""
-    gc.set_threshold(200_000, 20, 20)
 
 
 class Worker:

@@ -10,7 +10,8 @@ from gndld.formats.rdf.grouping import RdfChunk
 from gndld.formats.rdf.reading import NEW_NAMESPACE, OLD_NAMESPACE, RdfReader
 from gndld.formats.rdf.writing import WRITERS, abbreviated
 from gndld.model.description import Description, Triple
-from gndld.pipeline.entries import Entry, Tally, catalogue_entry, rdf_entries, skip_unless_selected
+from gndld.pipeline.entries import Entry, Tally, catalogue_entry, skip_unless_selected
+from gndld.pipeline.rdf_input import rdf_entries
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.splitting import Part
 from gndld.repairs.across_records import PendingRepair

@@ -11,7 +11,7 @@ from gndld.common.errors import GndldError, Notice, Place
 from gndld.formats.inputs import Input
 from gndld.formats.rdf.jsonld import NAMED_GRAPHS, JsonLdReader
 from gndld.formats.rdf.named_graphs import in_their_graphs
-from gndld.formats.rdf.parsing import FORMATS, RDF_REPLY, WRAPPED
+from gndld.formats.rdf.syntaxes import FORMATS, RDF_REPLY, WRAPPED
 from gndld.formats.stream import Stream
 from gndld.mapping.lobid import lobid_triples
 from gndld.model.ntriples import PREFIXES

@@ -12,7 +12,7 @@ import traceback
 import pyoxigraph
 
 import gndld
-from gndld.formats.rdf.parsing import FORMATS
+from gndld.formats.rdf.syntaxes import FORMATS
 from gndld.formats.rdf.writing import WRITERS
 from gndld.jobs import convert
 from gndld.pipeline.running import Run

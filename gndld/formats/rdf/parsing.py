@@ -16,20 +16,10 @@ from gndld.formats.rdf.guards import CheckedXml, WatchedLines
 from gndld.formats.rdf.jsonld import JsonLdReader, LobidMapping
 from gndld.formats.rdf.kept_blocks import KeptBlocks
 from gndld.formats.rdf.replies import Deletion, ReplyReader, Result
+from gndld.formats.rdf.syntaxes import FORMATS, RDF_REPLY, WRAPPED
 from gndld.formats.stream import Stream
 from gndld.model.ntriples import RDF, RDFS
 
-FORMATS = {
-    "turtle": pyoxigraph.RdfFormat.TURTLE,
-    "ntriples": pyoxigraph.RdfFormat.N_TRIPLES,
-    "jsonld": pyoxigraph.RdfFormat.JSON_LD,
-    "rdfxml": pyoxigraph.RdfFormat.RDF_XML,
-    "nquads": pyoxigraph.RdfFormat.N_QUADS,
-    "trig": pyoxigraph.RdfFormat.TRIG,
-}
-RDF_REPLY = "rdfxml in a reply"
-# Formats that wrap the triples of another, in named graphs or in an envelope.
-WRAPPED = {"nquads": "ntriples", "trig": "turtle", RDF_REPLY: "rdfxml"}
 BLOCK_BYTES = 1 << 20
 _BLOCK_TRIPLES = 8000
 _MOST_ERRORS_IN_A_LINE = 10_000  # the parser raises one for each word, until a statement ends

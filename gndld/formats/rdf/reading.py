@@ -14,7 +14,7 @@ from gndld.formats.rdf.causes import cause_of, is_cut_off
 from gndld.formats.rdf.documents import merged
 from gndld.formats.rdf.generic_names import GENERIC_NAMES, specific_properties
 from gndld.formats.rdf.grouping import RdfChunk
-from gndld.formats.rdf.parsing import FORMATS
+from gndld.formats.rdf.syntaxes import FORMATS
 from gndld.model.description import Description, Nodes, Triple
 from gndld.model.ntriples import literal, suffix_of, text_of
 

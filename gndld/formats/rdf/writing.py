@@ -11,7 +11,7 @@ from functools import lru_cache
 import pyoxigraph
 
 from gndld.common.errors import GndldError
-from gndld.formats.rdf.parsing import FORMATS
+from gndld.formats.rdf.syntaxes import FORMATS
 from gndld.model.description import Description
 from gndld.model.ntriples import PREFIXES, RDF
 
