@@ -2,6 +2,7 @@
 
 import calendar
 import re
+from functools import lru_cache
 
 from gndld.model import dates
 from gndld.model.description import Description
@@ -24,6 +25,8 @@ _BIRTH = GNDO.dateOfBirth
 _DEATH = GNDO.dateOfDeath
 _BIRTH_AND_DEATH = GNDO.dateOfBirthAndDeath
 _EXISTENCE = (GNDO.dateOfEstablishment, GNDO.dateOfTermination, GNDO.dateOfEstablishmentAndTermination)
+_LIFE_PROPERTIES = (_BIRTH, _DEATH, _BIRTH_AND_DEATH)
+DATE_PROPERTIES = frozenset((*_LIFE_PROPERTIES, *_EXISTENCE, *_PROPERTIES.values(), *AS_WRITTEN.values()))
 _ISO = re.compile(r"(?P<bce>-?)(?P<year>[0-9]{1,4})(?:-(?P<month>[0-9]{2})(?:-(?P<day>[0-9]{2}))?)?Z?")
 _G_YEAR = f"^^{XSD.gYear}"
 
@@ -102,6 +105,7 @@ def written(node: str) -> str:
     return text.removeprefix("[").removesuffix("]")
 
 
+@lru_cache(maxsize=4096)  # years repeat
 def year_number(node: str) -> int | None:
     """The year of a date value, below zero for BCE."""
     day = dates.parse_day(written(node))
@@ -110,14 +114,21 @@ def year_number(node: str) -> int | None:
     return -int(day.year) if day.bce else int(day.year)
 
 
+def life_years(description: Description) -> tuple[int | None, int | None]:
+    """The years of birth and death."""
+    births, deaths = description.values(_BIRTH), description.values(_DEATH)
+    return year_number(min(births)) if births else None, year_number(min(deaths)) if deaths else None
+
+
 def life_dates(description: Description) -> list[Date]:
     """The datl and datx fields of a record. From DNB's RDF, datl gets the years."""
     properties = description.properties()
     if GNDLD.datl in properties or GNDLD.datx in properties:
         return _as_written(description, LIFE_DATE_CODES)
+    if properties.keys().isdisjoint(_LIFE_PROPERTIES):
+        return []
     birth, death, both = (
-        written(min(properties[predicate])) if predicate in properties else ""
-        for predicate in (_BIRTH, _DEATH, _BIRTH_AND_DEATH)
+        written(min(properties[predicate])) if predicate in properties else "" for predicate in _LIFE_PROPERTIES
     )
     years = (_year(birth), _year(death))
     found = []
@@ -147,9 +158,9 @@ def all_dates(description: Description) -> list[Date]:
 
 
 def _as_written(description: Description, codes: tuple[str, ...]) -> list[Date]:
-    return [
-        dates.unfold(code, text_of(value)) for code in codes for value in sorted(description.values(AS_WRITTEN[code]))
-    ]
+    properties = description.properties()
+    stated = [code for code in codes if AS_WRITTEN[code] in properties]
+    return [dates.unfold(code, text_of(value)) for code in stated for value in sorted(properties[AS_WRITTEN[code]])]
 
 
 def _year(text: str) -> str:

@@ -40,10 +40,11 @@ def heading_with_variants(description: Description, vocabulary: Vocabulary, styl
 
 def linked_terms(description: Description, vocabulary: Vocabulary) -> set[str]:
     """The labels of the terms that the record is an instance of (obin)."""
-    labels = {text_of(value) for value in description.values(GNDLD.instanceLabel)}
+    labels = set(map(text_of, description.values(GNDLD.instanceLabel)))
     for value in description.values(GNDO.broaderTermInstantial):
         labels.add(vocabulary.labels_by_id.get(GND.name_of(value), ""))
-    return labels - {""}
+    labels.discard("")
+    return labels
 
 
 def is_in_scripture(names: list[Name], linked: set[str], coded: list[Date], vocabulary: Vocabulary) -> bool:

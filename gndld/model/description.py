@@ -49,12 +49,15 @@ class Description:
         return found
 
     def values(self, predicate: str, node: str = "") -> list[str]:
-        return self.properties(node).get(predicate) or []
+        # Hot path: mostly the node is indexed already, and needs no call.
+        return (self._indexed.get(node) or self.properties(node)).get(predicate) or []
 
     def text(self, predicate: str, node: str = "") -> str:
         """One value's text. Of several it takes the least, so that the order of triples does not matter."""
-        values = self.properties(node).get(predicate)
-        return text_of(min(values)) if values else ""
+        values = (self._indexed.get(node) or self.properties(node)).get(predicate)
+        if not values:
+            return ""
+        return text_of(values[0] if len(values) == 1 else min(values))
 
     def triples(self) -> Iterator[Triple]:
         return ((node, predicate, value) for node, pairs in self.nodes.items() for predicate, value in pairs)
@@ -77,7 +80,8 @@ class Description:
 
     def members(self, node: str) -> list[str]:
         """The members of an rdf:Seq in their order."""
-        pairs = self.nodes.get(node, ())
+        if not (pairs := self.nodes.get(node)):
+            return []
         # By length first, so that rdf:_10 comes after rdf:_9.
         numbered = [(len(index), index, member) for index, member in pairs if index.startswith(_SEQ_MEMBER)]
         return [member for _, _, member in sorted(numbered)]

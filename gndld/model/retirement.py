@@ -22,6 +22,8 @@ def retirements_in(description: Description) -> list[Retirement]:
     if is_retired(description):
         successor = web_address(description.text(DNBT.canonicalUri))
         return [Retirement(description.subject, successor, is_own_statement=True)]
+    if not description.values(DNBT.deprecatedUri):  # hot path
+        return []
     same_as = description.values(OWL.sameAs)
     formers = [f"<{text_of(value)}>" for value in description.values(DNBT.deprecatedUri)]
     return [

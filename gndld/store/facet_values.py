@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from gndld.mapping import graph_names
 from gndld.mapping import properties as table
-from gndld.mapping.date_values import all_dates, year_number
+from gndld.mapping.date_values import all_dates, life_years
 from gndld.mapping.from_graph import read_links
 from gndld.model import dates
 from gndld.model.description import Description
-from gndld.model.ntriples import GND, GNDLD, GNDO
+from gndld.model.ntriples import GND, GNDLD, GNDO, text_of
 from gndld.model.record import PROFESSION_CODES, Link
 from gndld.model.vocabulary import TITLES, Vocabulary
 from gndld.names.segments import Kind, parse_addition
@@ -47,10 +47,13 @@ def facets_of(description: Description, class_name: str, vocabulary: Vocabulary)
     held = [pair for addition in _additions(description, vocabulary) for pair in _titles_in(*addition, vocabulary)]
     life = _life(description)
     values = {("type", class_name)}
-    values |= {("title", title) for title, _ in held}
-    values |= {(facet, see) for _, see in held for facet in ("place", SEE)}
-    values |= {("century", str(_century(year))) for year in life if year is not None}
-    values |= {("gender", _GENDERS.get(node, "")) for node in description.values(GNDO.gender)}
+    for title, see in held:
+        values.update((("title", title), ("place", see), (SEE, see)))
+    for year in life:
+        if year is not None:
+            values.add(("century", str(_century(year))))
+    for node in description.values(GNDO.gender):
+        values.add(("gender", _GENDERS.get(node, "")))
     for code, label, _ in links:
         if code in _PLACE_CODES:
             values.add(("place", label))
@@ -58,13 +61,8 @@ def facets_of(description: Description, class_name: str, vocabulary: Vocabulary)
             values.add(("profession", label))
             if label in vocabulary.labels(*TITLES):
                 values.add(("title", label))
-    offices = []
-    for see in sorted({see for _, see in held if see}):
-        titles = ", ".join(sorted({title for title, place in held if place == see}))
-        stated = [_span(link.validity) for link in links if link.code == "ortw" and link.label == see]
-        active = next((span for span in stated if span != _NO_SPAN), None) or _coded_span(description, "datw")
-        offices.append(Office(see, titles, *life, *active))
-    return Facets(tuple(sorted(pair for pair in values if pair[1])), tuple(offices))
+    offices = _offices(description, held, links, life) if held else ()
+    return Facets(tuple(sorted([pair for pair in values if pair[1]])), offices)
 
 
 class _Linked(NamedTuple):
@@ -73,17 +71,31 @@ class _Linked(NamedTuple):
     validity: str
 
 
+def _offices(
+    description: Description, held: list[tuple[str, str]], links: list[_Linked], life: Span
+) -> tuple[Office, ...]:
+    offices = []
+    for see in sorted({see for _, see in held if see}):
+        titles = ", ".join(sorted({title for title, place in held if place == see}))
+        stated = [_span(link.validity) for link in links if link.code == "ortw" and link.label == see]
+        active = next((span for span in stated if span != _NO_SPAN), None) or _coded_span(description, "datw")
+        offices.append(Office(see, titles, *life, *active))
+    return tuple(offices)
+
+
 def _links(description: Description, vocabulary: Vocabulary) -> list[_Linked]:
     if not (nodes := description.values(GNDLD.link)):
         return [_Linked(link.code, _label(link), "") for link in read_links(description, vocabulary)]
     # Every load passes here, and `read_links` would take each name apart.
     links = []
     for node in nodes:
-        code = description.text(GNDLD.code, node)
+        link = dict(description.nodes.get(node, ()))
+        code = text_of(link.get(GNDLD.code, ""))
         if code in _PLACE_CODES or code in PROFESSION_CODES:
-            target = GND.name_of(f"<{description.text(GNDLD.target, node)}>")
-            label = description.text(GNDLD.label, node) or vocabulary.labels_by_id.get(target, target)
-            links.append(_Linked(code, label, description.text(GNDLD.validity, node)))
+            if not (label := text_of(link.get(GNDLD.label, ""))):
+                target = GND.name_of(link.get(GNDLD.target, ""))
+                label = vocabulary.labels_by_id.get(target, target)
+            links.append(_Linked(code, label, text_of(link.get(GNDLD.validity, ""))))
     return links
 
 
@@ -119,8 +131,7 @@ def _titles_in(addition: str, of_surname_form: bool, vocabulary: Vocabulary) -> 
 
 
 def _life(description: Description) -> Span:
-    born = year_number(min(description.values(GNDO.dateOfBirth), default=""))
-    died = year_number(min(description.values(GNDO.dateOfDeath), default=""))
+    born, died = life_years(description)
     if born is None or died is None:  # a year that is only approximate is no number in the graph
         about_born, about_died = _span(description.text(GNDLD.datl))
         return about_born if born is None else born, about_died if died is None else died
@@ -131,6 +142,7 @@ def _coded_span(description: Description, code: str) -> Span:
     return next((_span(dates.fold(date)) for date in all_dates(description) if date.code == code), _NO_SPAN)
 
 
+@lru_cache(maxsize=4096)
 def _span(text: str) -> Span:
     """Of a text such as "ca. 1150/55-1223". A century gives no year."""
     if not text or "Jh" in text or "Chr" in text:

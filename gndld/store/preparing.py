@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from gndld.common.errors import Place
 from gndld.mapping import properties as table
-from gndld.mapping.date_values import year_number
+from gndld.mapping.date_values import life_years
 from gndld.mapping.from_graph import link_targets
 from gndld.mapping.graph_names import kind_of
 from gndld.mapping.headings import heading_of, linked_terms
@@ -106,8 +107,10 @@ def retired(subject: str, successor: str, base: str, number: str = "") -> Prepar
 def with_heading(description: Description, heading: str) -> Description:
     description = description.with_direct_professions()
     subject = description.subject
-    pairs = [(predicate, value) for predicate, value in description.nodes[subject] if predicate != GNDLD.heading]
-    pairs.append((GNDLD.heading, literal(heading)))
+    pairs = description.nodes[subject]
+    if description.values(GNDLD.heading):
+        pairs = [(predicate, value) for predicate, value in pairs if predicate != GNDLD.heading]
+    pairs = [*pairs, (GNDLD.heading, literal(heading))]
     return Description(subject, {**description.nodes, subject: pairs})
 
 
@@ -205,8 +208,10 @@ def _live(description: Description, base: str, vocabulary: Vocabulary, place: Pl
     heading = heading_of(description, vocabulary)
     path = path_of(description.subject, base)
     key = path.partition("/")[2]
-    names = [folding.words(name) for name in _names(heading, properties)]
-    class_name = _class_name(description)
+    texts = _names(heading, properties)
+    words = {text: folding.words(text) for text in dict.fromkeys(texts)}  # the heading is often the preferred name
+    class_name = _class_name(tuple(description.values(RDF.type))) or table.GENERAL_CLASSES[kind_of(description)]
+    born, died = life_years(description)
     return Prepared(
         subject=description.subject,
         path=path,
@@ -214,14 +219,14 @@ def _live(description: Description, base: str, vocabulary: Vocabulary, place: Pl
         class_name=class_name,
         heading=heading,
         number=_number(description),
-        born=year_number(min(properties.get(GNDO.dateOfBirth, ()), default="")),
-        died=year_number(min(properties.get(GNDO.dateOfDeath, ()), default="")),
+        born=born,
+        died=died,
         ntriples=packed(with_heading(description, heading)),
-        words="\n".join(map(" ".join, names)),
-        keys=" ".join([*map(folding.name_key, names), *folding.words(key)]),
+        words="\n".join([" ".join(words[text]) for text in texts]),
+        keys=" ".join([*map(folding.name_key, words.values()), *folding.words(key)]),
         links=tuple(dict.fromkeys(link_targets(description, vocabulary))),
         terms=tuple(_browsed_terms(description, properties, vocabulary)),
-        former=tuple(retirement.subject for retirement in retirements_in(description)),
+        former=tuple([retirement.subject for retirement in retirements_in(description)]),
         identifiers=identifier_keys(description),
         facets=facets_of(description, class_name, vocabulary),
         modified=modified_in(description),
@@ -236,19 +241,16 @@ def _names(heading: str, properties: Properties) -> list[str]:
     return [heading, preferred[0] if preferred else "", *variants]
 
 
-def _class_name(description: Description) -> str:
+@lru_cache(maxsize=1024)
+def _class_name(types: tuple[str, ...]) -> str:
     """A specific class before a general one."""
-    names = [name for node in description.values(RDF.type) if (name := GNDO.name_of(node))]
-    if names:
-        return min(names, key=lambda name: (name in _GENERAL_CLASSES, name))
-    return table.GENERAL_CLASSES[kind_of(description)]
+    names = [name for node in types if (name := GNDO.name_of(node))]
+    return min(names, key=lambda name: (name in _GENERAL_CLASSES, name), default="")
 
 
 def _browsed_terms(description: Description, properties: Properties, vocabulary: Vocabulary) -> set[str]:
-    segments = {
-        segment
-        for node in properties.get(table.PERSON_NAMES.preferred_node, ())
-        for segment in description.text(GNDO.nameAddition, node).split(", ")
-    }
-    professions = {text_of(value) for value in properties.get(GNDLD.professionLabel, ())}
-    return (segments | professions | linked_terms(description, vocabulary)) & vocabulary.labels(*_BROWSED)
+    terms = linked_terms(description, vocabulary)
+    terms.update(map(text_of, properties.get(GNDLD.professionLabel, ())))
+    for node in properties.get(table.PERSON_NAMES.preferred_node, ()):
+        terms.update(description.text(GNDO.nameAddition, node).split(", "))
+    return terms & vocabulary.labels(*_BROWSED) if terms else terms

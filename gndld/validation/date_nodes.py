@@ -3,7 +3,7 @@
 import datetime
 import re
 
-from gndld.mapping.date_values import AS_WRITTEN, all_dates, with_their_subfields
+from gndld.mapping.date_values import AS_WRITTEN, DATE_PROPERTIES, all_dates, with_their_subfields
 from gndld.mapping.from_graph import kept_fields
 from gndld.mapping.to_graph import Pairs, digest
 from gndld.model import dates
@@ -30,6 +30,8 @@ def date_label(subject: str, date: Date) -> str:
 
 def with_date_nodes(description: Description) -> Description:
     properties = description.properties()
+    if DATE_PROPERTIES.isdisjoint(properties):
+        return description
     written = _WRITTEN.intersection(properties)
     if written and _are_plain(properties, written) and not _has_date_field(description):
         return description
@@ -74,7 +76,7 @@ def _has_date_field(description: Description) -> bool:
 
 
 def _dates_as_written(description: Description) -> list[Date]:
-    fields = [field for field in kept_fields(description) if field.tag == "548"]
+    fields = [field for field in kept_fields(description) if field.tag == "548"] if _has_date_field(description) else []
     return [date for date in with_their_subfields(all_dates(description), fields) if date.code != "datu"]
 
 

@@ -1,6 +1,7 @@
 """Plain values for the shapes to compare, where SHACL Core cannot compute them."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from gndld.mapping.date_values import written
 from gndld.mapping.graph_names import preferred_names
@@ -44,6 +45,8 @@ def names_other_person(office: Description, holder_name: str, vocabulary: Vocabu
 
 
 def _with_pairs(description: Description, pairs: Pairs) -> Description:
+    if not pairs:
+        return description
     subject = description.subject
     return Description(subject, {**description.nodes, subject: description.nodes[subject] + pairs})
 
@@ -57,6 +60,8 @@ def _check_digits(description: Description) -> Pairs:
     if not own_id:
         return []
     computed = gnd_id.check_digit(own_id) if gnd_id.is_well_formed(own_id) else "none"
+    if computed == own_id[-1]:
+        return []
     return [(GNDLD.checkDigit, literal(own_id[-1])), (GNDLD.computedCheckDigit, literal(computed))]
 
 
@@ -66,13 +71,10 @@ def _life_span(description: Description) -> Pairs:
     Of several fields it takes the one that is furthest from being in order. DNB's RDF does not say which dates
     belong together, so there it takes the earliest birth and the latest death.
     """
-    spans = []
+    spans: list[tuple[int, int]] = []
     if fields := description.values(GNDLD.datl) + description.values(GNDLD.datx):
         for value in fields:
-            date = dates.unfold("", text_of(value))
-            if date.approximate:
-                date = dates.unfold("", date.approximate)
-            spans += _span(date.start, date.end)
+            spans += _span_of_field(value)
         if not spans:
             return []
         birth, death = max(spans, key=lambda span: span[0] - span[1])
@@ -84,6 +86,14 @@ def _life_span(description: Description) -> Pairs:
             return []
         birth, death = min(spans, key=lambda span: span[0] - span[1])
     return [(GNDLD.earliestBirth, _integer(birth)), (GNDLD.latestDeath, _integer(death))]
+
+
+@lru_cache(maxsize=4096)  # years repeat
+def _span_of_field(value: str) -> list[tuple[int, int]]:
+    date = dates.unfold("", text_of(value))
+    if date.approximate:
+        date = dates.unfold("", date.approximate)
+    return _span(date.start, date.end)
 
 
 def _span(born: str, died: str) -> list[tuple[int, int]]:

@@ -7,12 +7,14 @@ from typing import Any, NamedTuple
 
 from gndld.common.errors import GndldError
 from gndld.model.description import Description
-from gndld.model.ntriples import PREFIXES
+from gndld.model.ntriples import GNDLD, PREFIXES
 
 ENGINES = ("fast", "pyshacl")
 
 _PREFIXED_NAME = re.compile(r" (gndo|gndld):(\w+)")  # as our SPARQL constraints have them
-_SKOLEM = "<urn:gndld:node:"
+_TAG_LITERAL = re.compile(r'"[0-9]{3}"')
+_OF_KEPT_FIELD = (GNDLD.tag, GNDLD.subfields)
+_SKOLEM = "<blank:"  # short, since the engine checks every character of an IRI
 
 
 class ShaclResult(NamedTuple):
@@ -43,6 +45,7 @@ class _FastEngine:
         import shacl
 
         self._predicates = _iris_in(shapes)
+        self._tags = frozenset(_TAG_LITERAL.findall(shapes))
         try:
             self._shapes = shacl.Shapes.from_text(shapes, "ntriples")
         except ValueError as error:
@@ -70,15 +73,29 @@ class _FastEngine:
         wanted = self._predicates
         lines = []
         for description in descriptions:
+            unasked = self._unasked_fields(description)
             for node, pairs in description.nodes.items():
+                if node in unasked:
+                    continue
                 subject = f"{_SKOLEM}{node[2:]}>" if node[0] == "_" else node
                 for predicate, value in pairs:
                     if predicate in wanted:
-                        if value[0] == "_":
-                            lines.append(f"{subject} {predicate} {_SKOLEM}{value[2:]}> .\n")
-                        else:
+                        if value[0] != "_":
                             lines.append(f"{subject} {predicate} {value} .\n")
+                        elif value not in unasked:
+                            lines.append(f"{subject} {predicate} {_SKOLEM}{value[2:]}> .\n")
         return "".join(lines)
+
+    def _unasked_fields(self, description: Description) -> set[str]:
+        """Kept fields that have no derived value, and a tag that no shape names. They are a fifth of the triples."""
+        unasked = set()
+        for node in description.values(GNDLD.field):
+            pairs = description.nodes.get(node, ())
+            if len(pairs) == 2:
+                (first, tag), (second, _) = pairs
+                if (first, second) == _OF_KEPT_FIELD and tag not in self._tags:
+                    unasked.add(node)
+        return unasked
 
 
 def _label(node: str) -> str:

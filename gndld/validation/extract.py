@@ -105,6 +105,7 @@ def extract_part(entries: list[Entry], vocabulary: Vocabulary) -> ExtractPart:
 def _row(entry: Entry, position: int, vocabulary: Vocabulary) -> Row:
     description = entry.description
     properties = description.properties()
+    links = _links(description, vocabulary)
     genders = properties.get(GNDO.gender, ())
     types = properties.get(RDF.type) or [GNDO.AuthorityResource]
     return Row(
@@ -118,7 +119,7 @@ def _row(entry: Entry, position: int, vocabulary: Vocabulary) -> Row:
         tagged_links=tagged_links(description, vocabulary),
         is_person=GNDO.preferredNameForThePerson in properties,
         gender=genders[0] if len(genders) == 1 else "",
-        links=json.dumps(_links(description, vocabulary)),
+        links=json.dumps(links) if links else "[]",
         related=_office_triples(description),
         syntax=_syntax_name(entry),
         file=entry.place.file,
