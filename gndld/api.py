@@ -28,9 +28,11 @@ from gndld.pipeline.running import Run
 from gndld.pipeline.settings import DEFAULT_BASE, Settings
 from gndld.pipeline.splitting import format_of
 from gndld.pipeline.table_entries import person_entries
+from gndld.validation.changed_files import forget_if_changed
 from gndld.validation.checker import RuleChoice
 from gndld.validation.engines import ENGINES
 from gndld.validation.rules import LANGUAGES
+from gndld.validation.shape_files import with_imports
 
 FilePath = str | os.PathLike[str]
 # A path, the content itself as bytes, an open file, a graph, a pymarc record or reader, a dict as a row of a table,
@@ -89,6 +91,7 @@ def validate(
         select=_names(select),
         ignore=_names(ignore),
     )
+    forget_if_changed(with_imports(choice.shapes_files))
     unapplied: list[Notice] = []
     findings = list(find_all(run, choice, _one_of(lang, LANGUAGES), unapplied))
     for notice in unapplied:
@@ -163,7 +166,7 @@ def compose(*, base: str = DEFAULT_BASE, vocab: Iterable[FilePath] = (), **facts
     except FactError as error:
         raise InputError(error.cause) from None
     row = Row({column: text for column, text in cells.items() if text})
-    entries = person_entries([row], Settings(base=base, vocabulary_files=_names(vocab)))
+    entries = person_entries([row], _settings(None, base, vocab))
     if errors := errors_of([row], is_built=False):
         raise errors[0]
     return to_graph(triple for entry in entries for triple in entry.description.triples())
@@ -197,5 +200,10 @@ def _run(
             on_error(message)
 
     inputs = inputs_of(sources)
-    settings = Settings(base=base, input_format=input_format, vocabulary_files=_names(vocab))
-    return Run(inputs, settings, on_message, like_messages=None)
+    return Run(inputs, _settings(input_format, base, vocab), on_message, like_messages=None)
+
+
+def _settings(input_format: str | None, base: str, vocab: Iterable[FilePath]) -> Settings:
+    vocabulary_files = _names(vocab)
+    forget_if_changed(vocabulary_files)
+    return Settings(base=base, input_format=input_format, vocabulary_files=vocabulary_files)

@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import re
 import socket
 import subprocess
@@ -36,6 +37,11 @@ REAL = ROOT.parent / "shared" / "real"
 COMMAND = [sys.executable, "-m", "gndld"]
 
 needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="the real GND records of ../shared are not here")
+
+
+def how_many(usual, thorough):
+    """The size of a sample. `make test-thorough` takes the larger one."""
+    return thorough if os.environ.get("THOROUGH") else usual
 
 
 def as_bytes(data):
@@ -137,11 +143,11 @@ def numbered_id(number):
     return digits + gnd_id.check_digit(digits + "0")
 
 
-def many_records(count, version="Anna"):
+def many_records(count, version="Anna", words=60):
     """PICA3 records with distinct ids; every fiftieth is a saint without the marker."""
     return "\n".join(
         f"005 Tp1\n035 gnd/{numbered_id(number)}\n100 Nummer{number}, {version}\n400 Zahl{number}, {version}\n"
-        f"548 1900$b1980$4datl\n550 !...!{'Musiker$4berc' if number % 50 else 'Heilige$4obin'}\n678 $b{'Text ' * 60}\n"
+        f"548 1900$b1980$4datl\n550 !...!{'Musiker$4berc' if number % 50 else 'Heilige$4obin'}\n678 $b{'Text ' * words}\n"
         for number in range(count)
     )
 

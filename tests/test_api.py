@@ -102,3 +102,16 @@ def test_own_shapes_warn_when_unapplied_and_name_a_record_without_id_by_its_head
     assert [finding.message for finding in findings] == ["Probe, Pia is no family"]
     with pytest.raises(gndld.GndldError, match="take the paths of files"):
         gndld.validate(b"100 Probe, Pia", shapes=[rdflib.Graph()])
+
+
+def test_a_shapes_file_that_was_rewritten_is_read_anew(tmp_path):
+    shapes, imported = tmp_path / "shapes.ttl", tmp_path / "imported.ttl"
+    shapes.write_text("<> <http://www.w3.org/2002/07/owl#imports> <imported.ttl> .")
+    counts = []
+    for least in (1, 2):
+        imported.write_text(f"""
+            @prefix sh: <http://www.w3.org/ns/shacl#> . @prefix gndo: <https://d-nb.info/standards/elementset/gnd#> .
+            <urn:own> sh:targetSubjectsOf gndo:preferredNameForThePerson ;
+                sh:property [ sh:path gndo:variantNameForThePerson ; sh:minCount {least} ] .""")
+        counts.append(len(gndld.validate(b"100 Meier, Anna\n400 Maier, Anna", shapes=shapes)))
+    assert counts == [0, 1]

@@ -18,7 +18,7 @@ from gndld.version import __version__
 
 _COMMANDS = ("convert", "validate", "headings", "match", "fix", "rules", "load", "query", "serve", "publish", "fetch")
 _CONFIG_HELP = f"A file with defaults for flags, in place of ./{config.FILE_NAME}."
-_QUIET_HELP = "Show errors only: no notices, progress or counts."
+_QUIET_HELP = "Show only errors, and shapes that were not applied: no other notices, progress or counts."
 
 
 def _use_config(context: click.Context, parameter: click.Parameter, file: str | None) -> None:

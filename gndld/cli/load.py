@@ -22,7 +22,9 @@ from gndld.store.layout import has_store
     help="The store's folder; it is made if it is not there.",
 )
 @click.option(
-    "--no-graph", is_flag=True, help="Keep the records and their index only. That is enough for all but SPARQL."
+    "--no-graph",
+    is_flag=True,
+    help="Keep the records and their index only, and remove a graph that is there. Only SPARQL needs one.",
 )
 @options.reading
 def load(inputs: tuple[str, ...], store: str, no_graph: bool, settings: Settings) -> None:

@@ -26,7 +26,7 @@ from gndld.store.opening import store_for
 @click.option("--graph-store", metavar="URL", help="Load into a triple store, by the Graph Store Protocol.")
 @click.option("--replace", is_flag=True, help="Replace what that graph holds, once all input is read.")
 @click.option("--title", default="GND records", help="The name of the site.")
-@options.language
+@click.option("--lang", type=click.Choice(["en", "de"]), default="en", help="The language of the site.")
 @options.reading
 def publish(
     inputs: tuple[str, ...],

@@ -9,7 +9,7 @@ import click
 
 from gndld.cli import exit_codes
 from gndld.cli.closing_count import Action, closing_count, left_out_count
-from gndld.cli.config import CONFIG_FILE
+from gndld.cli.config import files_in_use
 from gndld.cli.output import write_output
 from gndld.cli.progress import Progress
 from gndld.cli.replacing import reason_to_keep, refuse_if_read
@@ -24,8 +24,7 @@ class Session:
     def __init__(self, inputs: tuple[str, ...], settings: Settings, also_read: Iterable[str] = ()) -> None:
         self.progress = Progress(lambda: _size_of(inputs))
         self.run = Run(inputs, settings, on_message=self._say, on_progress=self.progress.update)
-        config = click.get_current_context().meta.get(CONFIG_FILE)
-        self.other_files = (*also_read, *settings.vocabulary_files, *([config] if config else []))
+        self.other_files = (*also_read, *settings.vocabulary_files, *files_in_use())
         self.read_files = (*inputs, *self.other_files)
 
     def _say(self, message: InputError | Notice) -> None:

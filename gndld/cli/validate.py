@@ -16,7 +16,7 @@ from gndld.reports.context import Context
 from gndld.validation.baseline import Baseline
 from gndld.validation.checker import RuleChoice, checker_for
 from gndld.validation.engines import ENGINES
-from gndld.validation.shape_files import read_shapes_files
+from gndld.validation.shape_files import with_imports
 
 _REPORTS = {
     "text": text.text_report,
@@ -69,7 +69,7 @@ def validate(
     if form == "jsonl" and _is_configured_baseline(output, baseline):
         baseline = None  # this run renews it
     colour = not output and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    also_read = _with_imports(shapes) if output else list(shapes)
+    also_read = with_imports(shapes) if output else list(shapes)
     if baseline:
         also_read.append(baseline)
     with started(inputs, settings, also_read) as session:
@@ -87,12 +87,6 @@ def validate(
             remark += f"; {context.baseline.known} known"
         fails = totals["error"] or totals[fail_on]
         session.finish(CHECKED, remark=remark, code=exit_codes.FOUND_ERRORS if fails else 0)
-
-
-def _with_imports(shapes: tuple[str, ...]) -> list[str]:
-    if not all(map(os.path.isfile, shapes)):  # a pipe can be read only once
-        return list(shapes)
-    return [file.name for file in read_shapes_files(shapes)]
 
 
 def _is_configured_baseline(output: str | None, baseline: str | None) -> bool:

@@ -1,7 +1,6 @@
 """A table of facts: finds its header, and cuts it into chunks of people."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
@@ -58,9 +57,10 @@ def is_table(text: str, options: TableOptions) -> bool:
 def table_chunks(file: str, stream: Stream, seen: SeenIds, options: TableOptions) -> Iterator[TablePart]:
     try:
         nameless: list[InputError] = []
+        broken: list[InputError] = []
         has_people = False
         for sheet in _sheets(stream, options):
-            lines = (_Line(number, cells) for number, cells in sheet.rows if any(cells))
+            lines = (_Line(number, cells) for number, cells in _rows_until_error(sheet, broken) if any(cells))
             opening = list(islice(lines, _HEADER_ROWS))
             if not opening:
                 continue
@@ -75,20 +75,26 @@ def table_chunks(file: str, stream: Stream, seen: SeenIds, options: TableOptions
             else:
                 cause = missing_name(reader.layout, [line.cells for line in below])
                 nameless.append(InputError(cause, reader.place(header.number)))
+        yield from (error.at(Place(file)) for error in broken)
         if has_people:
             yield from (Notice(f"this sheet is left out: {error.cause}", error.place) for error in nameless)
-        else:
+        elif not broken:
             yield from nameless or [InputError("the table is empty", Place(file))]
     except InputError as error:
         yield error.at(Place(file))
 
 
+def _rows_until_error(sheet: tables.Sheet, errors: list[InputError]) -> Iterator[tuple[int, list[str]]]:
+    """The rows before a broken one are sound, and are read."""
+    try:
+        yield from sheet.rows
+    except InputError as error:
+        errors.append(error)
+
+
 def sheets_as_written(file: str, stream: Stream, options: TableOptions) -> Iterator[OriginalSheet]:
     for sheet in _sheets(stream, options, tables.cell_as_written):
-        rows = []
-        with suppress(InputError):  # `table_chunks` reports it
-            for row in sheet.rows:
-                rows.append(row)
+        rows = list(_rows_until_error(sheet, errors=[]))  # `table_chunks` reports them
         lines = (_Line(index, list(map(tables.cell_text, cells))) for index, (_, cells) in enumerate(rows))
         if opening := list(islice((line for line in lines if line.width), _HEADER_ROWS)):
             header = opening[_header_index(opening, options)]
@@ -144,22 +150,14 @@ class _SheetReader:
 
     def chunks(self, lines: Iterator[_Line], seen: SeenIds) -> Iterator[TablePart]:
         """The whole sheet is read first, since the rows of one person may stand anywhere in it."""
-        rows = []
-        failure = None
-        try:
-            for line in lines:
-                if line.cells != self.header.cells and (layers := self.layers(line)):  # joined tables repeat it
-                    rows.append(layers)
-        except InputError as error:
-            failure = error
+        unrepeated = (line for line in lines if line.cells != self.header.cells)  # joined tables repeat the header
+        rows = [layers for line in unrepeated if (layers := self.layers(line))]
         yield from self.told
         people = people_of(rows, seen)
         for person in people:
             self.fill_in(person)
         for start in range(0, len(people), _CHUNK_PEOPLE):
             yield TableChunk(people[start : start + _CHUNK_PEOPLE])
-        if failure:
-            raise failure
 
     def fill_in(self, person: list[Row]) -> None:
         """The values of --set. A further layer of a row takes them only if it is an office of its own."""

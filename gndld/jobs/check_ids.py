@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from gndld.common.errors import BadRecordError, InputError, Notice, RecordError
 from gndld.formats.detection import SYNTAXES
-from gndld.mapping.to_catalogue import catalogue_text, name_for_links
+from gndld.mapping.to_catalogue import catalogue_text
 from gndld.model import gnd_id
-from gndld.model.record import Link, Name
 from gndld.model.vocabulary import Vocabulary
 from gndld.store.reading import StoreReader
 
@@ -37,7 +36,7 @@ def stored_records(folder: Path, ids: list[str], dialect: str, vocabulary: Vocab
     if len(ids) > _MOST_IDS:
         messages.append(InputError(f"only the first {_MOST_IDS} ids are checked"))
     with closing(StoreReader(folder)) as reader:
-        name_of = partial(_name_of, reader, vocabulary)
+        name_of = partial(reader.name_of_target, vocabulary=vocabulary)
         for wanted in ids[:_MOST_IDS]:
             found = reader.with_id(wanted)
             if not found:
@@ -53,8 +52,3 @@ def stored_records(folder: Path, ids: list[str], dialect: str, vocabulary: Vocab
                 messages.append(RecordError(f"{wanted}: {error}"))
     text = syntax.header + syntax.between_records.join(texts.values()) + syntax.footer if texts else ""
     return StoredRecords(text.encode(), paths, messages)
-
-
-def _name_of(reader: StoreReader, vocabulary: Vocabulary, link: Link) -> Name | None:
-    target = reader.target_of(link)
-    return name_for_links(reader.description(target), vocabulary) if target and target.heading else None

@@ -8,7 +8,7 @@ from gndld.formats.rdf.writing import WRITERS
 from gndld.mapping.from_graph import read_record, target_node
 from gndld.mapping.headings import heading_of, heading_with_variants
 from gndld.mapping.identifiers import address_of
-from gndld.mapping.to_catalogue import NameOf, catalogue_text, name_for_links
+from gndld.mapping.to_catalogue import NameOf, catalogue_text
 from gndld.model import dates
 from gndld.model.description import Description
 from gndld.model.ntriples import GEO, GNDO, text_of
@@ -147,8 +147,7 @@ def _names_in(reader: StoreReader, vocabulary: Vocabulary) -> NameOf:
     def name_of(link: Link) -> Name | None:
         key = (link.target, link.ppn)
         if key not in names:
-            found = reader.target_of(link)
-            names[key] = name_for_links(reader.description(found), vocabulary) if found and found.heading else None
+            names[key] = reader.name_of_target(link, vocabulary)
         return names[key]
 
     return name_of

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import unquote
 
-from gndld.common.errors import Place
+from gndld.common.errors import Notice, Place
 from gndld.model import gnd_id
 from gndld.model.finding import FIELDS, Finding
 from gndld.reports.context import Context
@@ -30,11 +30,16 @@ def csv_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
 def ids_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     """GND ids, else record numbers. A record that has neither is in no catalogue to load it from."""
     seen = set()
+    has_unlisted = False
     for finding in findings:
         number = gnd_id.parse(finding.record) or unquote(re.split("[/#:=]", finding.record)[-1])
-        if number not in seen and not _MADE_UP_KEY.fullmatch(number):
+        if _MADE_UP_KEY.fullmatch(number):
+            has_unlisted = True
+        elif number not in seen:
             seen.add(number)
             yield printable(number) + "\n"
+    if has_unlisted:
+        context.run.report(Notice("some records with findings are not listed, since they have no id and no number"))
 
 
 def dvrf_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:

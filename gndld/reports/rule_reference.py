@@ -18,12 +18,13 @@ def _families(rule_set: RuleSet) -> Iterator[tuple[str, list[Rule]]]:
 
 def rule_list(rule_set: RuleSet, language: str, family: str = "") -> str:
     lines = []
+    width = max(map(len, rule_set.rules)) + 2
     for name, rules in _families(rule_set):
         if family in ("", name):
             lines.append(name)
             for rule in rules:
                 severity = translate(language, rule.severity)
-                lines.append(f"  {rule.id:<25}{severity:<9}{_repair_mark(rule):<8}{rule.name(language)}")
+                lines.append(f"  {rule.id:<{width}}{severity:<9}{_repair_mark(rule):<8}{rule.name(language)}")
     return "\n".join(lines) + "\n"
 
 

@@ -1,6 +1,6 @@
 """Three tables for faceted search: each value with its count, each record's values, and the holders of each see.
 
-A store of an earlier gndld lacks them until its next load.
+A store of format 1 lacks them until its next load.
 """
 
 from sqlite3 import Connection
@@ -9,6 +9,7 @@ from gndld.model.description import Description
 from gndld.model.vocabulary import load_vocabulary
 from gndld.store.facet_values import Facets, Value, facets_of
 from gndld.store.packing import unpacked
+from gndld.store.waiting_rows import WaitingRows
 
 _SCHEMA = (
     "TABLE {}.facet_value (id INTEGER PRIMARY KEY, facet TEXT, value TEXT, count INTEGER, UNIQUE (facet, value))",
@@ -26,6 +27,7 @@ _MOST_REMEMBERED = 200_000
 class FacetIndexWriter:
     def __init__(self, database: Connection, schema: str = "main") -> None:
         self._database = database
+        self._waiting = WaitingRows(database)
         self._ids: dict[Value, int] = {}
         with database:
             database.execute("BEGIN")  # so that the tables are never there half filled
@@ -45,16 +47,22 @@ class FacetIndexWriter:
         for row_id, subject, class_name, ntriples in rows:
             description = Description.from_ntriples(subject, unpacked(ntriples).decode())
             self.add(row_id, facets_of(description, class_name, load_vocabulary()))
+            self.flush()
         if row_id:
             self.count()
 
     def add(self, row_id: int | None, facets: Facets) -> None:
-        insert = self._database.executemany
+        insert = self._waiting.add
         insert("INSERT INTO facet VALUES (?, ?)", [(row_id, self._id_of(value)) for value in facets.values])
         if facets.offices:
             insert("INSERT INTO office VALUES (?, ?, ?, ?, ?, ?, ?)", [(row_id, *office) for office in facets.offices])
 
+    def flush(self) -> None:
+        """Call this before each commit."""
+        self._waiting.flush()
+
     def remove(self, row_id: int) -> None:
+        self.flush()
         for table in ("facet", "office"):
             self._database.execute(f"DELETE FROM {table} WHERE record = ?", (row_id,))
 
@@ -63,8 +71,12 @@ class FacetIndexWriter:
             if len(self._ids) > _MOST_REMEMBERED:
                 self._ids.clear()
             execute = self._database.execute
-            execute("INSERT OR IGNORE INTO facet_value VALUES (NULL, ?, ?, 0)", value)
-            self._ids[value] = execute("SELECT id FROM facet_value WHERE facet = ? AND value = ?", value).fetchone()[0]
+            inserted = execute("INSERT OR IGNORE INTO facet_value VALUES (NULL, ?, ?, 0)", value)
+            if inserted.rowcount and inserted.lastrowid:
+                self._ids[value] = inserted.lastrowid
+            else:
+                query = "SELECT id FROM facet_value WHERE facet = ? AND value = ?"
+                (self._ids[value],) = execute(query, value).fetchone()
         return self._ids[value]
 
     def count(self) -> None:

@@ -146,11 +146,11 @@ def bring_up_to_date(
     if cause:
         report(Notice(f"{cause}; the graph is made anew from the records"))
     if cause or needs_rebuild:
-        _rebuild(folder, database)
+        rebuild(folder, database)
     _remove_unused(folder, layout.setting(database, layout.GRAPH_NAME))
 
 
-def _rebuild(folder: Path, database: sqlite3.Connection) -> None:
+def rebuild(folder: Path, database: sqlite3.Connection) -> None:
     with closing(NewGraph(folder, database)) as graph:
         try:
             for (record,) in database.execute("SELECT ntriples FROM record LEFT JOIN triples USING (id)"):

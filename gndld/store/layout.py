@@ -4,6 +4,9 @@ store.json      the format version
 records.sqlite  every record whole, with the name index; this is the truth
 graph-N/        the same triples in Oxigraph, which can be made anew from the records
 *.lock          empty files that the writer and the queries lock
+
+Format 2 packs records with a dictionary, and has the tables of word_index.py and facet_index.py. Records that were
+packed in format 1 stay as they are.
 """
 
 import json
@@ -19,7 +22,8 @@ import zstandard
 from gndld.common.atomic import atomic_file
 from gndld.common.errors import GndldError
 
-FORMAT = 1
+FORMAT = 2
+_READABLE_FORMATS = (1, FORMAT)
 RECORDS = "records.sqlite"
 LIVE, FOREIGN, RETIRED = "live", "foreign", "retired"
 
@@ -66,13 +70,15 @@ class DamagedRecordsError(GndldError):
         return cls(f"{folder / RECORDS} is damaged ({cause}); restore it from a copy, or load into a new store")
 
 
-def check_format(folder: Path) -> None:
+def check_format(folder: Path) -> int:
+    """Gives the store's format, if this gndld reads it."""
     try:
-        version = json.loads((folder / "store.json").read_text("utf-8"))["format"]
+        version: int = json.loads((folder / "store.json").read_text("utf-8"))["format"]
     except (OSError, ValueError, LookupError, TypeError):
         raise GndldError(f"{folder} is no gndld store; `gndld load INPUT --store DIR` makes one") from None
-    if version != FORMAT:
+    if version not in _READABLE_FORMATS:
         raise GndldError(f"{folder} has store format {version}, and this gndld reads format {FORMAT}; upgrade gndld")
+    return version
 
 
 def create(folder: Path) -> None:
@@ -80,9 +86,19 @@ def create(folder: Path) -> None:
     if not (folder / "store.json").exists():
         with closing(sqlite3.connect(folder / RECORDS)) as database:
             database.executescript(_SCHEMA)
-        with atomic_file(folder / "store.json") as file:
-            file.write(json.dumps({"format": FORMAT}).encode())
+        _state_format(folder)
     check_format(folder)
+
+
+def migrate(folder: Path) -> None:
+    """The last step of a migration. It comes after the new tables, and before the first record that is packed anew."""
+    if check_format(folder) != FORMAT:
+        _state_format(folder)
+
+
+def _state_format(folder: Path) -> None:
+    with atomic_file(folder / "store.json") as file:
+        file.write(json.dumps({"format": FORMAT}).encode())
 
 
 def claim(folder: Path) -> None:

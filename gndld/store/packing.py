@@ -6,12 +6,15 @@ import threading
 import zstandard
 
 from gndld.model.description import Description
+from gndld.store.packing_dictionary import DICTIONARY
 
 
 class _Codec(threading.local):
     def __init__(self) -> None:
-        self.compressor = zstandard.ZstdCompressor(level=1, write_checksum=True)  # SQLite has no checksums
-        self.decompressor = zstandard.ZstdDecompressor()
+        dictionary = zstandard.ZstdCompressionDict(DICTIONARY, dict_type=zstandard.DICT_TYPE_RAWCONTENT)
+        # SQLite has no checksums of its own.
+        self.compressor = zstandard.ZstdCompressor(level=3, dict_data=dictionary, write_checksum=True)
+        self.decompressor = zstandard.ZstdDecompressor(dict_data=dictionary)  # also for what was packed without it
 
 
 _codec = _Codec()

@@ -11,10 +11,12 @@ from typing import NamedTuple
 from gndld.common.errors import GndldError
 from gndld.mapping.from_graph import target_node
 from gndld.mapping.identifiers import identifier_keys
+from gndld.mapping.to_catalogue import name_for_links
 from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import GND, text_of
-from gndld.model.record import Link
+from gndld.model.record import Link, Name
+from gndld.model.vocabulary import Vocabulary
 from gndld.store import facet_index, folding, layout, word_index
 from gndld.store.facet_reading import FacetReader
 from gndld.store.layout import LIVE, RETIRED
@@ -123,6 +125,11 @@ class StoreReader:
             # Without a hyphen, a GND id is DNB's record number too, and so the store does not hold it twice.
             found = numbered[0] if len(numbered) == 1 else self.find(GND[link.ppn]) if link.ppn.isalnum() else None
         return (self.find(self.current(found)) or found) if found else None
+
+    def name_of_target(self, link: Link, vocabulary: Vocabulary) -> Name | None:
+        """The name that a catalogue shows beside the link."""
+        target = self.target_of(link)
+        return name_for_links(self.description(target), vocabulary) if target and target.heading else None
 
     def current(self, summary: Summary) -> str:
         """The subject at the end of a chain of redirects; empty if that is a deletion or there is no end."""

@@ -1,6 +1,6 @@
 """Two tables beside the name index: each word of a name by its stem, and each record by its other identifiers.
 
-A store of an earlier gndld lacks them until its next load. Rows are never deleted: a word that no record has any more
+A store of format 1 lacks them until its next load. Rows are never deleted: a word that no record has any more
 finds nothing, and an identifier is checked against its record.
 """
 

@@ -12,11 +12,12 @@ from gndld.common.errors import GndldError, Notice
 from gndld.model.ntriples import GND, path_segment, text_of
 from gndld.pipeline.running import Run
 from gndld.store import facet_index, layout, locks, word_index
-from gndld.store.graph import NewGraph, bring_up_to_date, give_up, is_wanted
+from gndld.store.graph import NewGraph, bring_up_to_date, give_up, is_wanted, rebuild
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.packing import united
 from gndld.store.preparing import Prepared, moved, prepare, retired
 from gndld.store.replacing import doubt_about, is_someone_else
+from gndld.store.waiting_rows import WaitingRows
 
 _COMMIT_EVERY = 5000  # records; each commit rewrites pages all over the indexes
 _RECORD_COLUMNS = 9  # of Prepared, which are those of the table `record` after its id
@@ -24,7 +25,8 @@ _MOST_NOTICES = 20  # in one load; a wrong file would give one for each record
 
 
 class Writer:
-    def __init__(self, database: sqlite3.Connection, base: str, first_graph: NewGraph | None) -> None:
+    def __init__(self, folder: Path, database: sqlite3.Connection, base: str, first_graph: NewGraph | None) -> None:
+        self._folder = folder
         self.database = database
         self._first_graph = first_graph
         self._has_graph = is_wanted(database)
@@ -35,6 +37,7 @@ class Writer:
             (last,) = database.execute("SELECT coalesce(max(id), 0) FROM record").fetchone()
             self.remember(layout.LAST_WITHOUT_CATALOGUE, str(last))
         self._last_without_catalogue = int(self.recall(layout.LAST_WITHOUT_CATALOGUE))
+        self._waiting = WaitingRows(database)
         self._word_index = word_index.WordIndexWriter(database)
         self._facet_index = facet_index.FacetIndexWriter(database)
         self.replaced = 0  # live records that gave way to a live one
@@ -52,6 +55,7 @@ class Writer:
     def load(self, run: Run) -> None:
         self.report = run.report
         self._notices = 0
+        layout.migrate(self._folder)
         with self.database:
             records = chain.from_iterable(run.results(partial(prepare, run.settings, self.base)))
             for count, prepared in enumerate(records, 1):
@@ -64,11 +68,16 @@ class Writer:
                 for former in prepared.former:
                     self._put(retired(former, prepared.subject, self.base))
                 if count % _COMMIT_EVERY == 0:
-                    self._word_index.flush()
+                    self._flush()
                     self.database.commit()
-            self._word_index.flush()
+            self._flush()
         if self._notices > _MOST_NOTICES:
             self.report(Notice(f"{self._notices - _MOST_NOTICES} more such notices are not shown"))
+
+    def _flush(self) -> None:
+        self._waiting.flush()
+        self._word_index.flush()
+        self._facet_index.flush()
 
     def _tell(self, text: str, record: Prepared) -> None:
         self._notices += 1
@@ -76,6 +85,7 @@ class Writer:
             self.report(Notice(text, record.place))
 
     def _stored(self, subject: str) -> tuple[int, Prepared]:
+        self._waiting.flush()
         row_id, *columns = self.database.execute(
             "SELECT record.*, ntriples, coalesce(words, '') FROM record JOIN triples USING (id)"
             " LEFT JOIN names ON names.rowid = id WHERE subject = ?",
@@ -155,20 +165,21 @@ class Writer:
             self._index(row_id, new)
 
     def _put_triples(self, row_id: int | None, ntriples: bytes, graph: NewGraph | None = None) -> None:
-        self.database.execute("REPLACE INTO triples VALUES (?, ?)", (row_id, ntriples))
+        self._waiting.add("REPLACE INTO triples VALUES (?, ?)", [(row_id, ntriples)])
         if graph:
             graph.add(ntriples)
         elif self._has_graph:
             self.database.execute("INSERT OR IGNORE INTO pending VALUES (?)", (row_id,))
 
     def _index(self, row_id: int | None, prepared: Prepared) -> None:
-        execute = self.database.execute
-        if prepared.state == LIVE:
-            execute("INSERT INTO names (rowid, words, keys) VALUES (?, ?, ?)", (row_id, prepared.words, prepared.keys))
-            self.database.executemany("INSERT INTO link VALUES (?, ?, ?)", [(row_id, *link) for link in prepared.links])
-            self._facet_index.add(row_id, prepared.facets)
-            for label in prepared.terms:
-                execute("INSERT INTO term VALUES (?, ?, ?)", (row_id, label, prepared.heading))
+        if prepared.state != LIVE:
+            return
+        add = self._waiting.add
+        add("INSERT INTO names (rowid, words, keys) VALUES (?, ?, ?)", [(row_id, prepared.words, prepared.keys)])
+        add("INSERT INTO link VALUES (?, ?, ?)", [(row_id, target, code) for target, code in prepared.links])
+        if prepared.terms:
+            add("INSERT INTO term VALUES (?, ?, ?)", [(row_id, label, prepared.heading) for label in prepared.terms])
+        self._facet_index.add(row_id, prepared.facets)
 
     def count(self) -> None:
         """The start page's counts are made once, not on every visit."""
@@ -225,21 +236,26 @@ def _writer(folder: Path, base: str, with_graph: bool, adds_graph: bool) -> Iter
         database = stack.enter_context(closing(layout.connect(folder)))
         database.execute("PRAGMA cache_size = -65536")  # 64 MB
         database.execute("PRAGMA wal_autocheckpoint = 20000")  # pages
-        if adds_graph:
+        has_graph = bool(layout.setting(database, layout.GRAPH_NAME))
+        gets_graph = adds_graph and not is_wanted(database)
+        if gets_graph:
             with database:
                 layout.put_setting(database, layout.WITHOUT_GRAPH, "")
         elif not with_graph:
             give_up(folder, database)
         with_graph = is_wanted(database)
         # A store's first graph is filled while the records come in.
-        has_graph = bool(layout.setting(database, layout.GRAPH_NAME))
         first_graph = None
         if with_graph and not has_graph and not database.execute("SELECT 1 FROM record").fetchone():
             first_graph = stack.enter_context(closing(NewGraph(folder, database)))
-        writer = Writer(database, base, first_graph)
+        writer = Writer(folder, database, base, first_graph)
         yield writer
         writer.count()
         if first_graph:
             first_graph.take_over(is_current=False)
+        elif gets_graph:
+            rebuild(folder, database)
         if with_graph:
             bring_up_to_date(folder, database, writer.report, writer.known_damage)
+        elif has_graph:
+            writer.report(Notice(f"the store's graph is removed; `gndld load --store {folder}` adds it again"))

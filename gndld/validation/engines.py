@@ -13,6 +13,7 @@ ENGINES = ("fast", "pyshacl")
 
 _PREFIXED_NAME = re.compile(r" (gndo|gndld):(\w+)")  # as our SPARQL constraints have them
 _TAG_LITERAL = re.compile(r'"[0-9]{3}"')
+_FIELD = GNDLD.field
 _OF_KEPT_FIELD = (GNDLD.tag, GNDLD.subfields)
 _SKOLEM = "<blank:"  # short, since the engine checks every character of an IRI
 
@@ -82,14 +83,14 @@ class _FastEngine:
                     if predicate in wanted:
                         if value[0] != "_":
                             lines.append(f"{subject} {predicate} {value} .\n")
-                        elif value not in unasked:
+                        elif value not in unasked or predicate != _FIELD:
                             lines.append(f"{subject} {predicate} {_SKOLEM}{value[2:]}> .\n")
         return "".join(lines)
 
     def _unasked_fields(self, description: Description) -> set[str]:
         """Kept fields that have no derived value, and a tag that no shape names. They are a fifth of the triples."""
         unasked = set()
-        for node in description.values(GNDLD.field):
+        for node in description.values(_FIELD):
             pairs = description.nodes.get(node, ())
             if len(pairs) == 2:
                 (first, tag), (second, _) = pairs

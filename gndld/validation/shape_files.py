@@ -1,5 +1,6 @@
 """Reads an institution's shapes files, with the local files that they import."""
 
+import os
 import re
 import unicodedata
 from pathlib import Path
@@ -97,3 +98,10 @@ def _read(name: str, importer: str, position: int) -> ShapesFile:
         cause = getattr(error, "strerror", None) or getattr(error, "msg", error)
         origin = f" (imported by {importer})" if importer else ""
         raise GndldError(f"{name}{origin}: the shapes cannot be read: {cause}") from None
+
+
+def with_imports(shapes: tuple[str, ...]) -> list[str]:
+    """The names of these shapes files, and of those that they import."""
+    if not all(map(os.path.isfile, shapes)):  # a pipe can be read only once
+        return list(shapes)
+    return [file.name for file in read_shapes_files(shapes)]

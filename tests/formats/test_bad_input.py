@@ -65,7 +65,7 @@ def test_a_file_cut_off_between_records_is_told(name, end):
 def test_a_quotation_mark_that_stays_open_hides_no_rows():
     table = 'name,born\nIda,1899\n"Anna,1900\nBerta,1901\n"Galen, Clemens",1878\n'
     cause = "input: from row 3 on, the table cannot be read: a quotation mark is not closed"
-    assert read_leniently(table)[1] == [cause]
+    assert read_leniently(table) == (["Ida, 1899-"], [cause])
     assert read_leniently('name,born\n"Anna" Meier,1900\n') == (["Meier, Anna, 1900-"], [])
 
 

@@ -18,6 +18,7 @@ from tests.support import (
     converted,
     fixed,
     headings,
+    how_many,
     names,
     needs_corpus,
     rule_cases,
@@ -141,7 +142,8 @@ def test_on_random_mixtures_of_breaches_twice_equals_once_and_no_error_is_added(
     ]
     preferred, others = ([line for line in lines if (line[0] == "1") == wanted] for wanted in (True, False))
     chance = random.Random(f"{name}{plain}")
-    records = ([f"797 r{number}", chance.choice(preferred), *sorted(chance.sample(others, 4))] for number in range(150))
+    numbers = range(how_many(20, 150))
+    records = ([f"797 r{number}", chance.choice(preferred), *sorted(chance.sample(others, 4))] for number in numbers)
     data = converted("\n\n".join(map("\n".join, records)), "ntriples", plain)
     data = converted(data, name)
     once = fixed(data)

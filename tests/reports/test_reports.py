@@ -64,7 +64,9 @@ def test_the_shacl_report_has_what_the_standard_requires(records, count):
 
 def test_ids_lists_each_record_of_the_catalogue_once():
     records = "\n".join([SAINT, HOSTILE, "100 $PB\n548 1980$b1900$4datl"])
-    assert cli("validate", "-", "--format", "ids", stdin=records).out.split() == ["118540238", "118607626"]
+    result = cli("validate", "-", "--format", "ids", stdin=records)
+    assert result.out.split() == ["118540238", "118607626"]
+    assert "some records with findings are not listed, since they have no id" in result.err
 
 
 def test_ids_lists_a_record_number_of_sixteen_digits():

@@ -16,8 +16,9 @@ def test_a_store_without_a_graph_is_searched_and_says_how_to_add_one(tmp_path):
     assert (refused.returncode, list(tmp_path.glob("graph-*"))) == (2, [])
     assert f"`gndld load --store {tmp_path}` adds it" in refused.err
 
-    assert cli("load", "--store", tmp_path).returncode == 0
+    added = cli("load", "--store", tmp_path)
+    assert (added.returncode, "notice" in added.err) == (0, False)
     assert cli("query", COUNT, "--store", tmp_path).out.split()[-1] == "3"
 
-    cli("load", "--store", tmp_path, "--no-graph")
+    assert "the store's graph is removed" in cli("load", "--store", tmp_path, "--no-graph").err
     assert not list(tmp_path.glob("graph-*"))

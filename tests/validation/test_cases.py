@@ -4,7 +4,7 @@ import pytest
 
 import gndld
 from gndld.validation.loading import load_rules
-from tests.support import converted, fixed, headings, rule_cases, rules_broken
+from tests.support import converted, fixed, headings, how_many, rule_cases, rules_broken
 
 CASES = rule_cases()
 RULES = list(load_rules().rules.values())
@@ -38,13 +38,21 @@ def test_heading(case):
     assert headings(case.text, style="rda")[0] == (rda or gnd)
 
 
-@each_case
-@pytest.mark.parametrize("form", ["as typed", "turtle", "marc"])
+def cases_in_forms():
+    """Each case as it is typed, and in turn as Turtle or MARC."""
+    for number, case in enumerate(rule_cases()):
+        others = ["turtle", "marc"] if number % 2 else ["marc", "turtle"]
+        for form in ["as typed", *others[: how_many(1, 2)]]:
+            yield pytest.param(case, form, id=f"{form}-{case.title}")
+
+
+@pytest.mark.parametrize(("case", "form"), list(cases_in_forms()))
 def test_fix_repairs_adds_no_error_and_is_done_after_once(case, form):
     data = case.text.encode() if form == "as typed" else converted(case.text, form)
     once = fixed(data)
-    assert errors_in(once) <= errors_in(data)
-    assert converted(fixed(once), "pica") == converted(once, "pica")
+    if once != data:
+        assert errors_in(once) <= errors_in(data)
+        assert converted(fixed(once), "pica") == converted(once, "pica")
     assert not [finding for finding in gndld.validate(once) if finding.repair == "safe"]
     if "==" in case.expected and form != "turtle":
         assert once == data
