@@ -2,7 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: demo test lint bench generated
+# Python is to keep the bytecode of what it imports: pip compiles nothing here, and the tests start gndld very often.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: demo install test test-thorough lint bench generated
 
 demo: $(INSTALLED)
 	$(BIN)/gndld headings examples/records.pica3.txt
@@ -11,10 +14,14 @@ demo: $(INSTALLED)
 	$(BIN)/gndld convert examples/records.pica3.txt -o build/examples.ttl
 	@echo "Wrote build/examples.ttl"
 
-# The tests start gndld hundreds of times, which is slow where Python is told to keep no bytecode.
+install: $(INSTALLED)
+
 test: $(INSTALLED)
-	$(BIN)/python -m compileall -q gndld
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
+
+# The same tests, with more random input and larger samples.
+test-thorough: $(INSTALLED)
+	THOROUGH=1 $(BIN)/pytest -q -n auto --dist worksteal
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
@@ -31,5 +38,5 @@ generated: $(INSTALLED)
 
 $(INSTALLED): pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check -e ".[dev]"
+	$(BIN)/pip install --quiet --no-compile --disable-pip-version-check -e ".[dev]"
 	touch $@

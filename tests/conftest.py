@@ -3,7 +3,10 @@ import shutil
 
 import pytest
 
+from gndld.common.garbage import collect_rarely
 from tests.support import CASES, EXAMPLES, serving
+
+collect_rarely()
 
 SERVED = """
 005 Tp1

@@ -147,7 +147,8 @@ def many_records(count, version="Anna", words=60):
     """PICA3 records with distinct ids; every fiftieth is a saint without the marker."""
     return "\n".join(
         f"005 Tp1\n035 gnd/{numbered_id(number)}\n100 Nummer{number}, {version}\n400 Zahl{number}, {version}\n"
-        f"548 1900$b1980$4datl\n550 !...!{'Musiker$4berc' if number % 50 else 'Heilige$4obin'}\n678 $b{'Text ' * words}\n"
+        f"548 1900$b1980$4datl\n550 !...!{'Musiker$4berc' if number % 50 else 'Heilige$4obin'}\n"
+        f"678 $b{'Text ' * words}\n"
         for number in range(count)
     )
 

@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -10,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import EXAMPLES, ROOT
+from tests.support import EXAMPLES, ROOT, cli
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -26,6 +27,9 @@ def steps(page):
 
 
 def run(command, folder):
+    if command.startswith("gndld ") and not set(command) & set("|<>$*;&\\"):  # it needs no shell, and so starts faster
+        result = cli(*shlex.split(command)[1:], cwd=folder)
+        return subprocess.CompletedProcess(command, result.returncode, result.out.replace("\r\n", "\n"), result.err)
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     return subprocess.run(command, shell=True, cwd=folder, env=environment, capture_output=True, text=True)
 

@@ -9,7 +9,7 @@ import pytest
 import gndld
 from gndld.jobs.convert import OUTPUT_FORMATS
 from gndld.model.vocabulary import TITLES, load_vocabulary
-from tests.support import CASES, cli, converted, headings, names, rules_broken
+from tests.support import CASES, cli, converted, headings, how_many, names, rules_broken
 
 PERSONS = CASES / "persons.csv"
 EXPECTED = list(csv.DictReader((CASES / "persons.expected.tsv").read_text("utf-8").splitlines(), delimiter="\t"))
@@ -154,7 +154,7 @@ def test_records_from_random_facts_have_no_error(seed):
 
 @pytest.mark.parametrize(("seed", "name"), list(enumerate(OUTPUT_FORMATS)))
 def test_writing_and_reading_back_keeps_headings_variants_and_findings(name, seed):
-    table = random_table(seed)
+    table = random_table(seed, rows=how_many(15, 60))
     written = converted(table, name)
     assert names(written) == names(table)
     assert rules_broken(written) == rules_broken(table)

@@ -123,7 +123,7 @@ _REPEATED = (
 )
 OVER_THE_LIMIT = {
     "a long field": (lambda: b"100 $P" + b"x" * (limits.FIELD_CHARACTERS + 1), "a field is longer than the limit"),
-    "a large record": (lambda: b"100 $PA\n" + b"400 $PB\n" * (limits.RECORD_BYTES // 5), "larger than the limit"),
+    "a large record": (lambda: b"100 $PA\n" + (b"400 $P" + b"B" * 200 + b"\n") * 30_000, "larger than the limit"),
     "an endless line": (lambda: gzip.compress(b"100 $P" + b"x" * 50_000_000, 1), "larger than the limit"),
     "an endless literal": (lambda: gzip.compress(b'<x:a> <x:b/c> "' + b"x" * 50_000_000, 1), "limit|buffer"),
     "deep JSON": (lambda: b'[["028A",null,"a",' + b"[" * 100_000, "nested too deeply"),

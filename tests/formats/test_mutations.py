@@ -10,7 +10,7 @@ from rdflib import Graph, URIRef
 from gndld.jobs.convert import CATALOGUE_FORMATS
 from tests.formats.fuzzing import exercise, mutated
 from tests.formats.samples import RDF, samples
-from tests.support import EXAMPLES, converted, headings
+from tests.support import EXAMPLES, converted, headings, how_many
 
 INPUTS = samples() | {"table": (EXAMPLES / "persons.csv").read_bytes()}
 NOTE = URIRef("https://d-nb.info/standards/elementset/gnd#biographicalOrHistoricalInformation")
@@ -28,7 +28,7 @@ def marcxml(tag, code, text):
 
 @pytest.mark.parametrize("name", INPUTS)
 def test_mutated_input_gives_records_or_a_clean_error(name):
-    for seed in range(10):
+    for seed in range(how_many(4, 40)):
         chance = random.Random(seed)
         exercise(mutated(INPUTS[name], chance), chance)
 

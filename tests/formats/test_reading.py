@@ -156,13 +156,13 @@ def test_chunks_split_no_record(name, monkeypatch):
     if name in ("marcxml", "pica-xml"):
         head, start, rest = data.partition(b"<record")
         body, end, tail = (start + rest).rpartition(b"</collection>")
-        data = head + body * 200 + end + tail
+        data = head + body * 40 + end + tail
     elif name == "aleph-seq":
-        data = data * 200
+        data = data * 40
     else:
-        data = (data + b"\n") * 200
+        data = (data + b"\n") * 40
     monkeypatch.setattr(chunks, "CHUNK_BYTES", 1500)
-    assert read_leniently(data) == (HEADINGS * 200, [])
+    assert read_leniently(data) == (HEADINGS * 40, [])
 
 
 def test_a_file_of_several_chunks_keeps_its_line_numbers():

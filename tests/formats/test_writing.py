@@ -9,7 +9,7 @@ import pytest
 import gndld
 from gndld.jobs.convert import OUTPUT_FORMATS
 from tests.formats.samples import PICA3
-from tests.support import CASES, converted, names, rule_cases, rules_broken
+from tests.support import CASES, converted, how_many, names, rule_cases, rules_broken
 
 MISPRINTS = [("$a1670", "$a 1670"), (r"400 0(. +\$+a Entenfuß)", r"400 1\1")]
 
@@ -38,8 +38,8 @@ def test_pymarc_reads_our_marc():
 
 @pytest.mark.parametrize("name", OUTPUT_FORMATS)
 def test_the_cases_keep_their_names_and_findings(name):
-    # For the sake of time each format gets a quarter of the cases, and so each case gets several formats.
-    for case in rule_cases()[list(OUTPUT_FORMATS).index(name) % 4 :: 4]:
+    step = how_many(len(OUTPUT_FORMATS), 1)  # the formats share the cases among them
+    for case in rule_cases()[list(OUTPUT_FORMATS).index(name) % step :: step]:
         written = converted(case.text, name)
         # The MARC family has one $a for all these parts, and PICA has no $d.
         if "name-structure" in case.ids("==") or ("$d " in case.text and name.startswith("pica")):

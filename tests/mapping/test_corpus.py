@@ -15,7 +15,7 @@ from gndld.model.ntriples import GNDO, RDF
 from gndld.model.vocabulary import load_vocabulary
 from gndld.pipeline.entries import State
 from gndld.pipeline.running import Run
-from tests.support import CORPUS, REFERENCE, ROOT, needs_corpus
+from tests.support import CORPUS, REFERENCE, ROOT, how_many, needs_corpus
 
 pytestmark = needs_corpus
 BROKEN_UPSTREAM = {"marc-iso2709/marc21rs-DUMP.mrc", "pica-normalized/picars-DUMP.dat"}  # one record each
@@ -117,16 +117,21 @@ def test_every_relator_code_of_the_ontology_is_mapped():
                 assert (ours if linked else relator.literal_property) == GNDO[row["term"]]
 
 
+@cache
+def real_names(source):
+    def listed(entries, _):
+        found = (heading_with_variants(e.description, load_vocabulary()) for e in entries if e.state is State.LIVE)
+        return [(item.heading, sorted(item.variants)) for item in found]
+
+    return [item for batch in lenient_run(source).results(listed) for item in batch]
+
+
 @pytest.mark.parametrize("name", CATALOGUE_FORMATS)
 def test_real_records_keep_their_names_on_the_way_back(name):
-    def names(source):
-        def listed(entries, _):
-            found = (heading_with_variants(e.description, load_vocabulary()) for e in entries if e.state is State.LIVE)
-            return [(item.heading, sorted(item.variants)) for item in found]
-
-        return [item for batch in lenient_run(source).results(listed) for item in batch]
-
-    # The large folders take long, and the syntaxes of one dialect differ little.
-    large = ("pica-json", "rdf-turtle/lodpeople") if name in ("marc", "pica3") else ()
-    for folder in ("marc-iso2709", "pica3", "rdf-turtle/lobid", *large):
-        assert names(b"".join(converted(lenient_run(CORPUS / folder), name))) == names(CORPUS / folder), folder
+    sources = [CORPUS / folder for folder in ("marc-iso2709", "pica3", "rdf-turtle/lobid")]
+    # The syntaxes of one dialect differ little, so the large folders get one of each.
+    if name in ("marc", "pica3"):
+        sources += sorted((CORPUS / "pica-json").iterdir())[:: how_many(3, 1)]
+        sources += sorted((CORPUS / "rdf-turtle" / "lodpeople").iterdir())[:: how_many(10, 1)]
+    for source in sources:
+        assert real_names(b"".join(converted(lenient_run(source), name))) == real_names(source), source

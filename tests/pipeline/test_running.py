@@ -17,7 +17,7 @@ on_posix = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and
 @pytest.fixture(scope="module")
 def records(tmp_path_factory):
     path = tmp_path_factory.mktemp("many") / "records.txt"
-    path.write_text(many_records(3000), "utf-8")
+    path.write_text(many_records(500, words=500), "utf-8")
     return path
 
 
@@ -49,7 +49,7 @@ def at_work(records, tmp_path):
 def test_workers_do_not_change_the_output(command, records):
     alone, shared = (cli(command, records, "-j", jobs) for jobs in (1, 2))
     assert (alone.stdout, alone.stderr) == (shared.stdout, shared.stderr)
-    assert "3000 records" in alone.err
+    assert "500 records" in alone.err
     assert "\x1b" not in alone.err
 
 

@@ -1,5 +1,6 @@
 """A safe repair loses nothing and harms nothing."""
 
+import gzip
 import random
 import re
 
@@ -11,7 +12,7 @@ from gndld.model.vocabulary import load_vocabulary
 from gndld.names import numbering
 from gndld.names.lexicon import lexicon_of
 from tests.names.random_names import random_name
-from tests.support import EXAMPLES, REAL, cli, converted, fixed, headings, names, needs_corpus
+from tests.support import EXAMPLES, REAL, cli, converted, fixed, headings, how_many, names, needs_corpus
 
 OTHER_FIELDS = [
     "375 m", "375 f", "548 806$b882$4datl", "548 1950$4datl", "400 $PKarolus", "400 $PKarolus$lSanctus",
@@ -43,9 +44,9 @@ def errors(data):
     return {(finding.record, finding.rule) for finding in gndld.validate(data) if finding.severity == "error"}
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(how_many(1, 3)))
 def test_no_word_is_lost_no_error_appears_and_a_second_fix_changes_nothing(seed):
-    records = list(random_records(seed, 400))
+    records = list(random_records(seed, how_many(300, 400)))
     data = "\n\n".join(records).encode()
     once = fixed(data)
     for before, after in zip(records, once.decode().split("\n\n"), strict=True):
@@ -57,7 +58,7 @@ def test_no_word_is_lost_no_error_appears_and_a_second_fix_changes_nothing(seed)
 
 
 def test_the_same_holds_for_names_that_are_only_a_literal():
-    triples = converted("\n\n".join(random_records(9, 300)), plain=True).splitlines(keepends=True)
+    triples = converted("\n\n".join(random_records(9, how_many(100, 300))), plain=True).splitlines(keepends=True)
     data = b"".join(line for line in triples if b"_:" not in line)
     once = fixed(data)
     assert b"_:" not in once
@@ -66,7 +67,7 @@ def test_the_same_holds_for_names_that_are_only_a_literal():
 
 
 def test_unsafe_repairs_add_no_error_either():
-    data = "\n\n".join(random_records(10, 300)).encode()
+    data = "\n\n".join(random_records(10, how_many(120, 300))).encode()
     assert errors(fixed(data, unsafe=True)) < errors(fixed(data))
 
 
@@ -139,7 +140,13 @@ def test_dnb_s_example_names_only_gain_links_and_variants():
 @needs_corpus
 def test_of_the_rhenish_headings_only_these_change():
     path = REAL / "rhenish-headings.xml.gz"
-    changed = {old: new for old, new in zip(headings(path), headings(fixed(path)), strict=True) if old != new}
+    before, after = (
+        re.findall(rb"<record.*?</record>", data, re.DOTALL)
+        for data in (gzip.decompress(path.read_bytes()), fixed(path))
+    )
+    pairs = [(headings(old)[0], headings(new)[0]) for old, new in zip(before, after, strict=True) if old != new]
+    changed = {old: new for old, new in pairs if old != new}
+    assert len(before) > 5000
     assert changed == {
         "Gross, Frank H.M., 1951-": "Gross, Frank H. M., 1951-",
         "Koppenbach, Wilhelm von, Fünfkirchen, Bischof, 1316-1374": "Koppenbach, Wilhelm von, 1316-1374",

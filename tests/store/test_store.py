@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import subprocess
+import sys
 
 import pytest
 
@@ -13,7 +14,7 @@ from gndld.store.reading import StoreReader
 from gndld.store.recovery import recover
 from gndld.store.sparql import TABLE, Query, named_queries, run_query
 from gndld.store.writing import writing
-from tests.support import CASES, COMMAND, EXAMPLES, as_bytes, cli, converted, many_records, numbered_id, wait_for
+from tests.support import CASES, EXAMPLES, as_bytes, cli, converted, many_records, numbered_id, wait_for
 
 OLD = "035 gnd/118540238\n100 Alt, Anna\n400 Älter, Anna\n500 !118607626!Schiller, Friedrich$4beza"
 NEW = "035 gnd/118540238\n100 Neu, Anna"
@@ -98,16 +99,18 @@ def assert_whole(folder, count):
 
 
 def test_a_killed_load_leaves_every_record_whole_and_a_second_writer_is_told(tmp_path):
-    load(tmp_path, many_records(8000))
-    with subprocess.Popen([*COMMAND, "load", "-", "--store", tmp_path, "-j", "1"], stdin=subprocess.PIPE) as process:
-        process.stdin.write(many_records(7900, "Berta").encode())
+    load(tmp_path, many_records(400))
+    program = "from gndld import cli, store; import gndld.store.writing; store.writing._COMMIT_EVERY = 100; cli.main()"
+    command = [sys.executable, "-c", program, "load", "-", "--store", tmp_path, "-j", "1"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE) as process:
+        process.stdin.write(many_records(390, "Berta", words=300).encode())
         process.stdin.flush()
         wait_for(lambda: found(tmp_path, "Berta"), "the first batch")
         second = cli("load", "-", "--store", tmp_path, stdin=NEW)
         process.kill()
     assert (second.returncode, "another process is writing" in second.err) == (2, True)
     recover(tmp_path)
-    assert assert_whole(tmp_path, 8000) == {"Anna", "Berta"}
+    assert assert_whole(tmp_path, 400) == {"Anna", "Berta"}
 
 
 def test_a_load_that_ends_while_it_changes_the_graph_is_finished_later(tmp_path, monkeypatch):
