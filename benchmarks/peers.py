@@ -11,6 +11,15 @@ def read_marc(path):
             pass
 
 
+def read_marc_on_each_core(path):
+    import subprocess
+
+    from gndld.pipeline.pool import default_jobs
+
+    readers = [subprocess.Popen([sys.executable, __file__, "read_marc", path]) for _ in range(default_jobs())]
+    sys.exit(max(reader.wait() for reader in readers))
+
+
 def read_marcxml(path):
     import pymarc
 

@@ -10,6 +10,7 @@ import click
 from benchmarks import matching, serving
 from benchmarks.inputs import SUFFIXES, write_input
 from benchmarks.measuring import medians, peer, program, seconds, seconds_and_megabytes
+from gndld.store.layout import RECORDS
 from gndld.store.reading import StoreReader
 
 PYSHACL_RECORDS = 40
@@ -37,7 +38,11 @@ def compare(job, time, against, other_time, count):
 def speed(folder, count, rounds):
     files = {name: made(folder, name, count) for name in (*SUFFIXES, "ntriples")}
     print(f"{files['marc'].stat().st_size / count:.0f} bytes an ISO 2709 record")
-    commands = {"pymarc": peer("read_marc", files["marc"]), "pymarc on XML": peer("read_marcxml", files["marcxml"])}
+    commands = {
+        "pymarc": peer("read_marc", files["marc"]),
+        "pymarc on each core": peer("read_marc_on_each_core", files["marc"]),
+        "pymarc on XML": peer("read_marcxml", files["marcxml"]),
+    }
     for name, path in files.items():
         if name != "ntriples":
             commands[f"{name} to ntriples"] = program("gndld", "convert", path, "--to", "ntriples")
@@ -46,6 +51,7 @@ def speed(folder, count, rounds):
         commands[f"validate {name}"] = program("gndld", "validate", files[name])
     times = medians(commands, rounds)
     for job, against in (
+        ("pymarc on each core", "pymarc"),  # 1 if the cores do not slow each other
         ("marc to ntriples", "pymarc"),
         ("pica to ntriples", "marc to ntriples"),
         ("marcxml to ntriples", "pymarc on XML"),
@@ -79,16 +85,35 @@ def start(folder, count, rounds):
     compare("headings on one record", times["ours"], "import rdflib, pyshacl", times["theirs"], 1)
 
 
+def _grown(command, name, folder, count):
+    """One run on `count` records, and one on ten times as many."""
+    ours = folder / "store"
+    figures = []
+    for size in (count, 10 * count):
+        shutil.rmtree(ours, ignore_errors=True)
+        options = ["--store", ours] if command == "load" else []
+        figures.append(seconds_and_megabytes(program("gndld", command, made(folder, name, size), *options)))
+    (time, memory), (long_time, long_memory) = figures
+    print(
+        f"{command} {name}: {time:.1f} s and {memory:.0f} MB; ten times the records: {long_time:.1f} s "
+        f"({long_time / time:.1f} times) and {long_memory:.0f} MB ({long_memory / memory:.2f} times); "
+        f"{long_time * WHOLE_GND / (10 * count) / 60:.0f} minutes for ten million"
+    )
+
+
 def growth(folder, count, rounds):
-    for command, name in (("convert", "marc"), ("validate", "marc"), ("validate", "ntriples")):
-        (time, memory), (long_time, long_memory) = (
-            seconds_and_megabytes(program("gndld", command, made(folder, name, size))) for size in (count, 10 * count)
-        )
-        print(
-            f"{command} {name}: {time:.1f} s and {memory:.0f} MB; ten times the records: {long_time:.1f} s "
-            f"({long_time / time:.1f} times) and {long_memory:.0f} MB ({long_memory / memory:.2f} times); "
-            f"{long_time * WHOLE_GND / (10 * count) / 60:.0f} minutes for ten million"
-        )
+    for command in ("convert", "validate"):
+        _grown(command, "marc", folder, count)
+
+
+def rdf_growth(folder, count, rounds):
+    _grown("validate", "ntriples", folder, count)
+
+
+def store_growth(folder, count, rounds):
+    _grown("load", "marc", folder, count)
+    whole, records = _bytes_in(folder / "store"), (folder / "store" / RECORDS).stat().st_size
+    print(f"the larger store: {whole / count / 10:,.0f} bytes a record, and {records / count / 10:,.0f} without graph")
 
 
 def _bytes_in(folder):
@@ -121,12 +146,12 @@ def match(folder, count, rounds):
     matching.report(folder, count)
 
 
-PARTS = {part.__name__: part for part in (speed, start, store, match, growth)}
+PARTS = {part.__name__: part for part in (speed, start, store, match, growth, rdf_growth, store_growth)}
 
 
 @click.command()
 @click.argument("parts", nargs=-1, type=click.Choice(tuple(PARTS)))
-@click.option("--records", default=100_000, show_default=True, help="growth also takes ten times as many.")
+@click.option("--records", default=100_000, show_default=True, help="The growth parts also take ten times as many.")
 @click.option("--rounds", default=3, show_default=True, help="A time is the median of so many runs.")
 @click.option("--folder", type=click.Path(exists=True, path_type=Path), help="Keep the input here for the next run.")
 def main(parts, records, rounds, folder):

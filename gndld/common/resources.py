@@ -3,9 +3,12 @@
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parent.parent
+_ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 
 
 def turtle_files(folder: str) -> list[Path]:
-    checkout = _PACKAGE.parent
-    root = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else checkout
-    return sorted((root / folder).glob("*.ttl"))
+    return sorted((_ROOT / folder).glob("*.ttl"))
+
+
+def vocabulary_file(name: str) -> Path:
+    return _ROOT / "vocab" / name

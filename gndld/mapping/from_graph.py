@@ -8,13 +8,14 @@ from gndld.mapping.date_values import all_dates, with_their_subfields
 from gndld.mapping.identifiers import identifier_at
 from gndld.mapping.notation import name_from, subfields_in
 from gndld.model import gnd_id
-from gndld.model.description import Description
+from gndld.model.description import Description, about_node
 from gndld.model.ntriples import DCATDE, DCTERMS, DNBT, FOAF, GND, GNDLD, GNDO, LEVEL, ORGANISATION, OWL, RDF, text_of
 from gndld.model.record import DELETED, REDIRECTED, EntityCode, KeptField, Link, Name, Note, Record, Unread, plain_name
 from gndld.model.record_types import CONFERENCE, PLACE, SUBJECT, WORK
 from gndld.model.retirement import is_retired
 from gndld.model.vocabulary import Vocabulary
 
+_UNSTATED_CODES = ("piz", "kiz", "vie", "giz", "szz", "wit")
 # Where the graph does not say which of several codes or fields a property came from.
 _LIKELIEST = {
     GNDO.professionOrOccupation: ("550", "beru"),
@@ -71,7 +72,7 @@ def kept_fields(description: Description) -> list[KeptField]:
 
 def _read_about(description: Description, record: Record) -> None:
     """What is said of the record rather than of the person or body."""
-    about = f"{description.subject[:-1]}/about>"
+    about = about_node(description.subject)
     record.modified = description.text(DCTERMS.modified, about)
     record.level = LEVEL.name_of(f"<{description.text(GNDO.descriptionLevel, about)}>")
     record.creator = ORGANISATION.name_of(f"<{description.text(DCTERMS.creator, about)}>")
@@ -83,9 +84,7 @@ def _entity_codes(description: Description, vocabulary: Vocabulary) -> list[Enti
     if not codes and not description.values(GNDLD.recordType):
         codes = [code for code, node in vocabulary.classes.items() if node in description.values(RDF.type)]
         # A few fields with no id get a general class from us, which their record never stated.
-        if codes in (["piz"], ["kiz"], ["vie"], ["giz"], ["szz"], ["wit"]) and not description.values(
-            GNDO.gndIdentifier
-        ):
+        if len(codes) == 1 and codes[0] in _UNSTATED_CODES and not description.values(GNDO.gndIdentifier):
             return []
     return [EntityCode(code) for code in codes]
 

@@ -5,12 +5,10 @@ from collections.abc import Callable
 from urllib.parse import unquote
 
 from gndld.model import gnd_id
-from gndld.model.description import Description
+from gndld.model.description import Description, Pairs
 from gndld.model.name_parts import Parts
 from gndld.model.ntriples import GEO, GND, GNDO, RDF, SIMPLE_FEATURES, SKOS, literal, path_segment, text_of, web_address
 from gndld.model.record import KeptField
-
-Pairs = list[tuple[str, str]]
 
 _DECIMAL = re.compile(r"([EWNS+-]?) ?(\d{1,3}\.\d+)")
 _ANALOGUE = re.compile(r"([EWNS]) ?(\d{3}) ?(\d\d) ?(\d\d)")

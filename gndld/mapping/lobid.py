@@ -11,8 +11,8 @@ from gndld.common.errors import BadRecordError, excerpt
 from gndld.formats.rdf.generic_names import specific_classes, specific_properties
 from gndld.mapping.lobid_links import add_link_nodes
 from gndld.mapping.properties import NOTES
-from gndld.mapping.to_graph import Pairs, digest
-from gndld.model.description import Description, Nodes
+from gndld.mapping.to_graph import digest
+from gndld.model.description import Description, Nodes, Pairs
 from gndld.model.ntriples import (
     DCATDE,
     DCTERMS,
@@ -23,6 +23,7 @@ from gndld.model.ntriples import (
     OWL,
     RDF,
     RDFS,
+    SIMPLE_FEATURES,
     SKOS,
     WDRS,
     XSD,
@@ -36,7 +37,6 @@ from gndld.model.vocabulary import Vocabulary
 JsonObject = dict[str, Any]
 
 _AGRELON = Namespace("https://d-nb.info/standards/elementset/agrelon#")
-_SHAPES = Namespace("http://www.opengis.net/ont/sf#")
 
 _CONTEXT = re.compile(r"https?://(?:[\w-]+\.)?lobid\.org/gnd/context\.jsonld")
 _LOCAL_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
@@ -199,7 +199,7 @@ def _term(name: Any, namespace: Namespace) -> str:
 
 
 def _classes(source: JsonObject) -> Pairs:
-    namespace = _SHAPES if "asWKT" in source else GNDO
+    namespace = SIMPLE_FEATURES if "asWKT" in source else GNDO
     names = [str(name) for name in _listed(source.get("type"))]
     return [(RDF.type, _term(name, namespace)) for name in specific_classes(names)]
 

@@ -57,9 +57,8 @@ def name_for_links(description: Description, vocabulary: Vocabulary) -> Name | N
 
 def _drop_what_is_kept_whole(record: Record) -> None:
     """The graph has such a field twice: as it is, and as the value that DNB gives for it."""
-    record.kept = [
-        field for field in record.kept if field.tag in PLUS_TAGS or field.tag == "039"
-    ]  # a graph may name any tag
+    # A graph may name any tag.
+    record.kept = [field for field in record.kept if field.tag in PLUS_TAGS or field.tag == "039"]
     texts = {(field.tag, value) for field in record.kept for _, value in field.subfields}
     addresses = {text_of(web_address(text)) for tag, text in texts if tag == "670" and web_address(text)}
     record.notes = [note for note in record.notes if (note.tag, note.text) not in texts or note.address]

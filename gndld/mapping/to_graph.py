@@ -12,7 +12,7 @@ from gndld.mapping.kept_values import geometry_of, pairs_for
 from gndld.mapping.languages import language_suffix
 from gndld.mapping.notation import notation_of, written
 from gndld.model import dates, gnd_id
-from gndld.model.description import Description, Nodes
+from gndld.model.description import Description, Nodes, Pairs, about_node
 from gndld.model.name_parts import Parts
 from gndld.model.ntriples import (
     DCATDE,
@@ -38,8 +38,6 @@ from gndld.model.ntriples import (
 from gndld.model.record import DELETED, Link, Name, Record, Source
 from gndld.model.record_types import BODY, BY_KIND, BY_TAG_END, PERSON, PLACE, UNDIFFERENTIATED
 from gndld.model.vocabulary import Vocabulary
-
-Pairs = list[tuple[str, str]]
 
 _LEVELS = frozenset("1234567z")
 _GENERAL_CODES = ("piz", "kiz", "giz", "szz")  # any person, body, place or subject
@@ -89,9 +87,13 @@ def is_made_up(iri: str) -> bool:
     return bool(_MADE_UP.search(iri))
 
 
+def _field_prefix(key: str) -> str:
+    return f"_:r{key}f"
+
+
 def node_label(key: str, source: Source) -> str:
     """The blank node of an element, by which a finding leads back to its field."""
-    return source if isinstance(source, str) else f"_:r{key}f{source}"
+    return source if isinstance(source, str) else f"{_field_prefix(key)}{source}"
 
 
 def unread_label(key: str, source: Source) -> str:
@@ -111,7 +113,7 @@ class _Mapper:
         self.record = record
         self.subject = subject
         self.key = key
-        self.field_label = node_label(key, 0).removesuffix("0")
+        self.field_prefix = _field_prefix(key)
         self.vocabulary = vocabulary
         self.pairs: Pairs = []
         self.nodes: Nodes = {subject: self.pairs}
@@ -141,7 +143,7 @@ class _Mapper:
 
     def add_node(self, predicate: str, source: Source, pairs: Pairs) -> str:
         if isinstance(source, int):  # hot path: `node_label` without the call
-            node = f"{self.field_label}{source}"
+            node = f"{self.field_prefix}{source}"
         else:
             # A new element is named by its content, so that its label stays when others come and go.
             node = source or "_:r" + digest(" ".join([self.key, predicate, *chain.from_iterable(pairs)]))
@@ -313,7 +315,7 @@ class _Mapper:
         if record.maintainer:
             pairs.append((DCATDE.maintainer, _code_node(ORGANISATION, record.maintainer)))
         if pairs:
-            about = f"{self.subject[:-1]}/about>"
+            about = about_node(self.subject)
             self.pairs.append((WDRS.describedby, about))
             self.nodes[about] = pairs
 

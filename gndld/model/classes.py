@@ -2,11 +2,10 @@
 
 from functools import cache, lru_cache
 
-import pyoxigraph
-
-from gndld.common.resources import turtle_files
+from gndld.common.resources import vocabulary_file
 from gndld.model.description import Triple
 from gndld.model.ntriples import GNDO
+from gndld.model.turtle import triples_in
 
 CLASSES_FILE = "classes.ttl"
 
@@ -14,9 +13,7 @@ CLASSES_FILE = "classes.ttl"
 @cache
 def hierarchy() -> tuple[Triple, ...]:
     """The rdfs:subClassOf triples."""
-    (path,) = (path for path in turtle_files("vocab") if path.name == CLASSES_FILE)
-    quads = pyoxigraph.parse(path.read_bytes(), pyoxigraph.RdfFormat.TURTLE)
-    return tuple((str(quad.subject), str(quad.predicate), str(quad.object)) for quad in quads)
+    return tuple(triples_in(vocabulary_file(CLASSES_FILE).read_bytes()))
 
 
 @lru_cache(maxsize=256)

@@ -1,14 +1,12 @@
 """The code lists of vocab/. They are read apart from the terms, since few commands need them."""
 
-from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
-import pyoxigraph
-
-from gndld.common.resources import turtle_files
-from gndld.model.description import Properties
+from gndld.common.resources import vocabulary_file
+from gndld.model.description import indexed
 from gndld.model.ntriples import GNDLD, text_of
+from gndld.model.turtle import triples_in
 from gndld.model.vocabulary import CODE_LISTS_FILE
 
 
@@ -19,10 +17,8 @@ class CodeList(NamedTuple):
 
 @cache
 def code_lists() -> dict[str, CodeList]:
-    path = next(path for path in turtle_files("vocab") if path.name == CODE_LISTS_FILE)
-    nodes: dict[str, Properties] = defaultdict(lambda: defaultdict(list))
-    for quad in pyoxigraph.parse(path=path):
-        nodes[str(quad.subject)][str(quad.predicate)].append(text_of(str(quad.object)))
+    triples = triples_in(vocabulary_file(CODE_LISTS_FILE).read_bytes())
+    nodes = indexed((subject, predicate, text_of(value)) for subject, predicate, value in triples)
     lists: dict[str, CodeList] = {}
     for properties in nodes.values():
         code_list = lists.setdefault(properties[GNDLD.codeList][0], CodeList(set(), {}))

@@ -1,12 +1,14 @@
 """The triples of one record: its own, those of its /about resource and those of its blank nodes."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from gndld.model.ntriples import GNDLD, GNDO, RDF, text_of
 
 Triple = tuple[str, str, str]
-Nodes = dict[str, list[tuple[str, str]]]
+Pairs = list[tuple[str, str]]  # predicates and objects
+Nodes = dict[str, Pairs]
 Properties = dict[str, list[str]]
 
 _EXTENSION = f"<{GNDLD.address}"
@@ -101,6 +103,19 @@ class Description:
                 direct.append((predicate, value))
         nodes[self.subject] = list(dict.fromkeys(direct))
         return Description(self.subject, nodes, self.shares_nodes)
+
+
+def about_node(subject: str) -> str:
+    """The resource under which DNB describes the record itself."""
+    return f"{subject[:-1]}/about>"
+
+
+def indexed(triples: Iterable[Triple]) -> dict[str, Properties]:
+    """By subject and predicate. What is not there gives an empty list."""
+    nodes: dict[str, Properties] = defaultdict(lambda: defaultdict(list))
+    for subject, predicate, value in triples:
+        nodes[subject][predicate].append(value)
+    return nodes
 
 
 def split_ntriples(text: str) -> list[Triple]:

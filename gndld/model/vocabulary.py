@@ -1,21 +1,19 @@
 """The terms of vocab/, with those that a user adds."""
 
 import unicodedata
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from pathlib import Path
 
-import pyoxigraph
-
 from gndld.common import encoding
 from gndld.common.errors import GndldError
 from gndld.common.resources import turtle_files
 from gndld.model.classes import CLASSES_FILE
-from gndld.model.description import Properties
+from gndld.model.description import Properties, indexed
 from gndld.model.ntriples import GND, GNDLD, RDF, RDFS, text_of
 from gndld.model.record_types import RECORD_TYPES
+from gndld.model.turtle import triples_in
 
 NAMESPACE_FILE = "namespace.ttl"
 CODE_LISTS_FILE = "code-lists.ttl"
@@ -105,14 +103,11 @@ def load_vocabulary(user_files: tuple[str, ...] = ()) -> Vocabulary:
 
 
 def _read(path: Path) -> dict[str, Properties]:
-    nodes: dict[str, Properties] = defaultdict(lambda: defaultdict(list))
     try:
         text = unicodedata.normalize("NFC", encoding.whole_text(path.read_bytes()))
-        for quad in pyoxigraph.parse(text, pyoxigraph.RdfFormat.TURTLE, base_iri="urn:gndld:vocab"):
-            nodes[str(quad.subject)][str(quad.predicate)].append(str(quad.object))
+        return indexed(triples_in(text, base="urn:gndld:vocab"))
     except (OSError, SyntaxError, ValueError) as error:
         raise GndldError(f"{path}: cannot be read as Turtle: {error}") from None
-    return nodes
 
 
 def _text(properties: Properties, predicate: str) -> str:

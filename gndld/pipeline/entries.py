@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
+from typing import NamedTuple
 
 from gndld.common.errors import BadRecordError, InputError, Notice, Place, RecordError
 from gndld.formats.chunks import parse_record
@@ -26,7 +27,7 @@ class State(Enum):
 
 
 @dataclass(slots=True)
-class Raw:
+class RawRecord:
     """A catalogue record as it stands in its file."""
 
     syntax: Syntax
@@ -41,7 +42,7 @@ class Entry:
     description: Description
     state: State
     place: Place
-    raw: Raw | None = None
+    raw: RawRecord | None = None
     is_from_table: bool = False
     reasons: Sequence[str] = ()  # for a row of facts: why its heading is what it is
     notices: Sequence[Notice] = ()
@@ -123,8 +124,16 @@ def skip_unless_selected(entry: Entry, settings: Settings) -> None:
         entry.state = State.SKIPPED
 
 
-def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings) -> Entry:
-    """One record from its text, or InputError."""
+class ParsedRecord(NamedTuple):
+    text: str
+    syntax: Syntax
+    place: Place
+    fields: list[Field]
+    notices: list[Notice]
+
+
+def parsed_record(text: str, syntax: Syntax, place: Place) -> ParsedRecord:
+    """One record's fields, or InputError."""
     try:
         fields = parse_record(text, syntax)
     except BadRecordError as error:
@@ -132,16 +141,31 @@ def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings)
     notices: list[Notice] = []
     while fields and fields[-1][TAG] == NOTICE:
         notices.insert(0, as_notice(fields.pop(), place))
-    record = syntax.dialect.read(fields)
-    key = digest(text)
-    if record.kind not in BY_KIND:
-        state = State.SKIPPED
-    elif record.status:
-        state = State.RETIRED
-    else:
-        state = State.LIVE
-    description = describe(record, record_iri(record, settings.base), key, settings.vocabulary)
-    return Entry(description, state, place, Raw(syntax, text, fields, record, key), notices=notices)
+    return ParsedRecord(text, syntax, place, fields, notices)
+
+
+def catalogue_entries(group: list[ParsedRecord], settings: Settings) -> list[Entry]:
+    """Each step is taken for all before the next, which is quicker: its code stays in the processor's cache."""
+    records = [parsed.syntax.dialect.read(parsed.fields) for parsed in group]
+    vocabulary = settings.vocabulary
+    entries = []
+    for (text, syntax, place, fields, notices), record in zip(group, records, strict=True):
+        if record.kind not in BY_KIND:
+            state = State.SKIPPED
+        elif record.status:
+            state = State.RETIRED
+        else:
+            state = State.LIVE
+        key = digest(text)
+        description = describe(record, record_iri(record, settings.base), key, vocabulary)
+        entries.append(Entry(description, state, place, RawRecord(syntax, text, fields, record, key), notices=notices))
+    return entries
+
+
+def catalogue_entry(text: str, syntax: Syntax, place: Place, settings: Settings) -> Entry:
+    """One record from its text, or InputError."""
+    (entry,) = catalogue_entries([parsed_record(text, syntax, place)], settings)
+    return entry
 
 
 def rdf_entry(description: Description, place: Place) -> Entry:

@@ -5,13 +5,15 @@ from collections.abc import Iterable, Iterator
 from gndld.common.errors import InputError, Notice
 from gndld.facts.table import TableChunk
 from gndld.formats.chunks import RecordChunk
-from gndld.pipeline.entries import Entry, Tally, catalogue_entry, skip_unless_selected
+from gndld.pipeline.entries import Entry, ParsedRecord, Tally, catalogue_entries, parsed_record, skip_unless_selected
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.splitting import Part
 
+_GROUP_SIZE = 24  # records
+
 
 def read_entries(parts: list[Part], settings: Settings, tally: Tally) -> Iterator[Entry]:
-    """One at a time: a task that keeps none of them works within the processor's cache."""
+    """A few at a time: a task that keeps none of them works within the processor's cache."""
     for part in parts:
         for entry in _entries_in(part, settings, tally):
             skip_unless_selected(entry, settings)
@@ -25,7 +27,7 @@ def _entries_in(part: Part, settings: Settings, tally: Tally) -> Iterable[Entry]
         tally.messages.append(part)
         return ()
     if isinstance(part, RecordChunk):
-        return _catalogue_entries(part, settings, tally)
+        return _entries_of_records(part, settings, tally)
     if isinstance(part, TableChunk):
         from gndld.pipeline.table_entries import table_entries
 
@@ -36,11 +38,19 @@ def _entries_in(part: Part, settings: Settings, tally: Tally) -> Iterable[Entry]
     return rdf_entries(RdfReader(part), tally)
 
 
-def _catalogue_entries(chunk: RecordChunk, settings: Settings, tally: Tally) -> Iterator[Entry]:
+def _entries_of_records(chunk: RecordChunk, settings: Settings, tally: Tally) -> Iterator[Entry]:
     text, _ = chunk.decoded()
+    group: list[ParsedRecord] = []
     for (start, end), place in chunk.records(text):
         record_text = text[start:end]
+        rejection = None
         try:
-            yield catalogue_entry(record_text, chunk.syntax.for_record(record_text), place, settings)
+            group.append(parsed_record(record_text, chunk.syntax.for_record(record_text), place))
         except InputError as error:
-            tally.reject(chunk.error_of(error, runs_to_end=end == len(text)))
+            rejection = chunk.error_of(error, runs_to_end=end == len(text))
+        if rejection or len(group) == _GROUP_SIZE:
+            yield from catalogue_entries(group, settings)
+            group = []
+        if rejection:  # after the records before it, so that the messages keep their order
+            tally.reject(rejection)
+    yield from catalogue_entries(group, settings)

@@ -8,7 +8,7 @@ from gndld.formats.dialects.patching import Changes, changes_for
 from gndld.formats.fields import Field
 from gndld.mapping.headings import heading_of
 from gndld.model.edits import Edit
-from gndld.pipeline.entries import Entry, Raw, State, catalogue_entry, rdf_entry
+from gndld.pipeline.entries import Entry, RawRecord, State, catalogue_entry, rdf_entry
 from gndld.pipeline.settings import Settings
 from gndld.repairs.across_records import PendingRepair
 from gndld.repairs.context import AmbiguousError
@@ -146,7 +146,7 @@ def _edited(locator: Locator, edits: list[Edit], settings: Settings) -> Entry:
     return catalogue_entry(raw.syntax.edit(raw.text, raw.fields, changes), raw.syntax, entry.place, settings)
 
 
-def _is_decomposed(raw: Raw) -> bool:
+def _is_decomposed(raw: RawRecord) -> bool:
     text = raw.text.encode("latin-1").decode(errors="ignore") if raw.syntax.is_binary else raw.text
     return is_normalized("NFD", text) and not is_normalized("NFC", text)
 

@@ -10,7 +10,7 @@ from gndld.model.edits import Edit
 from gndld.model.ntriples import GNDLD
 from gndld.model.record import Name, Record
 from gndld.model.vocabulary import Vocabulary
-from gndld.pipeline.entries import Raw
+from gndld.pipeline.entries import RawRecord
 from gndld.repairs.graph_edits import triple_changes
 
 _REMOVED = "remove: "
@@ -23,7 +23,7 @@ class Suggestion(NamedTuple):
     is_safe: bool
 
 
-def field_suggestion(edits: list[Edit], raw: Raw) -> str:
+def field_suggestion(edits: list[Edit], raw: RawRecord) -> str:
     changes = changes_for(edits, raw.record, raw.fields, raw.syntax.dialect)
     lines = []
     for index, field in changes.replaced.items():

@@ -1,7 +1,7 @@
 """A worker's part of loading: what the store and its index keep of a record."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from gndld.mapping.headings import heading_of, linked_terms
 from gndld.mapping.identifiers import identifier_keys
 from gndld.mapping.to_graph import digest
 from gndld.model import gnd_id
-from gndld.model.description import Description
+from gndld.model.description import Description, Properties, about_node
 from gndld.model.ntriples import DCTERMS, DNBT, GNDLD, GNDO, OWL, RDF, literal, text_of
 from gndld.model.retirement import retirements_in
 from gndld.model.vocabulary import TITLES, Vocabulary
@@ -24,8 +24,6 @@ from gndld.store import folding
 from gndld.store.facet_values import Facets, facets_of
 from gndld.store.layout import FOREIGN, LIVE, RETIRED
 from gndld.store.packing import packed, unpacked
-
-Properties = Mapping[str, Sequence[str]]  # a record's values by predicate
 
 _KEY = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,80}")
 _NAMES = (table.PERSON_NAMES, table.FAMILY_NAMES, *table.NAMES.values())
@@ -135,7 +133,7 @@ def moved(prepared: Prepared, subject: str, base: str) -> Prepared:
     path = path_of(subject, base)
     if prepared.state == RETIRED:
         return prepared._replace(subject=subject, path=path, ntriples=packed(redirect(subject, prepared.successor)))
-    renamed = {prepared.subject: subject, _about(prepared.subject): _about(subject)}
+    renamed = {prepared.subject: subject, about_node(prepared.subject): about_node(subject)}
     description = _relabelled(_renamed(description_of(prepared), renamed))
     return prepared._replace(subject=subject, path=path, ntriples=packed(description))
 
@@ -145,11 +143,7 @@ def description_of(prepared: Prepared) -> Description:
 
 
 def modified_in(description: Description) -> str:
-    return description.text(DCTERMS.modified, _about(description.subject))
-
-
-def _about(subject: str) -> str:
-    return f"{subject[:-1]}/about>"
+    return description.text(DCTERMS.modified, about_node(description.subject))
 
 
 def _number(description: Description) -> str:

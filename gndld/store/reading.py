@@ -31,6 +31,7 @@ _MOST_REDIRECTS = 10
 _PREFERRED_NAMES = 2  # a record's names in the index begin with its heading and its preferred name
 EXACT_VARIANT = 0.9  # the closeness of a variant that has just the wanted words
 _COLUMNS = "record.id, subject, path, state, class, record.heading, successor, born, died"
+_BY_WORDS = f"SELECT words, {_COLUMNS} FROM names JOIN record ON id = names.rowid WHERE names MATCH ? LIMIT ?"
 
 
 class Summary(NamedTuple):
@@ -180,7 +181,7 @@ class StoreReader:
         return str(row[0]).split() if row else []
 
     def facets(self) -> FacetReader | None:
-        """None for a large store of an earlier gndld. It is for this thread, and not to be kept."""
+        """None for a large store of format 1. It is for this thread, and not to be kept."""
         database = self._database
         with layout.naming_damage(self.folder):
             return FacetReader(database) if facet_index.provide(database) else None
@@ -221,10 +222,7 @@ class StoreReader:
     ) -> tuple[list[Indexed], bool]:
         """Up to `count` records whose names hold a word of each group, and whether there may be more."""
         query = " AND ".join("(" + " OR ".join(f'"{word}"' for word in group) + ")" for group in groups)
-        rows = self._database.execute(
-            f"SELECT words, {_COLUMNS} FROM names JOIN record ON id = names.rowid WHERE names MATCH ? LIMIT ?",
-            (query, _MOST_SCANNED),
-        )
+        rows = self._database.execute(_BY_WORDS, (query, _MOST_SCANNED))
         found: list[Indexed] = []
         scanned = 0
         with closing(rows):
@@ -264,10 +262,7 @@ class StoreReader:
         return [summary for summary in live if key in identifier_keys(self.description(summary))]
 
     def _matching(self, query: str, wanted: list[str]) -> dict[int, Hit]:
-        rows = self._database.execute(
-            f"SELECT words, {_COLUMNS} FROM names JOIN record ON id = names.rowid WHERE names MATCH ? LIMIT ?",
-            (query, MOST_HITS),
-        )
+        rows = self._database.execute(_BY_WORDS, (query, MOST_HITS))
         hits = {}
         for names, *columns in rows:
             summary = Summary(*columns)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import pyoxigraph
 
+from gndld.common import service_keyword
 from gndld.common.errors import GndldError
 from gndld.common.limits import MEGABYTE
 from gndld.model.ntriples import GENDER, GND, PREFIXES
@@ -29,10 +30,8 @@ GRAPH_TYPES = (TURTLE, "application/n-triples", "application/rdf+xml", JSON_LD)
 TABLE = "table"  # in place of a media type: the result as rows of nodes
 _QUERY_FOLDER = Path(__file__).parent.parent / "queries"
 _MOST_EXPECTED = 6  # a longer list of what could follow helps nobody
-_SERVICE = re.compile("(?i)(servic)(e)")
 # Strings, IRIs and comments are passed over whole.
 _TOKEN = re.compile(r"""'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|<[^<>\s]*>|#.*|:subClassOf\b""")
-_ESCAPE = re.compile(r"\\u([0-9A-Fa-f]{4})|\\U000([0-9A-Fa-f]{5})")
 
 
 class QueryError(GndldError):
@@ -77,26 +76,11 @@ def query_titles() -> dict[str, str]:
     return {name: text.splitlines()[0].lstrip("# ") for name, text in named_queries().items()}
 
 
-def without_service(text: str) -> str:
-    return _SERVICE.sub(r"\1z", text)
-
-
 def _refuse_service(text: str) -> None:
-    """Refuse SERVICE, by the parser's own judgement.
-
-    With the word misspelt everywhere, a query still parses exactly if no occurrence was the keyword.
-    """
-    unescaped = _ESCAPE.sub(lambda match: chr(int(match[1] or match[2], 16)), text)
-    count = len(_SERVICE.findall(text))
-    if len(_SERVICE.findall(unescaped)) != count:
+    if service_keyword.is_spelt_with_escapes(text):
         raise QueryError("write the word service without escapes")
-    if count:
-        try:
-            pyoxigraph.Store().query(without_service(text), prefixes=QUERY_PREFIXES)
-        except SyntaxError as error:
-            raise QueryError(
-                f"SERVICE is not allowed here. If the query has none, it has a {_briefly(error)}"
-            ) from None
+    if error := service_keyword.error_without_service(text, QUERY_PREFIXES):
+        raise QueryError(f"SERVICE is not allowed here. If the query has none, it has a {_briefly(error)}")
 
 
 def _asks_for_hierarchy(text: str) -> bool:

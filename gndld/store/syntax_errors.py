@@ -4,7 +4,8 @@ import re
 
 import pyoxigraph
 
-from gndld.store.sparql import QUERY_PREFIXES, without_service
+from gndld.common import service_keyword
+from gndld.store.sparql import QUERY_PREFIXES
 
 _WORD = re.compile(r"\S+")
 _POSITION = re.compile(r"error at (\d+):(\d+)")
@@ -26,7 +27,7 @@ def faulty_span(text: str) -> tuple[int, int] | None:
 
     With wide gaps between the words, that place is still before the next word.
     """
-    padded = _WORD.sub(lambda word: word[0] + _PADDING, without_service(text))
+    padded = _WORD.sub(lambda word: word[0] + _PADDING, service_keyword.misspelt(text))
     try:
         pyoxigraph.Store().query(padded, prefixes=QUERY_PREFIXES)
     except SyntaxError as error:

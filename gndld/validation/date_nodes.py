@@ -5,9 +5,9 @@ import re
 
 from gndld.mapping.date_values import AS_WRITTEN, DATE_PROPERTIES, all_dates, with_their_subfields
 from gndld.mapping.from_graph import kept_fields
-from gndld.mapping.to_graph import Pairs, digest
+from gndld.mapping.to_graph import digest
 from gndld.model import dates
-from gndld.model.description import Description, Properties
+from gndld.model.description import Description, Pairs, Properties
 from gndld.model.ntriples import GNDLD, TRUE, XSD, literal
 from gndld.model.record import LIFE_DATE_CODES, Date
 

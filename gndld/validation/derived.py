@@ -6,14 +6,12 @@ from functools import lru_cache
 from gndld.mapping.date_values import written
 from gndld.mapping.graph_names import preferred_names
 from gndld.model import dates, gnd_id
-from gndld.model.description import Description
+from gndld.model.description import Description, Pairs
 from gndld.model.ntriples import GNDLD, GNDO, XSD, literal, text_of
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.bodies import OfficeQualifier, read_qualifier, split_qualifier, telling_words
 from gndld.validation.date_nodes import with_date_nodes
 from gndld.validation.field_values import with_field_values
-
-Pairs = list[tuple[str, str]]
 
 
 def with_derived_values(description: Description, vocabulary: Vocabulary) -> Description:

@@ -5,13 +5,13 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-import pyoxigraph
-
 from gndld.common.resources import turtle_files
+from gndld.model.description import indexed
 from gndld.model.ntriples import GNDLD, RULE, SH
+from gndld.model.turtle import triples_in
 from gndld.model.vocabulary import load_vocabulary
 from gndld.validation.local_shapes import LocalShapes
-from gndld.validation.rules import FAMILIES, RuleSet, indexed, rule_from_shape
+from gndld.validation.rules import FAMILIES, RuleSet, rule_from_shape
 from gndld.validation.term_shapes import GENERATED_FILE, term_shapes
 
 _PREFIX_DECLARATION = re.compile(r"^@prefix .*\n", re.MULTILINE)
@@ -58,8 +58,7 @@ def _shape_texts(vocabulary_files: tuple[str, ...]) -> dict[str, str]:
 
 
 def _add_family(rule_set: RuleSet, family: str, turtle: str) -> None:
-    quads = pyoxigraph.parse(turtle, pyoxigraph.RdfFormat.TURTLE)
-    triples = [(str(quad.subject), str(quad.predicate), str(quad.object)) for quad in quads]
+    triples = triples_in(turtle)
     rule_set.triples += triples
     for shape, properties in indexed(triple for triple in triples if RULE.name_of(triple[0])).items():
         if main_shapes := properties[GNDLD.partOf]:

@@ -2,12 +2,11 @@
 
 import difflib
 import textwrap
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from gndld.common.errors import GndldError
-from gndld.model.description import Properties, Triple
+from gndld.model.description import Properties, Triple, indexed
 from gndld.model.ntriples import DCTERMS, GNDLD, RDFS, SH, suffix_of, text_of
 
 FAMILIES = {
@@ -121,13 +120,6 @@ class RuleSet:
                 reached.update(new)
                 waiting += new
         return reached
-
-
-def indexed(triples: Iterable[Triple]) -> dict[str, Properties]:
-    nodes: dict[str, Properties] = defaultdict(lambda: defaultdict(list))
-    for subject, predicate, value in triples:
-        nodes[subject][predicate].append(value)
-    return nodes
 
 
 def rule_from_shape(rule_id: str, family: str, properties: Properties) -> Rule:

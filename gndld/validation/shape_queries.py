@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import pyoxigraph
 
+from gndld.common import service_keyword
 from gndld.model.ntriples import OWL, PREFIXES, RDF, SH, text_of
 from gndld.validation.shape_graph import IllFormedError, ShapeGraph, closure, local_name
 
@@ -17,8 +18,6 @@ _NOT_SYNTAX = re.compile(
     r'''"""(?:\\.|[^\\])*?"""|\'\'\'(?:\\.|[^\\])*?\'\'\'|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|'''
     r"""<[^<>"{}|^`\\\s]*>|\\.|#[^\r\n]*"""
 )
-_SERVICE = re.compile("(?i)(servic)e")
-_ESCAPE = re.compile(r"\\u([0-9A-Fa-f]{4})|\\U000([0-9A-Fa-f]{5})")
 _FORM = re.compile(r"(?i)(?<![?$:\w-])(?:ASK|SELECT(?:\s+(?:DISTINCT|REDUCED))?)(?![\w:-])")
 _UNBINDABLE = re.compile(r"(?i)(?<![?$:\w-])(MINUS|VALUES)(?![\w:-])|(?<![?$:\w])(AS\s+[?$]this)\b|[?$](shapesGraph)\b")
 _GROUP = re.compile(r"(?i)\{(?!\s*SELECT\b)")
@@ -140,16 +139,10 @@ def _binding(text: str, names: tuple[str, ...]) -> str:
 
 
 def _refuse_service(text: str, prefixes: dict[str, str]) -> None:
-    """With the word misspelt everywhere, a query still parses exactly if no occurrence was the keyword."""
-    unescaped = _ESCAPE.sub(lambda match: chr(int(match[1] or match[2], 16)), text)
-    if len(_SERVICE.findall(unescaped)) != len(_SERVICE.findall(text)):
+    if service_keyword.is_spelt_with_escapes(text):
         raise ValueError("a shape may not use SERVICE, or spell that word with escapes")
-    if _SERVICE.search(text):
-        misspelt = {_SERVICE.sub(r"\1z", prefix): address for prefix, address in prefixes.items()}
-        try:
-            pyoxigraph.Store().query(_SERVICE.sub(r"\1z", text), prefixes=misspelt)
-        except SyntaxError:
-            raise ValueError("a shape may not use SERVICE; if it has none, it has a syntax error") from None
+    if service_keyword.error_without_service(text, prefixes):
+        raise ValueError("a shape may not use SERVICE; if it has none, it has a syntax error")
 
 
 def _selecting(text: str, syntax: str, names: tuple[str, ...], is_ask: bool) -> str:

@@ -5,13 +5,12 @@ import sys
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-import pyoxigraph
-
 from gndld.common.resources import turtle_files
 from gndld.mapping.from_graph import link_properties
 from gndld.model import gnd_id
 from gndld.model.code_lists import code_lists
 from gndld.model.ntriples import GNDLD, GNDO, literal, text_of
+from gndld.model.turtle import triples_in
 from gndld.model.vocabulary import Term, Vocabulary, load_vocabulary
 from gndld.names import numbering, segments
 
@@ -127,10 +126,9 @@ def _patterns(vocabulary: Vocabulary) -> Iterator[str]:
 
     for path in turtle_files("shapes"):
         if path.name != GENERATED_FILE:
-            for quad in pyoxigraph.parse(path=path):
-                if str(quad.predicate) == GNDLD.pattern:
-                    pattern = _PLACEHOLDER.sub(expanded, text_of(str(quad.object)))
-                    yield f"{_short(str(quad.subject))} sh:pattern {literal(pattern)} ."
+            for shape, predicate, value in triples_in(path.read_bytes()):
+                if predicate == GNDLD.pattern:
+                    yield f"{_short(shape)} sh:pattern {literal(_PLACEHOLDER.sub(expanded, text_of(value)))} ."
 
 
 def _accepted_links(term: Term, vocabulary: Vocabulary) -> set[str]:

@@ -11,7 +11,7 @@ from rdflib.compare import isomorphic
 import gndld
 from gndld.model.ntriples import PREFIXES
 from tests.formats.rdf_samples import GND, GNDO, LOBID, NAMES, iri, lines, lobid, read
-from tests.support import REAL, converted, rules_broken
+from tests.support import REAL, converted, how_many, rules_broken
 
 HEADER = "".join(f"@prefix {name}: <{address}> .\n" for name, address in PREFIXES.items())
 POPE = {"id": f"{GND}4044561-6", "label": "Papst"}
@@ -157,16 +157,17 @@ def test_an_empty_reply_is_no_error_and_a_record_may_have_members():
 
 @pytest.mark.skipif(not (REAL / "lobid-json").is_dir(), reason="the real files of ../shared are not here")
 def test_real_records_have_their_names_and_few_errors():
-    folder = REAL / "lobid-json"
-    records = [json.loads(path.read_bytes()) for path in folder.glob("*.json")]
-    records += map(json.loads, gzip.decompress((folder / "born-1850s.jsonl.gz").read_bytes()).splitlines())
+    files = sorted((REAL / "lobid-json").glob("*.json"))
+    lines = gzip.decompress((REAL / "lobid-json" / "born-1850s.jsonl.gz").read_bytes()).splitlines()[:: how_many(4, 1)]
+    records = [json.loads(text) for text in (*(path.read_bytes() for path in files), *lines)]
+    sources = [*files, b"\n".join(lines)]
     expected = {
         record["id"]: unicodedata.normalize("NFC", record["preferredName"])
         for record in records
         if "Work" not in record["type"]  # its heading opens with its creator
     }
-    found = {heading.id: heading.heading for heading in gndld.headings(folder)}
+    found = {heading.id: heading.heading for heading in gndld.headings(sources)}
     assert len(found) == len({record["id"] for record in records})
     assert [name for key, name in expected.items() if not found[key].startswith(name)] == []
-    with_errors = {finding.record for finding in gndld.validate(folder) if finding.severity == "error"}
+    with_errors = {finding.record for finding in gndld.validate(sources) if finding.severity == "error"}
     assert len(with_errors) < 0.005 * len(expected)

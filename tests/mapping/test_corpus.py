@@ -128,10 +128,11 @@ def real_names(source):
 
 @pytest.mark.parametrize("name", CATALOGUE_FORMATS)
 def test_real_records_keep_their_names_on_the_way_back(name):
-    sources = [CORPUS / folder for folder in ("marc-iso2709", "pica3", "rdf-turtle/lobid")]
+    sources = [CORPUS / "marc-iso2709", CORPUS / "pica3"]
+    sources += sorted((CORPUS / "rdf-turtle" / "lobid").iterdir())[:: how_many(4, 1)]
     # The syntaxes of one dialect differ little, so the large folders get one of each.
     if name in ("marc", "pica3"):
-        sources += sorted((CORPUS / "pica-json").iterdir())[:: how_many(3, 1)]
+        sources.append(CORPUS / "pica-json")
         sources += sorted((CORPUS / "rdf-turtle" / "lodpeople").iterdir())[:: how_many(10, 1)]
     for source in sources:
         assert real_names(b"".join(converted(lenient_run(source), name))) == real_names(source), source

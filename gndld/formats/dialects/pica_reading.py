@@ -228,9 +228,8 @@ def _read_date(record: Record, field: Field, index: int) -> None:
         record.unread.append(Unread("548", unread, index))
     get = by_code.get
     date = Date(get("4", ""), get("a", ""), get("b", ""), get("c", ""), get("d", ""))
-    if (
-        not date.end and ("-" in date.start or "–" in date.start) and not dates.ISO_DAY.fullmatch(date.start)
-    ):  # as in MARC
+    is_span_as_in_marc = ("-" in date.start or "–" in date.start) and not dates.ISO_DAY.fullmatch(date.start)
+    if is_span_as_in_marc and not date.end:
         date = dates.unfold(date.code, date.start)
     if not by_code.keys().isdisjoint("5XYZ"):
         record.left_out += [f"548 ${extra}" for extra in "5XYZ" if extra in by_code]

@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 
 from gndld.model.classes import classes_below
+from gndld.model.description import Pairs
 from gndld.model.ntriples import GNDO, RDF
-
-Pairs = list[tuple[str, str]]
 
 # For a record of two types, the earlier names it.
 _GENERAL_CLASSES = (
