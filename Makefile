@@ -38,5 +38,6 @@ generated: $(INSTALLED)
 
 $(INSTALLED): pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --no-compile --disable-pip-version-check -e ".[dev]"
+	$(BIN)/pip install --quiet --no-compile --upgrade pip  # the one that comes with Python may take twice as long
+	$(BIN)/pip install --quiet --no-compile -e ".[dev]"
 	touch $@
