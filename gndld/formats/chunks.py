@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 
 from gndld.common import encoding, limits
 from gndld.common.errors import BadRecordError, CutOffError, InputError, Notice, Place, UnreadError
@@ -14,6 +15,7 @@ from gndld.formats.syntax.base import Span, Syntax
 CHUNK_BYTES = 1 << 18
 _LONGEST_LINE_END = len("\r\n")
 _GIVE_UP_BYTES = 8 * limits.RECORD_BYTES
+_CONTENT_OF = itemgetter(CONTENT)
 _INVALID_CODE = re.compile("\x1f([^0-9A-Za-z\x1e\x1f])")
 TOO_LARGE = f"the record is larger than the limit of {limits.RECORD_BYTES // limits.MEGABYTE} MB"
 TOO_LONG = f"a field is longer than the limit of {limits.FIELD_CHARACTERS:,} characters"
@@ -76,7 +78,7 @@ def parse_record(text: str, syntax: Syntax) -> list[Field]:
         raise BadRecordError("the text holds half of a surrogate pair") from None
     if len(text) > limits.FIELD_CHARACTERS and any(len(field[CONTENT]) > limits.FIELD_CHARACTERS for field in fields):
         raise BadRecordError(TOO_LONG)
-    if _INVALID_CODE.search(END_OF_FIELD.join([field[CONTENT] for field in fields])):
+    if _INVALID_CODE.search(END_OF_FIELD.join(map(_CONTENT_OF, fields))):
         _reject_invalid_codes(fields)
     return fields
 

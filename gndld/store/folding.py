@@ -7,6 +7,7 @@ from hashlib import blake2b
 _LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i", "ħ": "h"})
 _UNSPOKEN = re.compile("[\u0300-\u036f'’‘`ʼʻʾʿʹʺ]")
 _WORD = re.compile(r"[^\W_]+")
+_ASCII_SPACES = bytes(code if chr(code).isalnum() else ord(" ") for code in range(256))  # for all that parts words
 _SOUNDS = {
     "ph": "f", "qu": "k", "dt": "t", "tz": "z", "ou": "u", "ai": "ei", "ay": "ei", "c": "k", "q": "k", "x": "ks",
     "y": "i", "j": "i", "w": "v", "h": "",
@@ -25,7 +26,10 @@ def _plain(text: str) -> str:
 
 
 def words(text: str) -> list[str]:
-    return _WORD.findall(_plain(text).replace("ue", "u").replace("oe", "o").replace("ae", "a"))
+    text = _plain(text).replace("ue", "u").replace("oe", "o").replace("ae", "a")
+    if text.isascii():  # hot path
+        return text.encode().translate(_ASCII_SPACES).decode().split()
+    return _WORD.findall(text)
 
 
 def name_key(name_words: list[str]) -> str:

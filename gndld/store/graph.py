@@ -22,7 +22,7 @@ _NTRIPLES = pyoxigraph.RdfFormat.N_TRIPLES
 # Replacing a record costs some ten times as much as loading it in bulk.
 _REBUILD_SHARE = 0.1
 _REBUILD_LEAST = 2000
-_BULK_RECORDS = 5000
+_BULK_BYTES = 6_000_000  # packed; some 7,500 records. More at a time is quicker, and takes more memory
 _UPDATE_RECORDS = 200
 
 
@@ -75,14 +75,17 @@ class NewGraph:
         self._graph: pyoxigraph.Store | None = pyoxigraph.Store(str(folder / self._name))
         self._thread = ThreadPoolExecutor(1)
         self._waiting: list[bytes] = []
+        self._waiting_bytes = 0
         self._loading: Future[None] = self._thread.submit(lambda: None)
 
     def add(self, record: bytes) -> None:
         self._waiting.append(record)
-        if len(self._waiting) == _BULK_RECORDS:
+        self._waiting_bytes += len(record)
+        if self._waiting_bytes >= _BULK_BYTES:
             self._loading.result()
             self._loading = self._thread.submit(self._load, self._waiting)
             self._waiting = []
+            self._waiting_bytes = 0
 
     def _load(self, records: list[bytes]) -> None:
         assert self._graph is not None

@@ -1,4 +1,4 @@
-"""A record's N-Triples as the store keeps them. Zstandard packs them as small as zlib does, four times as fast."""
+"""A record's N-Triples as the store keeps them. Zstandard packs them several times as fast as zlib does."""
 
 import io
 import threading
@@ -8,12 +8,14 @@ import zstandard
 from gndld.model.description import Description
 from gndld.store.packing_dictionary import DICTIONARY
 
+_LEVEL = -1  # a quarter quicker than the usual 3, and a tenth larger
+
 
 class _Codec(threading.local):
     def __init__(self) -> None:
         dictionary = zstandard.ZstdCompressionDict(DICTIONARY, dict_type=zstandard.DICT_TYPE_RAWCONTENT)
         # SQLite has no checksums of its own.
-        self.compressor = zstandard.ZstdCompressor(level=3, dict_data=dictionary, write_checksum=True)
+        self.compressor = zstandard.ZstdCompressor(level=_LEVEL, dict_data=dictionary, write_checksum=True)
         self.decompressor = zstandard.ZstdDecompressor(dict_data=dictionary)  # also for what was packed without it
 
 

@@ -7,15 +7,16 @@ from typing import Any, NamedTuple
 
 from gndld.common.errors import GndldError
 from gndld.model.description import Description
-from gndld.model.ntriples import GNDLD, PREFIXES
+from gndld.model.ntriples import GNDLD, GNDO, PREFIXES
 
 ENGINES = ("fast", "pyshacl")
 
+_IRI = re.compile(r"<[^<> ]*>")
 _PREFIXED_NAME = re.compile(r" (gndo|gndld):(\w+)")  # as our SPARQL constraints have them
 _TAG_LITERAL = re.compile(r'"[0-9]{3}"')
 _FIELD = GNDLD.field
 _OF_KEPT_FIELD = (GNDLD.tag, GNDLD.subfields)
-_SKOLEM = "<blank:"  # short, since the engine checks every character of an IRI
+_SKOLEM = "<blank:"
 
 
 class ShaclResult(NamedTuple):
@@ -37,18 +38,31 @@ def create_engine(name: str, shapes: str) -> Engine:
 
 def _iris_in(shapes: str) -> frozenset[str]:
     """A triple whose predicate no shape names cannot change a result."""
-    in_queries = [f"<{PREFIXES[prefix]}{name}>" for prefix, name in _PREFIXED_NAME.findall(shapes)]
-    return frozenset(re.findall(r"<[^<> ]*>", shapes) + in_queries)
+    return frozenset(_IRI.findall(shapes)) | _iris_in_queries(shapes)
+
+
+def _iris_in_queries(shapes: str) -> frozenset[str]:
+    return frozenset(f"<{PREFIXES[prefix]}{name}>" for prefix, name in _PREFIXED_NAME.findall(shapes))
+
+
+def _aliases(shapes: str) -> dict[str, str]:
+    """Each IRI of the shapes as the fast engine gets it. It checks every character, so properties get short names."""
+    in_queries = _iris_in_queries(shapes)
+    aliases = {}
+    for number, iri in enumerate(sorted(_iris_in(shapes))):
+        is_property = (GNDO.name_of(iri) or GNDLD.name_of(iri))[:1].islower()
+        aliases[iri] = f"<p:{number}>" if is_property and iri not in in_queries else iri
+    return aliases
 
 
 class _FastEngine:
     def __init__(self, shapes: str) -> None:
         import shacl
 
-        self._predicates = _iris_in(shapes)
+        self._aliases = _aliases(shapes)
         self._tags = frozenset(_TAG_LITERAL.findall(shapes))
         try:
-            self._shapes = shacl.Shapes.from_text(shapes, "ntriples")
+            self._shapes = shacl.Shapes.from_text(_IRI.sub(lambda iri: self._aliases[iri[0]], shapes), "ntriples")
         except ValueError as error:
             raise _unusable(error, "; if they are valid SHACL, try --engine pyshacl") from None
 
@@ -71,7 +85,7 @@ class _FastEngine:
     def _skolemised(self, descriptions: Iterable[Description]) -> str:
         """The engine renames blank nodes. Our shapes do not mind IRIs in their place."""
         # Runs for every triple of the input, so it calls no function.
-        wanted = self._predicates
+        aliases = self._aliases
         lines = []
         for description in descriptions:
             unasked = self._unasked_fields(description)
@@ -80,11 +94,11 @@ class _FastEngine:
                     continue
                 subject = f"{_SKOLEM}{node[2:]}>" if node[0] == "_" else node
                 for predicate, value in pairs:
-                    if predicate in wanted:
+                    if alias := aliases.get(predicate):
                         if value[0] != "_":
-                            lines.append(f"{subject} {predicate} {value} .\n")
+                            lines.append(f"{subject} {alias} {value} .\n")
                         elif value not in unasked or predicate != _FIELD:
-                            lines.append(f"{subject} {predicate} {_SKOLEM}{value[2:]}> .\n")
+                            lines.append(f"{subject} {alias} {_SKOLEM}{value[2:]}> .\n")
         return "".join(lines)
 
     def _unasked_fields(self, description: Description) -> set[str]:

@@ -1,11 +1,12 @@
 import gzip
+import random
 
 import pytest
 
 from gndld.common.errors import GndldError
 from gndld.jobs.load import load_into
 from gndld.pipeline.running import Run
-from gndld.store import graph
+from gndld.store import folding, graph
 from tests.store.support import headings, load, person
 from tests.support import cli, many_records
 
@@ -68,3 +69,10 @@ def test_a_load_and_a_running_query_do_not_wait_for_each_other(tmp_path):
         assert len(list(tmp_path.glob("graph-*"))) == 2
     load(tmp_path, person("Huber, Anna"))
     assert len(list(tmp_path.glob("graph-*"))) == 1
+
+
+def test_the_quick_way_to_the_words_of_ascii_gives_those_of_the_general_one():
+    chance = random.Random(1)
+    for _ in range(500):
+        text = "".join(chance.choices([*map(chr, range(128)), "ue", "Name", " "], k=20))
+        assert [*folding.words(text), "ж"] == folding.words(f"{text} ж")
