@@ -19,8 +19,8 @@ _ENDING = re.compile(r"(?<=...)(?:[aei]?[uo]s|[aei]s|um|[ei]?[aeio])$")
 
 def _plain(text: str) -> str:
     text = text.casefold()
-    # For speed: nearly all names are ASCII, and of that only the apostrophe has to go.
-    if not text.isascii() or "'" in text:
+    # For speed: nearly all names are ASCII, and of that only the two apostrophes have to go.
+    if not text.isascii() or "'" in text or "`" in text:
         text = _UNSPOKEN.sub("", unicodedata.normalize("NFKD", text))
     return text if text.isascii() else text.translate(_LETTERS)
 
