@@ -90,10 +90,12 @@ def create(folder: Path) -> None:
     check_format(folder)
 
 
-def migrate(folder: Path) -> None:
-    """The last step of a migration. It comes after the new tables, and before the first record that is packed anew."""
-    if check_format(folder) != FORMAT:
+def migrate(folder: Path) -> bool:
+    """Whether the store needed it. This comes after the new tables, and before the first record that is packed anew."""
+    is_older = check_format(folder) != FORMAT
+    if is_older:
         _state_format(folder)
+    return is_older
 
 
 def _state_format(folder: Path) -> None:

@@ -55,7 +55,8 @@ class Writer:
     def load(self, run: Run) -> None:
         self.report = run.report
         self._notices = 0
-        layout.migrate(self._folder)
+        if layout.migrate(self._folder):
+            self.report(Notice(f"the store is migrated to format {layout.FORMAT}, which an earlier gndld cannot open"))
         with self.database:
             records = chain.from_iterable(run.results(partial(prepare, run.settings, self.base)))
             for count, prepared in enumerate(records, 1):

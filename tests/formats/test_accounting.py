@@ -171,3 +171,21 @@ def test_no_record_and_no_error_comes_only_of_input_with_no_name(name):
         data = mutated(samples()[name], random.Random(seed))
         run = _run_over(data)
         assert run.tally.total or run.errors or b"Goethe" not in data, seed
+
+
+@pytest.mark.parametrize(
+    ("link", "left_out"),
+    [
+        ("$0http://www.wikidata.org/entity/Q365$aKöln$4ortw", "551 $0"),
+        ("$0(DE-588)kaputt$aKöln$4ortw", "551 $0"),
+        ("$0(DE-588)4031483-2$0(DE-588)4005728-8$aKöln$4ortw", "551 $0"),
+        ("$0(DE-588)4031483-2$aKöln$4https://d-nb.info/standards/elementset/gnd#placeOfActivity", "551 $4"),
+        ("$0(DE-627)106146548$0(DE-588)4031483-2$0(DE-588)4031483-2$aKöln$4ortw", ""),
+        ("$0(DE-101)040314839$aKöln$4ortw$4https://d-nb.info/standards/elementset/gnd#placeOfActivity", ""),
+        ("$0(DE-101)…$aKöln$4ortw", ""),
+    ],
+)
+def test_a_target_or_relator_of_a_link_that_is_not_read_is_counted(link, left_out):
+    run = Run([f"=LDR  00000nz  a2200000nc 4500\n=100  1\\$aMeier, Anna\n=551  \\\\{link}\n".encode()])
+    list(run.results(lambda entries, _: list(entries)))
+    assert list(run.tally.left_out) == ([left_out] if left_out else [])

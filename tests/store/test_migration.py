@@ -49,7 +49,7 @@ def test_reading_leaves_the_format_and_a_load_raises_it(store):
     before = triples_by_heading(store)
     assert cli("query", "ASK { ?s ?p ?o }", "--store", store).returncode == 0
     assert layout.check_format(store) == 1
-    load(store, NEW)
+    assert load(store, NEW) == ["the store is migrated to format 2, which an earlier gndld cannot open"]
     assert layout.check_format(store) == 2
     after = triples_by_heading(store)
     assert '"Zander"' in after.pop("Zander, Anna")

@@ -40,6 +40,7 @@ _CHANGES = {
     **dict.fromkeys(("Umlenkung", "u", "zu"), REDIRECTED),
     **dict.fromkeys(("Loeschung", "Löschung", "d", "zd"), DELETED),
 }
+_PLACEHOLDER = re.compile(r"(?:\(DE-(?:101|588)\))?[.…X ]*")
 _MARC_AREA = re.compile(r"[a-z][a-z-]{6}")
 _REFERENCE_RECORD = "b"  # in 008/09
 _KEPT_TAGS = {marc_tag: tag for tag, marc_tag in kept_fields.MARC_TAGS.items()}
@@ -264,8 +265,21 @@ def _read_categories(record: Record, field: Field, index: int) -> None:
 def _read_link(record: Record, field: Field, index: int) -> None:
     _read_parsed_link(record, field, index)
     content = field[CONTENT]
-    if "\x1f0(" in content and "(DE-588)" not in content and "(DE-101)" not in content:
-        record.left_out.append(f"{field[TAG]} $0")  # the link's only target is in another file
+    if "\x1f0" in content and _loses_target(record.links[-1], content):
+        record.left_out.append(f"{field[TAG]} $0")
+    if "\x1f4http" in content and content.count("\x1f4http") == content.count("\x1f4") and "\x1f94:" not in content:
+        record.left_out.append(f"{field[TAG]} $4")  # an address without its code
+
+
+def _loses_target(link: Link, content: str) -> bool:
+    """Whether a $0 has a GND id that is not the link's, or the link's only target is in another file."""
+    if link.target and content.count("\x1f0(DE-588)") < 2:  # hot path
+        return False
+    stated = [value for value in values(content, "0") if not _PLACEHOLDER.fullmatch(value)]
+    if not (link.target or link.ppn):
+        return bool(stated)
+    ids = {gnd_id.parse(value) for value in stated if value.startswith("(DE-588)")}  # "" for one that is malformed
+    return "" in ids or len(ids) > 1
 
 
 def _read_level(record: Record, field: Field, index: int) -> None:
