@@ -69,6 +69,14 @@ class Worker:
         )
 
 
+def ready_workers(workers: list[Worker]) -> list[Worker]:
+    """Waits until some of them have a result, or have died."""
+    from multiprocessing.connection import wait
+
+    ready = wait([worker._connection for worker in workers])
+    return [worker for worker in workers if worker._connection in ready]
+
+
 def _serve(connection: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_rarely()
