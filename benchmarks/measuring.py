@@ -1,6 +1,5 @@
 """The wall time and the memory of whole processes."""
 
-import statistics
 import subprocess
 import sys
 import time
@@ -34,14 +33,14 @@ def seconds(command):
     return time.perf_counter() - began
 
 
-def medians(commands, rounds, before=lambda: None):
-    """The commands take turns, so that a slow minute of the machine falls on all of them."""
+def timed(commands, rounds, before=lambda: None):
+    """The times of each command. They take turns, so that a slow minute of the machine falls on neighbours alike."""
     times = {name: [] for name in commands}
     for _ in range(rounds):
         before()
         for name, command in commands.items():
             times[name].append(seconds(command))
-    return {name: statistics.median(values) for name, values in times.items()}
+    return times
 
 
 def seconds_and_megabytes(command):

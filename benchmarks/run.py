@@ -1,15 +1,17 @@
 """Runs gndld and its peers side by side: `make bench BENCH="--records 100000 speed"`."""
 
+import gzip
 import shutil
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 import click
 
 from benchmarks import matching, serving
 from benchmarks.inputs import SUFFIXES, write_input
-from benchmarks.measuring import medians, peer, program, seconds, seconds_and_megabytes
+from benchmarks.measuring import peer, program, seconds, seconds_and_megabytes, timed
 from gndld.store.layout import RECORDS
 from gndld.store.reading import StoreReader
 
@@ -24,44 +26,71 @@ def made(folder, name, count):
         if name in SUFFIXES:
             write_input(path, name, count)
         else:
-            seconds(program("gndld", "convert", made(folder, "marc", count), "--to", "ntriples", "-o", path))
+            seconds([*to_ntriples(made(folder, "marc", count)), "-o", path])
     return path
 
 
-def compare(job, time, against, other_time, count):
+def gzipped(path):
+    packed = path.with_name(f"{path.name}.gz")
+    if not packed.exists():
+        with path.open("rb") as source, gzip.open(packed, "wb", compresslevel=6) as target:
+            shutil.copyfileobj(source, target)
+    return packed
+
+
+def to_ntriples(path):
+    return program("gndld", "convert", path, "--to", "ntriples")
+
+
+def compare(times, job, against, count):
+    """A ratio is taken within each round."""
+    ratios = [ours / theirs for ours, theirs in zip(times[job], times[against], strict=True)]
+    time = median(times[job])
     print(
-        f"{job:<26}{time:7.2f} s {count / time:9,.0f} records/s   {time / other_time:.2f} times {against} "
-        f"({other_time:.2f} s)"
+        f"{job:<30}{time:7.2f} s {count / time:9,.0f} records/s   {median(ratios):.2f} times {against} "
+        f"({median(times[against]):.2f} s); rounds from {min(ratios):.2f} to {max(ratios):.2f}"
     )
 
 
 def speed(folder, count, rounds):
-    files = {name: made(folder, name, count) for name in (*SUFFIXES, "ntriples")}
-    print(f"{files['marc'].stat().st_size / count:.0f} bytes an ISO 2709 record")
+    """What can be done with ISO 2709. Jobs that are compared are neighbours."""
+    marc = made(folder, "marc", count)
+    print(f"{marc.stat().st_size / count:.0f} bytes an ISO 2709 record")
     commands = {
-        "pymarc": peer("read_marc", files["marc"]),
-        "pymarc on each core": peer("read_marc_on_each_core", files["marc"]),
-        "pymarc on XML": peer("read_marcxml", files["marcxml"]),
+        "pymarc on each core": peer("read_marc_on_each_core", marc),
+        "pymarc": peer("read_marc", marc),
+        "marc to ntriples": to_ntriples(marc),
+        "validate marc": program("gndld", "validate", marc),
     }
-    for name, path in files.items():
-        if name != "ntriples":
-            commands[f"{name} to ntriples"] = program("gndld", "convert", path, "--to", "ntriples")
-    commands["marc to turtle"] = program("gndld", "convert", files["marc"], "--to", "turtle")
-    for name in ("marc", "ntriples"):
-        commands[f"validate {name}"] = program("gndld", "validate", files[name])
-    times = medians(commands, rounds)
-    for job, against in (
-        ("pymarc on each core", "pymarc"),  # 1 if the cores do not slow each other
-        ("marc to ntriples", "pymarc"),
-        ("pica to ntriples", "marc to ntriples"),
-        ("marcxml to ntriples", "pymarc on XML"),
-        ("marc to turtle", "marc to ntriples"),
-        ("validate marc", "marc to ntriples"),
-    ):
-        compare(job, times[job], against, times[against], count)
-    ours, theirs = count / times["validate ntriples"], pyshacl_rate(folder)
+    times = timed(commands, rounds)
+    compare(times, "pymarc on each core", "pymarc", count)  # 1 if the cores do not slow each other
+    compare(times, "marc to ntriples", "pymarc", count)
+    compare(times, "validate marc", "marc to ntriples", count)
+
+
+def formats(folder, count, rounds):
+    marc, marcxml = made(folder, "marc", count), made(folder, "marcxml", count)
+    commands = {
+        "marcxml to ntriples": to_ntriples(marcxml),
+        "pymarc on XML": peer("read_marcxml", marcxml),
+        "gzipped marcxml to ntriples": to_ntriples(gzipped(marcxml)),
+        "pica to ntriples": to_ntriples(made(folder, "pica", count)),
+        "marc to ntriples": to_ntriples(marc),
+        "marc to turtle": program("gndld", "convert", marc, "--to", "turtle"),
+    }
+    times = timed(commands, rounds)
+    for job in ("marcxml to ntriples", "gzipped marcxml to ntriples"):
+        compare(times, job, "pymarc on XML", count)
+    for job in ("pica to ntriples", "marc to turtle"):
+        compare(times, job, "marc to ntriples", count)
+
+
+def shacl(folder, count, rounds):
+    times = timed({"ours": program("gndld", "validate", made(folder, "ntriples", count))}, rounds)
+    time = median(times["ours"])
+    ours, theirs = count / time, pyshacl_rate(folder)
     print(
-        f"{'validate ntriples':<26}{times['validate ntriples']:7.2f} s {ours:9,.0f} records/s   "
+        f"{'validate ntriples':<30}{time:7.2f} s {ours:9,.0f} records/s   "
         f"{ours / theirs:.0f} times the rate of pyshacl ({theirs:.1f} records/s)"
     )
 
@@ -78,11 +107,10 @@ def pyshacl_rate(folder):
 
 def start(folder, count, rounds):
     commands = {
-        "ours": program("gndld", "headings", made(folder, "marc", 1)),
-        "theirs": [sys.executable, "-c", "import rdflib, pyshacl"],
+        "headings on one record": program("gndld", "headings", made(folder, "marc", 1)),
+        "import rdflib, pyshacl": [sys.executable, "-c", "import rdflib, pyshacl"],
     }
-    times = medians(commands, 7 * rounds)
-    compare("headings on one record", times["ours"], "import rdflib, pyshacl", times["theirs"], 1)
+    compare(timed(commands, 7 * rounds), *commands, 1)
 
 
 def _grown(command, name, folder, count):
@@ -91,7 +119,7 @@ def _grown(command, name, folder, count):
     figures = []
     for size in (count, 10 * count):
         shutil.rmtree(ours, ignore_errors=True)
-        options = ["--store", ours] if command == "load" else []
+        options = {"load": ["--store", ours], "convert": ["--to", "ntriples"]}.get(command, [])
         figures.append(seconds_and_megabytes(program("gndld", command, made(folder, name, size), *options)))
     (time, memory), (long_time, long_memory) = figures
     print(
@@ -128,16 +156,15 @@ def store(folder, count, rounds):
             shutil.rmtree(path, ignore_errors=True)
 
     load = program("gndld", "load", made(folder, "marc", count), "--store", ours)
-    convert = program("gndld", "convert", made(folder, "marc", count), "--to", "ntriples")
-    times = medians({"convert": convert, "load": [*load, "--no-graph"]}, rounds, clear)
-    compare("load --no-graph", times["load"], "marc to ntriples", times["convert"], count)
+    commands = {"marc to ntriples": to_ntriples(made(folder, "marc", count)), "load --no-graph": [*load, "--no-graph"]}
+    compare(timed(commands, rounds, clear), "load --no-graph", "marc to ntriples", count)
     print(f"store without graph: {_bytes_in(ours) / count:,.0f} bytes a record")
     reader = StoreReader(ours)
     with triples.open("w", encoding="utf-8") as file:
         file.writelines(reader.description(summary).ntriples() for summary in reader.everything())
     reader.close()
-    times = medians({"theirs": peer("bulk_load", triples, theirs), "ours": load}, rounds, clear)
-    compare("load", times["ours"], "Oxigraph's bulk load", times["theirs"], count)
+    commands = {"Oxigraph's bulk load": peer("bulk_load", triples, theirs), "load": load}
+    compare(timed(commands, rounds, clear), "load", "Oxigraph's bulk load", count)
     print(f"store: {_bytes_in(ours) / count:,.0f} bytes a record")
     serving.report(ours)
 
@@ -146,7 +173,7 @@ def match(folder, count, rounds):
     matching.report(folder, count)
 
 
-PARTS = {part.__name__: part for part in (speed, start, store, match, growth, rdf_growth, store_growth)}
+PARTS = {part.__name__: part for part in (speed, formats, shacl, start, store, match, growth, rdf_growth, store_growth)}
 
 
 @click.command()
