@@ -78,7 +78,8 @@ def parse_record(text: str, syntax: Syntax) -> list[Field]:
         raise BadRecordError("the text holds half of a surrogate pair") from None
     if len(text) > limits.FIELD_CHARACTERS and any(len(field[CONTENT]) > limits.FIELD_CHARACTERS for field in fields):
         raise BadRecordError(TOO_LONG)
-    if _INVALID_CODE.search(END_OF_FIELD.join(map(_CONTENT_OF, fields))):
+    # A binary record has the marks of its subfields already, which spares the join.
+    if _INVALID_CODE.search(text if syntax.is_binary else END_OF_FIELD.join(map(_CONTENT_OF, fields))):
         _reject_invalid_codes(fields)
     return fields
 

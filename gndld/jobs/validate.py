@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import NamedTuple
@@ -88,7 +89,7 @@ def findings_among(entry: Entry, neighbours: list[Entry], settings: Settings, la
     if not neighbours:
         return findings
     with closing(Extract()) as extract:
-        extract.add(0, ExtractPart(checked.extract.rows, retirements=[]))
+        extract.add(0, replace(checked.extract, retirements=[]))
         extract.add(1, extract_part(neighbours, settings.vocabulary))
         for cross in cross_breaches(extract, checker_for(choice)):
             if cross.row.subject == entry.description.subject:
@@ -111,6 +112,6 @@ def _check_batch(
     for position, breaches in zip(live, all_breaches, strict=True):
         for finding in findings_of(entries[position], breaches, language, settings.vocabulary):
             findings.append((position, finding))
-    extract = extract_part(entries, settings.vocabulary) if checker.spans_records else ExtractPart([], [])
+    extract = extract_part(entries, settings.vocabulary) if checker.spans_records else ExtractPart()
     parts = input_parts(entries, checker.local_shapes, settings) if checker.local_shapes else []
     return _CheckedBatch(findings, extract, parts)

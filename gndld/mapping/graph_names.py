@@ -4,7 +4,7 @@ from functools import cache
 
 from gndld.mapping import properties as table
 from gndld.mapping.languages import script_and_language
-from gndld.mapping.notation import name_from, subfields_in
+from gndld.mapping.notation import parts_from, subfields_in
 from gndld.mapping.to_graph import digest
 from gndld.model.description import Description
 from gndld.model.ntriples import GNDLD, GNDO, RDF, suffix_of, text_of
@@ -88,7 +88,8 @@ def is_family(description: Description) -> bool:
 
 def name_at(description: Description, node: str) -> Name:
     pairs = description.nodes.get(node, ())
-    name = Name(source=node)
+    name = Name()
+    name.source = node  # a keyword would be slower
     main_body = notation = ""
     for predicate, value in pairs:
         if attribute := _ATTRIBUTES.get(predicate):
@@ -103,7 +104,7 @@ def name_at(description: Description, node: str) -> Name:
             name.extras = subfields_in(text_of(value))
     if main_body or notation:
         name.qualifier = ""  # a body has it among its parts
-        name.parts = name_from(notation, main_body, is_person=False).parts
+        name.parts = parts_from(notation, main_body)
     return name
 
 

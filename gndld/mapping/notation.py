@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from gndld.model.name_parts import Parts
-from gndld.model.record import Name, plain_name
+from gndld.model.record import Name
 
 _PERSON = {
     "P": "personal", "a": "surname", "d": "forename", "c": "prefix", "n": "numbering", "l": "addition", "g": "qualifier"
@@ -39,13 +39,25 @@ def written(subfields: Iterable[tuple[str, str]]) -> str:
 
 
 def subfields_in(notation: str) -> Parts:
+    if "$$" not in notation:  # hot path
+        return tuple([(part[0], part[1:]) for part in notation.split("$")[1:] if part])
+    return any_subfields_in(notation)
+
+
+def any_subfields_in(notation: str) -> Parts:
+    """Also those with a dollar sign in a value."""
     return tuple((code, value.replace("$$", "$")) for code, value in _SUBFIELD.findall(notation))
 
 
+def parts_from(notation: str, text: str) -> Parts:
+    """Those of a name that is no person's."""
+    return (subfields_in(notation) if notation else ()) or ((("a", text),) if text else ())
+
+
 def name_from(notation: str, text: str, is_person: bool) -> Name:
-    subfields = subfields_in(notation)
     if not is_person:
-        return Name(parts=subfields) if subfields else plain_name(text)
+        return Name(parts=parts_from(notation, text))
+    subfields = subfields_in(notation)
     name = Name()
     if not subfields:
         name.surname, _, name.forename = text.partition(", ")

@@ -85,9 +85,9 @@ def literal(text: str) -> str:
 
 def text_of(node: str) -> str:
     """The text of a literal, or the address of an IRI."""
-    if node[:1] != '"':
+    if not node or node[0] != '"':
         return node[1:-1] if node[:1] == "<" else node
-    text = node[1 : node.rindex('"')]
+    text = node[1:-1] if node[-1] == '"' else node[1 : node.rindex('"')]
     return _ESCAPED.sub(_unescape, text) if "\\" in text else text
 
 

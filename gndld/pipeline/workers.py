@@ -80,6 +80,7 @@ def ready_workers(workers: list[Worker]) -> list[Worker]:
 def _serve(connection: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_rarely()
+    os.environ.setdefault("RAYON_NUM_THREADS", "1")  # else the SHACL engine of each worker takes all cores
     inbox: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     outbox: queue.SimpleQueue[bytes] = queue.SimpleQueue()
 

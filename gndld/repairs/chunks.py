@@ -37,7 +37,7 @@ class RepairedChunk:
     tally: Tally = field(default_factory=Tally)
     made: Counter[str] = field(default_factory=Counter)
     left_as_unsafe: int = 0
-    extract: ExtractPart = field(default_factory=lambda: ExtractPart([], []))
+    extract: ExtractPart = field(default_factory=ExtractPart)
 
 
 def repair_part(options: RepairOptions, settings: Settings, work: tuple[Part, Plan]) -> RepairedChunk:

@@ -98,8 +98,8 @@ class NewGraph:
     def take_over(self, is_current: bool) -> None:
         """Become the graph that queries use. `is_current` says that it has the pending records too."""
         assert self._graph is not None
+        self._loading.result()  # two loads at once would take twice the memory
         self._load(self._waiting)
-        self._loading.result()
         self._graph.flush()
         self.close()
         _switch_to(self._name, self._folder, self._database, is_current)

@@ -3,6 +3,7 @@
 import json
 import sqlite3
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gndld.mapping.from_graph import link_properties, target_of
@@ -27,6 +28,7 @@ _OFFICE_PREDICATES = frozenset((
 ))  # fmt: skip
 _LINK_TEXTS = (GNDLD.tag, GNDLD.code, GNDLD.label, GNDLD.subfields)
 _OFFICE_CODE = (GNDLD.code, '"vbal"')
+_as_json = json.JSONEncoder(check_circular=False).encode
 
 
 class Row(NamedTuple):
@@ -39,7 +41,6 @@ class Row(NamedTuple):
     type: str
     kind: str  # FAMILY for a family
     linkable_number: str
-    tagged_links: str
     is_person: bool
     gender: str
     links: str  # JSON: each target with its property, or with the texts of its link node
@@ -86,19 +87,24 @@ class OddLink(NamedTuple):
     kinds: list[str]  # of the records that it matches
 
 
-class ExtractPart(NamedTuple):
-    """One batch's share of the extract."""
+@dataclass
+class ExtractPart:
+    """One batch's share of the extract. It holds plain tuples, which pass between processes much faster."""
 
-    rows: list[Row]
-    retirements: list[Retirement]
+    rows: list[tuple[object, ...]] = field(default_factory=list)  # the values of a Row
+    links: list[tuple[int, str, str, str]] = field(default_factory=list)  # its row's index, and one of `tagged_links`
+    retirements: list[Retirement] = field(default_factory=list)
 
 
 def extract_part(entries: list[Entry], vocabulary: Vocabulary) -> ExtractPart:
-    part = ExtractPart([], [])
+    part = ExtractPart()
     for position, entry in enumerate(entries):
         part.retirements.extend(retirements_in(entry.description))
         if entry.state is State.LIVE:
-            part.rows.append(_row(entry, position, vocabulary))
+            index = len(part.rows)
+            part.rows.append(tuple(_row(entry, position, vocabulary)))
+            for link in tagged_links(entry.description, vocabulary):
+                part.links.append((index, *link))
     return part
 
 
@@ -116,10 +122,9 @@ def _row(entry: Entry, position: int, vocabulary: Vocabulary) -> Row:
         type=GNDO.UndifferentiatedPerson if GNDO.UndifferentiatedPerson in types else min(types),
         kind=FAMILY if is_family(description) else kind_of(description),
         linkable_number=linkable_number(description),
-        tagged_links=tagged_links(description, vocabulary),
         is_person=GNDO.preferredNameForThePerson in properties,
         gender=genders[0] if len(genders) == 1 else "",
-        links=json.dumps(links) if links else "[]",
+        links=_as_json(links) if links else "[]",
         related=_office_triples(description),
         syntax=_syntax_name(entry),
         file=entry.place.file,
@@ -167,8 +172,10 @@ class Extract:
         self._database.executescript(f"""
             PRAGMA journal_mode = OFF;
             CREATE TABLE record ({", ".join(Row._fields)});
+            CREATE TABLE link (record, tag, target, number);
             CREATE TABLE retirement (subject, successor, own);
         """)
+        self._row_count = 0
 
     def close(self) -> None:
         self._database.close()
@@ -177,6 +184,9 @@ class Extract:
         placeholders = ", ".join("?" for _ in Row._fields)
         rows = ((batch, *row[1:]) for row in part.rows)
         self._database.executemany(f"INSERT INTO record VALUES ({placeholders})", rows)
+        first_row_id = self._row_count + 1
+        self._database.executemany(f"INSERT INTO link VALUES ({first_row_id} + ?, ?, ?, ?)", part.links)
+        self._row_count += len(part.rows)
         self._database.executemany("INSERT INTO retirement VALUES (?, ?, ?)", part.retirements)
 
     def index(self) -> None:
@@ -219,17 +229,16 @@ class Extract:
     def links_to_other_kinds(self) -> Iterator[OddLink]:
         """A record number counts only where the link or the record lacks a GND id."""
         usual = " ".join(f"WHEN '5{row.tag_end}' THEN '{row.kind}'" for row in RECORD_TYPES)
-        tag, target, number = (f"json_extract(link.value, '$[{index}]')" for index in range(3))
         query = f"""
-            SELECT record.*, link.value, (
-                SELECT group_concat(DISTINCT replace(other.kind, '{FAMILY}', '{PERSON}')) FROM record AS other
-                WHERE other.kind != '' AND (other.subject = {target} OR (other.linkable_number = nullif({number}, '')
-                    AND ({target} = '' OR other.subject NOT LIKE '<{gnd_id.ADDRESS}%')))
-            ) AS kinds
-            FROM record, json_each(record.tagged_links) AS link WHERE kinds != CASE {tag} {usual} END
+            SELECT record.*, tag, target, number, kinds FROM (
+                SELECT *, (
+                    SELECT group_concat(DISTINCT replace(other.kind, '{FAMILY}', '{PERSON}')) FROM record AS other
+                    WHERE other.kind != '' AND (other.subject = target OR (other.linkable_number = nullif(number, '')
+                        AND (target = '' OR other.subject NOT LIKE '<{gnd_id.ADDRESS}%')))
+                ) AS kinds FROM link WHERE kinds != CASE tag {usual} END
+            ) AS odd CROSS JOIN record ON record.rowid = odd.record
         """
-        for *columns, link, kinds in self._database.execute(query):
-            tag, target, number = json.loads(link)
+        for *columns, tag, target, number, kinds in self._database.execute(query):
             yield OddLink(Row._make(columns), tag, target, number, kinds.split(","))
 
     def linking_to_retired_ids(self) -> Iterator[Row]:

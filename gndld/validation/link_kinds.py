@@ -1,6 +1,5 @@
 """What the extract keeps of a record's links, so that their fields can be compared with the types of their targets."""
 
-import json
 from collections import defaultdict
 from functools import cache
 
@@ -18,8 +17,8 @@ def linkable_number(description: Description) -> str:
     return description.text(GNDLD.recordNumber) or description.text(GNDO.gndIdentifier)
 
 
-def tagged_links(description: Description, vocabulary: Vocabulary) -> str:
-    """JSON: the tag, target and record number of each link that does not show the type of its target."""
+def tagged_links(description: Description, vocabulary: Vocabulary) -> list[tuple[str, str, str]]:
+    """The tag, target and record number of each link that does not show the type of its target."""
     links = []
     if nodes := description.values(GNDLD.link):
         for node in nodes:
@@ -32,7 +31,7 @@ def tagged_links(description: Description, vocabulary: Vocabulary) -> str:
         tags = _sole_tags(vocabulary)
         pairs = description.with_direct_professions().nodes[description.subject]
         links = [(tags[predicate], value, "") for predicate, value in pairs if predicate in tags and value[0] == "<"]
-    return json.dumps(links) if links else "[]"
+    return links
 
 
 @cache

@@ -4,10 +4,11 @@ import difflib
 import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cache
 
 from gndld.common.errors import GndldError
 from gndld.model.description import Properties, Triple, indexed
-from gndld.model.ntriples import DCTERMS, GNDLD, RDFS, SH, suffix_of, text_of
+from gndld.model.ntriples import DCTERMS, GNDLD, RDF, RDFS, SH, suffix_of, text_of
 
 FAMILIES = {
     "saints": "Saints and the blessed",
@@ -105,7 +106,7 @@ class RuleSet:
         used = self._reachable(active)
         lines = []
         for subject, predicate, value in self.triples:
-            if subject in used and (predicate not in TARGETS or subject in active):
+            if subject in used and _is_for_engine(predicate) and (predicate not in TARGETS or subject in active):
                 lines.append(f"{subject} {predicate} {value} .\n")
         return "".join(lines)
 
@@ -120,6 +121,12 @@ class RuleSet:
                 reached.update(new)
                 waiting += new
         return reached
+
+
+@cache
+def _is_for_engine(predicate: str) -> bool:
+    """Messages and examples would only slow it."""
+    return predicate != SH.message and bool(SH.name_of(predicate) or RDF.name_of(predicate))
 
 
 def rule_from_shape(rule_id: str, family: str, properties: Properties) -> Rule:

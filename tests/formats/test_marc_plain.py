@@ -40,8 +40,8 @@ def test_both_paths_give_the_same(tag):
         field = random_field(tag, chance)
         record = Record()
         if tag[0] == "5" and (link := plain_link_in(field)):
-            general, unread = link_in(field)
-            assert (asdict(link), "") == (asdict(general), unread), field
+            general, unread, left_out = link_in(field)
+            assert (asdict(link), "", ()) == (asdict(general), unread, left_out), field
             taken += 1
         elif tag[0] != "5" and (name := plain_name_in(field, 7)):
             assert (asdict(name), record) == (asdict(name_in(record, field, 7)), Record()), field

@@ -14,6 +14,7 @@ from gndld.model.record import Date, Element, EntityCode, KeptField, Link, Name,
 from gndld.model.record_types import BY_ENTITY_LETTER, BY_KIND, BY_TAG_END, PERSON, SKIPPED_KINDS, UNDIFFERENTIATED
 
 FieldReader = Callable[[Record, Field, int], None]
+ParsedLink = tuple[Link, str, tuple[str, ...]]  # with its unread subfields, and those that are left out
 
 DELETION_NOTICE = "deletion"  # the tag of the one field that stands for a deletion which has no record
 NAME_TAGS: dict[Role | CodeRole, str] = {"names": "1", "variants": "4", "original_names": "7"}
@@ -192,14 +193,15 @@ def list_reader(attribute: str, codes: str = "a") -> FieldReader:
     return read
 
 
-def link_reader(parse: Callable[[Field], tuple[Link, str]]) -> FieldReader:
-    """`parse` gives a link and its unread subfields. The same links stand in record after record, so it is cached."""
+def link_reader(parse: Callable[[Field], ParsedLink]) -> FieldReader:
+    """The same links stand in record after record, so `parse` is cached."""
     parsed = lru_cache(maxsize=4096)(parse)
 
     def read(record: Record, field: Field, index: int) -> None:
-        link, unread = parsed(field) if len(field[CONTENT]) < _LONGEST_CACHED_LINK else parse(field)
+        link, unread, left_out = parsed(field) if len(field[CONTENT]) < _LONGEST_CACHED_LINK else parse(field)
         if unread:
             record.unread.append(Unread(field[TAG], unread, index))
+        record.left_out += left_out
         if link.linked or link.name.text():
             # Hot path: a copy by position is several times faster than dataclasses.replace.
             record.links.append(

@@ -11,6 +11,7 @@ from gndld.model.record_types import BY_TAG_END
 
 _NON_SORTING = re.compile("(?:\x98|<<|¬)([^\x98\x9c¬<>]*)(?:\x9c|>>|¬)( ?)")
 _LOCAL_SUBFIELD = re.compile(r"\x1f9(?![CST]:)(\w):")  # $9v: is $v, and $94: is $4
+_PLACEHOLDER = re.compile(r"(?:\(DE-(?:101|588)\))?[.…X ]*")
 _FORENAME, _SURNAME, FAMILY_NAME = "0", "1", "3"  # first indicator of a person
 _FURTHER_PARTS = frozenset("bcdefghklmnoprstxz")
 _EXTRA_CODES = "5XYZv"
@@ -162,12 +163,21 @@ def read_target(link: Link, parts: list[str]) -> None:
             link.target = gnd_id.parse(value)
 
 
+def _loses_target(link: Link, parts: list[str]) -> bool:
+    """Whether a $0 has a GND id that is not the link's, or the link's only target is in another file."""
+    stated = [part[1:] for part in parts if part[:1] == "0" and not _PLACEHOLDER.fullmatch(part, 1)]
+    if not (link.target or link.ppn):
+        return bool(stated)
+    ids = {gnd_id.parse(value) for value in stated if value.startswith("(DE-588)")}  # "" for one that is malformed
+    return len(ids) > 1 or "" in ids
+
+
 def _without_details_of_creator(parts: list[str]) -> list[str]:
     title = next(index for index, part in enumerate(parts) if part[:1] == "t")
     return [part for part in parts[:title] if part[:1] in ("a", "g")] + parts[title:]
 
 
-def link_in(field: Field) -> tuple[Link, str]:
+def link_in(field: Field) -> base.ParsedLink:
     tag, indicators, content = field
     parts, by_code = split_field(content)
     if "t" in by_code and tag != "530":  # a work, entered under its creator
@@ -184,7 +194,10 @@ def link_in(field: Field) -> tuple[Link, str]:
     if tag == "500" and not link.target:
         link.target = gnd_id.parse(link.ppn)
     unread = unread_subfields(tag, parts, by_code, _LINK_CODES.get(tag, _OTHER_LINK_CODES))
-    return link, unread + _further_codes(parts, link.code)
+    left_out = [f"{field[TAG]} $0"] if _loses_target(link, parts) else []
+    if not link.code and by_code.get("4", "").startswith("http"):  # an address without its code
+        left_out.append(f"{field[TAG]} $4")
+    return link, unread + _further_codes(parts, link.code), tuple(left_out)
 
 
 def date_in(record: Record, field: Field, index: int) -> tuple[str, str, str]:

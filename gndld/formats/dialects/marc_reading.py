@@ -40,7 +40,6 @@ _CHANGES = {
     **dict.fromkeys(("Umlenkung", "u", "zu"), REDIRECTED),
     **dict.fromkeys(("Loeschung", "Löschung", "d", "zd"), DELETED),
 }
-_PLACEHOLDER = re.compile(r"(?:\(DE-(?:101|588)\))?[.…X ]*")
 _MARC_AREA = re.compile(r"[a-z][a-z-]{6}")
 _REFERENCE_RECORD = "b"  # in 008/09
 _KEPT_TAGS = {marc_tag: tag for tag, marc_tag in kept_fields.MARC_TAGS.items()}
@@ -79,7 +78,7 @@ def _link_creator(record: Record, fields: list[Field]) -> None:
     index = record.names[0].source
     if isinstance(index, int) and record.names[0].other_type == "30" and fields[index][TAG] != "130":
         tag, indicators, content = fields[index]
-        creator, _ = link_in((f"5{tag[1:]}", indicators, content.partition(f"{MARK}t")[0]))
+        creator, _, _ = link_in((f"5{tag[1:]}", indicators, content.partition(f"{MARK}t")[0]))
         if creator.name.text():
             record.links.append(replace(creator, code=CREATOR_CODES[0], source=None))
 
@@ -226,9 +225,9 @@ def _read_former_ids(record: Record, field: Field, index: int) -> None:
 
 
 def _add_former_ids(record: Record, content: str, code: str) -> None:
-    for part in content.split(MARK):
-        if part[:1] == code and part[1:2] == "(":
-            base.add_former_id(record, part[1:], first(content, "9v:") or first(content, "v"))
+    for value in values(content, code):
+        if value[0] == "(":
+            base.add_former_id(record, value, first(content, "9v:") or first(content, "v"))
 
 
 @lru_cache(maxsize=1024)
@@ -260,26 +259,6 @@ def _read_categories(record: Record, field: Field, index: int) -> None:
         record.categories += code_list(field[CONTENT])
     else:
         record.left_out.append(field[TAG])
-
-
-def _read_link(record: Record, field: Field, index: int) -> None:
-    _read_parsed_link(record, field, index)
-    content = field[CONTENT]
-    if "\x1f0" in content and _loses_target(record.links[-1], content):
-        record.left_out.append(f"{field[TAG]} $0")
-    if "\x1f4http" in content and content.count("\x1f4http") == content.count("\x1f4") and "\x1f94:" not in content:
-        record.left_out.append(f"{field[TAG]} $4")  # an address without its code
-
-
-def _loses_target(link: Link, content: str) -> bool:
-    """Whether a $0 has a GND id that is not the link's, or the link's only target is in another file."""
-    if link.target and content.count("\x1f0(DE-588)") < 2:  # hot path
-        return False
-    stated = [value for value in values(content, "0") if not _PLACEHOLDER.fullmatch(value)]
-    if not (link.target or link.ppn):
-        return bool(stated)
-    ids = {gnd_id.parse(value) for value in stated if value.startswith("(DE-588)")}  # "" for one that is malformed
-    return "" in ids or len(ids) > 1
 
 
 def _read_level(record: Record, field: Field, index: int) -> None:
@@ -325,12 +304,11 @@ def _read_change(record: Record, field: Field, index: int) -> None:
         record.replaced_by = link.target
 
 
-def _parsed_link(field: Field) -> tuple[Link, str]:
+def _parsed_link(field: Field) -> base.ParsedLink:
     link = plain_link_in(field)
-    return (link, "") if link else link_in(field)
+    return (link, "", ()) if link else link_in(field)
 
 
-_read_parsed_link = base.link_reader(_parsed_link)
 _READERS: dict[str, base.FieldReader] = {
     **base.SHARED_READERS,
     **{kept_fields.MARC_TAGS.get(tag, tag): _keep for tag in kept_fields.PLUS_TAGS},
@@ -359,6 +337,6 @@ _READERS: dict[str, base.FieldReader] = {
     "682": _read_change,
     "880": _read_linked_script,
     **dict.fromkeys(tags("1") + tags("4"), _read_name),
-    **dict.fromkeys(tags("5"), _read_link),
+    **dict.fromkeys(tags("5"), base.link_reader(_parsed_link)),
     **dict.fromkeys(tags("7"), _read_original),
 }

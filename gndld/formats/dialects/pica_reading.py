@@ -192,7 +192,7 @@ def _expanded(content: str) -> str:
     return content
 
 
-def _link(field: Field) -> tuple[Link, str]:
+def _link(field: Field) -> base.ParsedLink:
     tag = field[TAG]
     parts, by_code = _split(_expanded(field[CONTENT]))
     number = by_code.get("9", "")
@@ -219,7 +219,7 @@ def _link(field: Field) -> tuple[Link, str]:
         codes = _EXPANDED_LINK_CODES
     else:
         codes = _PERSON_LINK_CODES if tag == "500" else _OTHER_LINK_CODES
-    return link, unread_subfields(tag, parts, by_code, codes)
+    return link, unread_subfields(tag, parts, by_code, codes), ()
 
 
 def _read_date(record: Record, field: Field, index: int) -> None:
@@ -323,7 +323,7 @@ def _read_change(record: Record, field: Field, index: int) -> None:
 
 
 def _read_redirect(record: Record, field: Field, index: int) -> None:
-    link, _ = _link(field)
+    link, _, _ = _link(field)
     record.status = record.status or REDIRECTED
     record.replaced_by = link.target
     if not link.target and record.kind in (PERSON, UNDIFFERENTIATED, ""):
