@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from gndld.common.errors import GndldError
-from gndld.model.description import Description
+from gndld.model.description import Description, Pairs
 from gndld.model.ntriples import GNDLD, GNDO, PREFIXES
 
 ENGINES = ("fast", "pyshacl")
@@ -14,8 +14,7 @@ ENGINES = ("fast", "pyshacl")
 _IRI = re.compile(r"<[^<> ]*>")
 _PREFIXED_NAME = re.compile(r" (gndo|gndld):(\w+)")  # as our SPARQL constraints have them
 _TAG_LITERAL = re.compile(r'"[0-9]{3}"')
-_FIELD = GNDLD.field
-_OF_KEPT_FIELD = (GNDLD.tag, GNDLD.subfields)
+_FIELD, _TAG, _SUBFIELDS = GNDLD.field, GNDLD.tag, GNDLD.subfields
 _SKOLEM = "<blank:"
 
 
@@ -84,33 +83,32 @@ class _FastEngine:
 
     def _skolemised(self, descriptions: Iterable[Description]) -> str:
         """The engine renames blank nodes. Our shapes do not mind IRIs in their place."""
-        # Runs for every triple of the input, so it calls no function.
+        # Runs for every triple of the input, so it calls hardly any function.
         aliases = self._aliases
         lines = []
         for description in descriptions:
-            unasked = self._unasked_fields(description)
-            for node, pairs in description.nodes.items():
+            nodes = description.nodes
+            unasked = set()
+            for node, pairs in nodes.items():
                 if node in unasked:
                     continue
                 subject = f"{_SKOLEM}{node[2:]}>" if node[0] == "_" else node
                 for predicate, value in pairs:
-                    if alias := aliases.get(predicate):
+                    if predicate in aliases:
                         if value[0] != "_":
-                            lines.append(f"{subject} {alias} {value} .\n")
-                        elif value not in unasked or predicate != _FIELD:
-                            lines.append(f"{subject} {alias} {_SKOLEM}{value[2:]}> .\n")
+                            lines.append(f"{subject} {aliases[predicate]} {value} .\n")
+                        elif predicate == _FIELD and self._is_unasked(nodes.get(value, [])):
+                            unasked.add(value)
+                        else:
+                            lines.append(f"{subject} {aliases[predicate]} {_SKOLEM}{value[2:]}> .\n")
         return "".join(lines)
 
-    def _unasked_fields(self, description: Description) -> set[str]:
-        """Kept fields that have no derived value, and a tag that no shape names. They are a fifth of the triples."""
-        unasked = set()
-        for node in description.values(_FIELD):
-            pairs = description.nodes.get(node, ())
-            if len(pairs) == 2:
-                (first, tag), (second, _) = pairs
-                if (first, second) == _OF_KEPT_FIELD and tag not in self._tags:
-                    unasked.add(node)
-        return unasked
+    def _is_unasked(self, field: Pairs) -> bool:
+        """A kept field with no derived value, and a tag that no shape names. These are a fifth of the triples."""
+        if len(field) != 2:
+            return False
+        (first, tag), (second, _) = field
+        return first == _TAG and second == _SUBFIELDS and tag not in self._tags
 
 
 def _label(node: str) -> str:

@@ -1,6 +1,5 @@
 """A compact extract of all records, on disk, for the rules that span records."""
 
-import json
 import sqlite3
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -18,7 +17,7 @@ from gndld.model.record_types import BODY, FAMILY, PERSON, RECORD_TYPES
 from gndld.model.retirement import Retirement, retirements_in
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import Entry, State
-from gndld.validation.link_kinds import linkable_number, tagged_links
+from gndld.validation.extract_links import linkable_number, links_of, split_links
 
 FROM_TABLE, FROM_RDF = "table", "rdf"  # in place of the name of a syntax
 _LONGEST_CHAIN = 10  # of redirects
@@ -26,9 +25,7 @@ _OFFICE_PREDICATES = frozenset((
     RDF.type, GNDO.gndIdentifier, GNDO.gender, GNDO.relatedTerm, GNDO.preferredNameForTheCorporateBody,
     GNDO.preferredNameForThePerson, GNDLD.preferredNameEntity, GNDLD.recordNumber,
 ))  # fmt: skip
-_LINK_TEXTS = (GNDLD.tag, GNDLD.code, GNDLD.label, GNDLD.subfields)
 _OFFICE_CODE = (GNDLD.code, '"vbal"')
-_as_json = json.JSONEncoder(check_circular=False).encode
 
 
 class Row(NamedTuple):
@@ -43,7 +40,7 @@ class Row(NamedTuple):
     linkable_number: str
     is_person: bool
     gender: str
-    links: str  # JSON: each target with its property, or with the texts of its link node
+    links: str  # for `split_links`
     related: str  # N-Triples, for a record with a vbal link
     syntax: str
     file: str | None
@@ -59,15 +56,17 @@ class Row(NamedTuple):
         return Description(self.subject, {self.subject: pairs})
 
     def link_targets(self) -> list[str]:
-        return [link[0] for link in json.loads(self.links)]
+        return [link[0] for link in split_links(self.links)]
 
     def coded_targets(self, vocabulary: Vocabulary) -> list[tuple[str, str]]:
         """Each linked record with its relator code."""
         known = link_properties(vocabulary)
-        return [(link[0], known[link[1]][1] if len(link) == 2 else text_of(link[2])) for link in json.loads(self.links)]
+        return [
+            (link[0], known[link[1]][1] if len(link) == 2 else text_of(link[2])) for link in split_links(self.links)
+        ]
 
     def link_to(self, target: str, vocabulary: Vocabulary) -> Link:
-        texts = next(link[1:] for link in json.loads(self.links) if link[0] == target)
+        texts = next(link[1:] for link in split_links(self.links) if link[0] == target)
         if len(texts) == 1:
             tag, code = link_properties(vocabulary)[texts[0]]
             name = Name()
@@ -91,8 +90,8 @@ class OddLink(NamedTuple):
 class ExtractPart:
     """One batch's share of the extract. It holds plain tuples, which pass between processes much faster."""
 
-    rows: list[tuple[object, ...]] = field(default_factory=list)  # the values of a Row
-    links: list[tuple[int, str, str, str]] = field(default_factory=list)  # its row's index, and one of `tagged_links`
+    rows: list[tuple[object, ...]] = field(default_factory=list)  # the values of a Row after its batch
+    links: list[tuple[int, str, str, str]] = field(default_factory=list)  # its row's index, and a TaggedLink
     retirements: list[Retirement] = field(default_factory=list)
 
 
@@ -102,16 +101,16 @@ def extract_part(entries: list[Entry], vocabulary: Vocabulary) -> ExtractPart:
         part.retirements.extend(retirements_in(entry.description))
         if entry.state is State.LIVE:
             index = len(part.rows)
-            part.rows.append(tuple(_row(entry, position, vocabulary)))
-            for link in tagged_links(entry.description, vocabulary):
+            links, links_text = links_of(entry.description, vocabulary)
+            part.rows.append(_row(entry, position, links_text, vocabulary)[1:])
+            for link in links:
                 part.links.append((index, *link))
     return part
 
 
-def _row(entry: Entry, position: int, vocabulary: Vocabulary) -> Row:
+def _row(entry: Entry, position: int, links: str, vocabulary: Vocabulary) -> Row:
     description = entry.description
     properties = description.properties()
-    links = _links(description, vocabulary)
     genders = properties.get(GNDO.gender, ())
     types = properties.get(RDF.type) or [GNDO.AuthorityResource]
     return Row(
@@ -124,7 +123,7 @@ def _row(entry: Entry, position: int, vocabulary: Vocabulary) -> Row:
         linkable_number=linkable_number(description),
         is_person=GNDO.preferredNameForThePerson in properties,
         gender=genders[0] if len(genders) == 1 else "",
-        links=_as_json(links) if links else "[]",
+        links=links,
         related=_office_triples(description),
         syntax=_syntax_name(entry),
         file=entry.place.file,
@@ -136,19 +135,6 @@ def _syntax_name(entry: Entry) -> str:
     if entry.raw:
         return entry.raw.syntax.name
     return FROM_TABLE if entry.is_from_table else FROM_RDF
-
-
-def _links(description: Description, vocabulary: Vocabulary) -> list[list[str]]:
-    if nodes := description.values(GNDLD.link):
-        links = []
-        for node in nodes:
-            link = dict(description.nodes.get(node, ()))
-            if GNDLD.target in link:
-                links.append([link[GNDLD.target], *[link.get(predicate, "") for predicate in _LINK_TEXTS]])
-        return links
-    known = link_properties(vocabulary)
-    pairs = description.with_direct_professions().nodes[description.subject]
-    return [[value, predicate] for predicate, value in pairs if predicate in known and value[0] == "<"]
 
 
 def _office_triples(description: Description) -> str:
@@ -181,9 +167,8 @@ class Extract:
         self._database.close()
 
     def add(self, batch: int, part: ExtractPart) -> None:
-        placeholders = ", ".join("?" for _ in Row._fields)
-        rows = ((batch, *row[1:]) for row in part.rows)
-        self._database.executemany(f"INSERT INTO record VALUES ({placeholders})", rows)
+        placeholders = ", ".join("?" for _ in Row._fields[1:])
+        self._database.executemany(f"INSERT INTO record VALUES ({batch}, {placeholders})", part.rows)
         first_row_id = self._row_count + 1
         self._database.executemany(f"INSERT INTO link VALUES ({first_row_id} + ?, ?, ?, ?)", part.links)
         self._row_count += len(part.rows)
@@ -235,17 +220,14 @@ class Extract:
                     SELECT group_concat(DISTINCT replace(other.kind, '{FAMILY}', '{PERSON}')) FROM record AS other
                     WHERE other.kind != '' AND (other.subject = target OR (other.linkable_number = nullif(number, '')
                         AND (target = '' OR other.subject NOT LIKE '<{gnd_id.ADDRESS}%')))
-                ) AS kinds FROM link WHERE kinds != CASE tag {usual} END
+                ) AS kinds FROM link WHERE tag != '' AND kinds != CASE tag {usual} END
             ) AS odd CROSS JOIN record ON record.rowid = odd.record
         """
         for *columns, tag, target, number, kinds in self._database.execute(query):
             yield OddLink(Row._make(columns), tag, target, number, kinds.split(","))
 
     def linking_to_retired_ids(self) -> Iterator[Row]:
-        return self._rows(
-            "links != '[]' AND EXISTS (SELECT 1 FROM retirement) AND EXISTS (SELECT 1 FROM json_each(links) AS link "
-            "CROSS JOIN retirement ON retirement.subject = json_extract(link.value, '$[0]'))"
-        )
+        return self._rows("rowid IN (SELECT record FROM link WHERE target IN (SELECT subject FROM retirement))")
 
     def retirement(self, subject: str) -> Retirement | None:
         query = "SELECT * FROM retirement WHERE subject = ? ORDER BY own DESC, successor LIMIT 1"

@@ -74,8 +74,12 @@ def _fields(description: Description) -> Iterator[Triple]:
     subject = description.subject
     has_identifier_fields = False
     for node in description.values(GNDLD.field):
-        pairs = dict(description.nodes.get(node, ()))
-        tag, notation = pairs.get(_TAG, '""'), pairs.get(_SUBFIELDS, '""')
+        tag = notation = '""'
+        for predicate, value in description.nodes.get(node, ()):  # hot path: quicker than a dict
+            if predicate == _TAG:
+                tag = value
+            elif predicate == _SUBFIELDS:
+                notation = value
         if tag not in _ALWAYS_READ and not _UNUSUAL_SUBFIELD.search(notation):
             continue
         field = KeptField(text_of(tag), subfields_in(text_of(notation)))

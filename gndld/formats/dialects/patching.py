@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from gndld.formats.dialects.base import Dialect
 from gndld.formats.dialects.pica import PicaPlus
@@ -52,8 +53,13 @@ def changes_for(edits: list[Edit], record: Record, fields: list[Field], dialect:
 
 def fields_of_list(role: str, fields: list[Field], dialect: Dialect) -> list[int]:
     """The indexes of the fields that hold this list of codes."""
-    tags = re.compile((_PICA_TAGS if isinstance(dialect, PicaPlus) else _MARC_TAGS)[role])
-    return [index for index, raw in enumerate(fields) if tags.fullmatch(NUMBERS.get(raw[TAG], raw[TAG]))]
+    pattern = (_PICA_TAGS if isinstance(dialect, PicaPlus) else _MARC_TAGS)[role]
+    return [index for index, raw in enumerate(fields) if _is_tag_of(pattern, raw[TAG])]
+
+
+@lru_cache(maxsize=4096)
+def _is_tag_of(pattern: str, tag: str) -> bool:
+    return bool(re.fullmatch(pattern, NUMBERS.get(tag, tag)))
 
 
 def holds_code(raw: Field, code: str) -> bool:
