@@ -21,13 +21,14 @@ _SCHEMA = (
     "INDEX {}.office_see ON office (see)",
 )
 _MOST_FOR_TEMPORARY = 5000  # records; a reader makes the tables for itself in about a second
-_MOST_REMEMBERED = 200_000
+_MOST_REMEMBERED = 50_000
 
 
 class FacetIndexWriter:
-    def __init__(self, database: Connection, schema: str = "main") -> None:
+    def __init__(self, database: Connection, waiting: WaitingRows, schema: str = "main") -> None:
+        """Its rows wait in `waiting`, which the caller flushes."""
         self._database = database
-        self._waiting = WaitingRows(database)
+        self._waiting = waiting
         self._ids: dict[Value, int] = {}
         with database:
             database.execute("BEGIN")  # so that the tables are never there half filled
@@ -47,7 +48,7 @@ class FacetIndexWriter:
         for row_id, subject, class_name, ntriples in rows:
             description = Description.from_ntriples(subject, unpacked(ntriples).decode())
             self.add(row_id, facets_of(description, class_name, load_vocabulary()))
-            self.flush()
+            self._waiting.flush()
         if row_id:
             self.count()
 
@@ -57,12 +58,8 @@ class FacetIndexWriter:
         if facets.offices:
             insert("INSERT INTO office VALUES (?, ?, ?, ?, ?, ?, ?)", [(row_id, *office) for office in facets.offices])
 
-    def flush(self) -> None:
-        """Call this before each commit."""
-        self._waiting.flush()
-
     def remove(self, row_id: int) -> None:
-        self.flush()
+        self._waiting.flush()
         for table in ("facet", "office"):
             self._database.execute(f"DELETE FROM {table} WHERE record = ?", (row_id,))
 
@@ -105,5 +102,5 @@ def provide(database: Connection) -> bool:
         (size,) = database.execute("SELECT coalesce(max(id), 0) FROM record").fetchone()
         if size > _MOST_FOR_TEMPORARY:
             return False
-        FacetIndexWriter(database, schema="temp")
+        FacetIndexWriter(database, WaitingRows(database), schema="temp")
     return True

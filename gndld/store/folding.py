@@ -8,13 +8,11 @@ _LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ð": "d", "þ": "th"
 _UNSPOKEN = re.compile("[\u0300-\u036f'’‘`ʼʻʾʿʹʺ]")
 _WORD = re.compile(r"[^\W_]+")
 _ASCII_SPACES = bytes(code if chr(code).isalnum() else ord(" ") for code in range(256))  # for all that parts words
-_SOUNDS = {
-    "ph": "f", "qu": "k", "dt": "t", "tz": "z", "ou": "u", "ai": "ei", "ay": "ei", "c": "k", "q": "k", "x": "ks",
-    "y": "i", "j": "i", "w": "v", "h": "",
-}  # fmt: skip
-_SPELLING = re.compile("|".join(_SOUNDS))
+_PAIR_SOUNDS = {"ph": "f", "qu": "k", "dt": "t", "tz": "z", "ou": "u", "ai": "ei", "ay": "ei"}
+_PAIR = re.compile("|".join(_PAIR_SOUNDS))
+_LETTER_SOUNDS = {"c": "k", "q": "k", "x": "ks", "y": "i", "j": "i", "w": "v", "h": ""}
 _DOUBLED = re.compile(r"([a-z])(?=\1)")
-_ENDING = re.compile(r"(?<=...)(?:[aei]?[uo]s|[aei]s|um|[ei]?[aeio])$")
+_ENDING = re.compile(r"(?<=...)(?:[aei]?[uo]s|[aei]s|um|[ei]?[aeio])$", re.MULTILINE)
 
 
 def _plain(text: str) -> str:
@@ -45,7 +43,10 @@ def spellings(text: str) -> set[tuple[str, ...]]:
 
 def sound(word: str) -> str:
     """The same for Josef and Joseph, Conrad and Konrad, Wilibald and Willibald. It takes one of `words`."""
-    return _DOUBLED.sub("", _SPELLING.sub(lambda match: _SOUNDS[match[0]], word))
+    word = _PAIR.sub(lambda match: _PAIR_SOUNDS[match[0]], word)
+    for letter, replacement in _LETTER_SOUNDS.items():
+        word = word.replace(letter, replacement)
+    return _DOUBLED.sub("", word)
 
 
 def stem(word: str) -> str:
@@ -54,3 +55,8 @@ def stem(word: str) -> str:
     Stores keep these, so a change here needs a new name for the table in word_index.py.
     """
     return _ENDING.sub("", sound(word))
+
+
+def stems(name_words: list[str]) -> list[str]:
+    """The `stem` of each. It is quicker for many words, since it takes them as the lines of one text."""
+    return stem("\n".join(name_words)).split("\n") if name_words else []

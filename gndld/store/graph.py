@@ -44,13 +44,15 @@ def is_wanted(database: sqlite3.Connection) -> bool:
     return not layout.setting(database, layout.WITHOUT_GRAPH)
 
 
-def give_up(folder: Path, database: sqlite3.Connection) -> None:
-    """Make the store one that has no graph. Call this under the writer's lock."""
+def set_wanted(folder: Path, database: sqlite3.Connection, wanted: bool) -> None:
+    """A graph that is not wanted is removed. Call this under the writer's lock."""
     with database:
-        layout.put_setting(database, layout.WITHOUT_GRAPH, "yes")
-        layout.put_setting(database, layout.GRAPH_NAME, "")
-        database.execute("DELETE FROM pending")
-    _remove_unused(folder, name_in_use="")
+        layout.put_setting(database, layout.WITHOUT_GRAPH, "" if wanted else "yes")
+        if not wanted:
+            layout.put_setting(database, layout.GRAPH_NAME, "")
+            database.execute("DELETE FROM pending")
+    if not wanted:
+        _remove_unused(folder, name_in_use="")
 
 
 def _is_corruption(error: Exception) -> bool:

@@ -48,7 +48,7 @@ _SCHEMA = """
     CREATE INDEX IF NOT EXISTS record_heading ON record (heading) WHERE state = 'live';
     CREATE INDEX IF NOT EXISTS record_number ON record (number) WHERE number != '';
     CREATE TABLE IF NOT EXISTS triples (id INTEGER PRIMARY KEY, ntriples BLOB);
-    CREATE VIRTUAL TABLE IF NOT EXISTS names USING fts5 (words, keys, detail = none, tokenize = ascii);
+    CREATE VIRTUAL TABLE IF NOT EXISTS names USING fts5 (words, keys, detail = none, columnsize = 0, tokenize = ascii);
     CREATE TABLE IF NOT EXISTS link (
         source INTEGER, target TEXT, code TEXT, PRIMARY KEY (source, target, code)
     ) WITHOUT ROWID;

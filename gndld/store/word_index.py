@@ -20,7 +20,7 @@ _TABLES = (
 )
 _MOST_FOR_TEMPORARY = 20_000  # records; a reader makes the tables for itself in about a second
 _MOST_WAITING = 100_000  # words
-_MOST_REMEMBERED = 300_000
+_MOST_REMEMBERED = 150_000
 _MOST_WORDS = 100  # of one stem
 _MOST_NEIGHBOURS = 250
 _MOST_SUBJECTS = 10
@@ -59,10 +59,11 @@ class WordIndexWriter:
     def flush(self) -> None:
         """Call this before each commit."""
         new = self._words - self._written
-        stems = sorted((folding.stem(word), word) for word in new if word.isalpha())
+        words = list(filter(str.isalpha, new))
+        stems = folding.stems(words)
         insert = self._database.executemany
-        insert("INSERT OR IGNORE INTO stem VALUES (?, ?)", stems)
-        insert("INSERT OR IGNORE INTO reversed_stem VALUES (?)", sorted({(stem[::-1],) for stem, _ in stems}))
+        insert("INSERT OR IGNORE INTO stem VALUES (?, ?)", sorted(zip(stems, words, strict=True)))
+        insert("INSERT OR IGNORE INTO reversed_stem VALUES (?)", zip(sorted({stem[::-1] for stem in stems})))
         insert("INSERT OR IGNORE INTO identifier VALUES (?, ?)", self._identifiers)
         if len(self._written) < _MOST_REMEMBERED:
             self._written |= new

@@ -12,7 +12,7 @@ from gndld.common.errors import GndldError, Notice
 from gndld.model.ntriples import GND, path_segment, text_of
 from gndld.pipeline.running import Run
 from gndld.store import facet_index, layout, locks, word_index
-from gndld.store.graph import NewGraph, bring_up_to_date, give_up, is_wanted, rebuild
+from gndld.store.graph import NewGraph, bring_up_to_date, is_wanted, rebuild, set_wanted
 from gndld.store.layout import LIVE, RETIRED
 from gndld.store.packing import united
 from gndld.store.preparing import Prepared, moved, prepare, retired
@@ -39,7 +39,7 @@ class Writer:
         self._last_without_catalogue = int(self.recall(layout.LAST_WITHOUT_CATALOGUE))
         self._waiting = WaitingRows(database)
         self._word_index = word_index.WordIndexWriter(database)
-        self._facet_index = facet_index.FacetIndexWriter(database)
+        self._facet_index = facet_index.FacetIndexWriter(database, self._waiting)
         self.replaced = 0  # live records that gave way to a live one
         self.report: Callable[[Notice], None] = lambda notice: None
         self.known_damage = ""  # to the graph, where its checksums do not show it
@@ -78,7 +78,6 @@ class Writer:
     def _flush(self) -> None:
         self._waiting.flush()
         self._word_index.flush()
-        self._facet_index.flush()
 
     def _tell(self, text: str, record: Prepared) -> None:
         self._notices += 1
@@ -177,7 +176,8 @@ class Writer:
             return
         add = self._waiting.add
         add("INSERT INTO names (rowid, words, keys) VALUES (?, ?, ?)", [(row_id, prepared.words, prepared.keys)])
-        add("INSERT INTO link VALUES (?, ?, ?)", [(row_id, target, code) for target, code in prepared.links])
+        if prepared.links:
+            add("INSERT INTO link VALUES (?, ?, ?)", [(row_id, target, code) for target, code in prepared.links])
         if prepared.terms:
             add("INSERT INTO term VALUES (?, ?, ?)", [(row_id, label, prepared.heading) for label in prepared.terms])
         self._facet_index.add(row_id, prepared.facets)
@@ -194,7 +194,7 @@ class Writer:
 def writing(folder: Path, base: str, with_graph: bool = True) -> Iterator[Writer]:
     """A store that has given up its graph stays without one."""
     _claim(folder)
-    with locks.writer_lock(folder), _writer(folder, base, with_graph, adds_graph=False) as writer:
+    with locks.writer_lock(folder), _writer(folder, base, None if with_graph else False) as writer:
         yield writer
 
 
@@ -208,7 +208,7 @@ def writing_or_no_store(folder: Path, base: str, with_graph: bool = True) -> Ite
         with locks.writer_lock(folder):
             is_new = not layout.has_store(folder)
             try:
-                with _writer(folder, base, with_graph, adds_graph=with_graph) as writer:
+                with _writer(folder, base, with_graph) as writer:
                     yield writer
             except BaseException:
                 if is_new:
@@ -231,32 +231,30 @@ def _claim(folder: Path) -> None:
 
 
 @contextmanager
-def _writer(folder: Path, base: str, with_graph: bool, adds_graph: bool) -> Iterator[Writer]:
+def _writer(folder: Path, base: str, with_graph: bool | None) -> Iterator[Writer]:
+    """None for `with_graph` leaves the store with or without one, as it is."""
     with layout.naming_damage(folder), ExitStack() as stack:
         layout.create(folder)
         database = stack.enter_context(closing(layout.connect(folder)))
         database.execute("PRAGMA cache_size = -65536")  # 64 MB
         database.execute("PRAGMA wal_autocheckpoint = 20000")  # pages
-        has_graph = bool(layout.setting(database, layout.GRAPH_NAME))
-        gets_graph = adds_graph and not is_wanted(database)
-        if gets_graph:
-            with database:
-                layout.put_setting(database, layout.WITHOUT_GRAPH, "")
-        elif not with_graph:
-            give_up(folder, database)
-        with_graph = is_wanted(database)
+        had_graph, was_wanted = bool(layout.setting(database, layout.GRAPH_NAME)), is_wanted(database)
+        if with_graph is not None:
+            set_wanted(folder, database, with_graph)
         # A store's first graph is filled while the records come in.
         first_graph = None
-        if with_graph and not has_graph and not database.execute("SELECT 1 FROM record").fetchone():
+        if is_wanted(database) and not had_graph and not database.execute("SELECT 1 FROM record").fetchone():
             first_graph = stack.enter_context(closing(NewGraph(folder, database)))
         writer = Writer(folder, database, base, first_graph)
         yield writer
         writer.count()
+        if not is_wanted(database):
+            if had_graph:
+                writer.report(Notice(f"the store's graph is removed; `gndld load --store {folder}` adds it again"))
+            return
         if first_graph:
             first_graph.take_over(is_current=False)
-        elif gets_graph:
+        elif not was_wanted:
             rebuild(folder, database)
-        if with_graph:
-            bring_up_to_date(folder, database, writer.report, writer.known_damage)
-        elif has_graph:
-            writer.report(Notice(f"the store's graph is removed; `gndld load --store {folder}` adds it again"))
+            writer.report(Notice("the store has a graph now, and takes SPARQL queries"))
+        bring_up_to_date(folder, database, writer.report, writer.known_damage)

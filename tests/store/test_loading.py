@@ -76,3 +76,17 @@ def test_the_quick_way_to_the_words_of_ascii_gives_those_of_the_general_one():
     for _ in range(500):
         text = "".join(chance.choices([*map(chr, range(128)), "ue", "Name", " "], k=20))
         assert [*folding.words(text), "ж"] == folding.words(f"{text} ж")
+
+
+def test_many_stems_at_once_are_those_of_each_word():
+    chance = random.Random(1)
+    words = ["".join(chance.choices("aceihjopqdstuxyzmж", k=chance.randint(1, 8))) for _ in range(5000)]
+    assert folding.stems(words) == [folding.stem(word) for word in words]
+
+
+@pytest.mark.parametrize(
+    ("word", "stem"),
+    [("joseph", "iosef"), ("quax", "kaks"), ("schmidtz", "skmitz"), ("mayer", "meier"), ("theodorus", "teodor")],
+)
+def test_stems_stay_those_that_stores_hold(word, stem):
+    assert folding.stem(word) == stem

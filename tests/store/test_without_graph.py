@@ -17,7 +17,7 @@ def test_a_store_without_a_graph_is_searched_and_says_how_to_add_one(tmp_path):
     assert f"`gndld load --store {tmp_path}` adds it" in refused.err
 
     added = cli("load", "--store", tmp_path)
-    assert (added.returncode, "notice" in added.err) == (0, False)
+    assert (added.returncode, added.err.count("notice"), "the store has a graph now" in added.err) == (0, 1, True)
     assert cli("query", COUNT, "--store", tmp_path).out.split()[-1] == "3"
 
     assert "the store's graph is removed" in cli("load", "--store", tmp_path, "--no-graph").err
