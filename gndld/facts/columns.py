@@ -18,6 +18,12 @@ COLUMNS = (
 NAME_COLUMNS = frozenset(("name", "label", "surname", "forename"))
 # Each row of a person may have its own values here.
 OFFICE_COLUMNS = frozenset(("titles", "office", "see", "place", "from", "to", "term", "numbering"))
+# What `match` adds. Not "id" and "heading", so that a later run does not read a possible match as the row's own id.
+MATCH_COLUMNS = (
+    "match_id", "match_heading", "match_verdict", "match_score", "match_reasons",
+    "candidate_2_id", "candidate_2_heading", "candidate_2_score", "candidate_3_id", "candidate_3_heading",
+    "candidate_3_score",
+)  # fmt: skip
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 # Comparing for likeness is slow, so it looks at no more than this.
 _COMPARED_LENGTH = 60

@@ -6,7 +6,16 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gndld.common.errors import FactError, GndldError, excerpt
-from gndld.facts.columns import COLUMNS, NAME_COLUMNS, OFFICE_COLUMNS, column_named, key, known_value, likely_meant
+from gndld.facts.columns import (
+    COLUMNS,
+    MATCH_COLUMNS,
+    NAME_COLUMNS,
+    OFFICE_COLUMNS,
+    column_named,
+    key,
+    known_value,
+    likely_meant,
+)
 from gndld.model.vocabulary import Vocabulary
 
 Pairs = tuple[tuple[str, str], ...]
@@ -127,6 +136,9 @@ def _columns(headers: list[str], options: TableOptions) -> list[str]:
 def _hints_for_unknown(headers: list[str], known: set[str], vocabulary: Vocabulary) -> list[Hint]:
     hints = []
     others = []
+    if not set(headers).isdisjoint(MATCH_COLUMNS):
+        hints.append(Hint("the columns that gndld match added are left out, since a match may be wrong"))
+        headers = [header for header in headers if header not in MATCH_COLUMNS]
     for index, header in enumerate(headers):
         meant = likely_meant(header, vocabulary) if index < _SCORED_CELLS else ""
         if column_named(header, vocabulary):

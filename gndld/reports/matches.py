@@ -7,6 +7,7 @@ from dataclasses import asdict
 from typing import NamedTuple
 
 from gndld.common.errors import GndldError, InputError, Place, RecordError
+from gndld.facts.columns import MATCH_COLUMNS
 from gndld.facts.row import place_in_table
 from gndld.facts.table import OriginalSheet
 from gndld.jobs.match import Matched
@@ -16,12 +17,6 @@ from gndld.reports.lines import csv_lines, json_line, printable, short_id
 
 MATCH_FORMATS = ("text", "jsonl", "csv", "xlsx")
 _NEXT_CANDIDATES = 2
-# Not "id" and "heading", so that a later run does not read a possible match as the row's own id.
-_COLUMNS = (
-    "match_id", "match_heading", "match_verdict", "match_score", "match_reasons",
-    "candidate_2_id", "candidate_2_heading", "candidate_2_score", "candidate_3_id", "candidate_3_heading",
-    "candidate_3_score",
-)  # fmt: skip
 _LONGEST_SHEET_NAME = 31
 _WIDEST_COLUMN = 60  # characters
 
@@ -70,8 +65,8 @@ def result_tables(
     tables = [_with_matches(sheet, added, causes) for sheet in sheets]
     records = [item.match for item in matched if not item.is_from_table]
     if records or not tables:
-        rows = [_padded([match.id, match.heading, *_added(match)], 2 + len(_COLUMNS)) for match in records]
-        tables.append(Table("records", [["id", "heading", *_COLUMNS], *rows]))
+        rows = [_padded([match.id, match.heading, *_added(match)], 2 + len(MATCH_COLUMNS)) for match in records]
+        tables.append(Table("records", [["id", "heading", *MATCH_COLUMNS], *rows]))
     return tables
 
 
@@ -85,7 +80,7 @@ def _with_matches(
     if sheet.header is None:
         return Table(sheet.name, [list(cells) for _, cells in sheet.rows], delimiter=sheet.delimiter)
     names = sheet.rows[sheet.header][1]
-    old = {index for index, name in enumerate(names) if name in _COLUMNS}  # of an earlier run
+    old = {index for index, name in enumerate(names) if name in MATCH_COLUMNS}  # of an earlier run
     width = max(len(cells) for _, cells in sheet.rows) - len(old)
     rows: list[list[Cell]] = [list(cells) for _, cells in sheet.rows[: sheet.header]]
     for number, cells in sheet.rows[sheet.header :]:
@@ -95,13 +90,13 @@ def _with_matches(
         if place in added:
             new = added[place]
         elif cells == names:
-            new = _COLUMNS
+            new = MATCH_COLUMNS
         elif any(cell.strip() for cell in own):
             errors = [error for error in causes.get((sheet.file, number), ()) if place.detail in error.place.detail]
             new = ["", "", "not read", "", "; ".join(error.cause for error in errors)]
         else:
             new = []
-        rows.append(_padded(own, width) + _padded(new, len(_COLUMNS)))
+        rows.append(_padded(own, width) + _padded(new, len(MATCH_COLUMNS)))
     return Table(sheet.name, rows, sheet.header, sheet.delimiter)
 
 

@@ -45,6 +45,14 @@ def test_a_workbook_keeps_text_and_can_be_matched_again(tmp_path):
     assert list(once.values) == list(twice.values)
 
 
+def test_the_added_columns_are_neither_read_nor_called_unknown(tmp_path):
+    run(EXAMPLES / "bishops.csv", *AGAINST, "-o", tmp_path / "matched.csv")
+    before, after = (cli("headings", path) for path in (EXAMPLES / "bishops.csv", tmp_path / "matched.csv"))
+    assert after.out == before.out
+    assert "the columns that gndld match added are left out" in after.err
+    assert "match_id" not in after.err
+
+
 def test_json_lines_and_records_that_are_no_table():
     records = EXAMPLES / "records.pica3.txt"
     lines = json_lines(run(records, "--against", records, "--format", "jsonl").stdout)
