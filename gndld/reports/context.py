@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from gndld.common.errors import Notice
+from gndld.common.messages import translate_message
 from gndld.model.finding import Finding
 from gndld.pipeline.running import Run
 from gndld.validation.baseline import Baseline
@@ -33,6 +34,9 @@ class Context:
 
     def records_checked(self) -> int:
         return self.run.tally.live
+
+    def listed_errors(self) -> list[str]:
+        return [translate_message(self.language, error.cause, error.place) for error in self.run.first_errors]
 
     def unlisted_errors(self) -> int:
         return self.run.errors - len(self.run.first_errors)

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from urllib.parse import unquote
 
 from gndld.common.errors import Notice, Place
+from gndld.mapping.to_graph import is_made_up
 from gndld.model import gnd_id
 from gndld.model.finding import FIELDS, Finding
 from gndld.reports.context import Context
 from gndld.reports.lines import csv_lines, json_line, printable
 from gndld.reports.spooling import spooled_text
 
-# The hash of a record's content, or the key of an office. Sixteen digits are rather a record number, such as Alma's.
-_MADE_UP_KEY = re.compile(r"(?![0-9]+$)[0-9a-f]{16}|.*-office-\d+")
+_OFFICE_KEY = re.compile(r".*-office-\d+")  # which a table makes from its holder's
 
 
 def jsonl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
@@ -33,7 +33,7 @@ def ids_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     has_unlisted = False
     for finding in findings:
         number = gnd_id.parse(finding.record) or unquote(re.split("[/#:=]", finding.record)[-1])
-        if _MADE_UP_KEY.fullmatch(number):
+        if is_made_up(finding.record) or _OFFICE_KEY.fullmatch(number):
             has_unlisted = True
         elif number not in seen:
             seen.add(number)

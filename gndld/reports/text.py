@@ -34,8 +34,8 @@ def _unreadable_lines(context: Context) -> Iterator[str]:
     if not context.run.errors:
         return
     yield _styled(context, f"{say('Not read, and so not checked')}: {context.run.errors}", "red", bold=True) + "\n"
-    for error in context.run.first_errors:
-        yield f"  {printable(str(error))}\n"
+    for error in context.listed_errors():
+        yield f"  {printable(error)}\n"
     if unlisted := context.unlisted_errors():
         yield f"  {say('and {count} more', count=unlisted)}\n"
     yield "\n"

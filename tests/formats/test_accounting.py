@@ -126,7 +126,7 @@ def test_fix_keeps_the_form_of_the_pica_formats(name):
 def test_a_report_for_people_lists_unreadable_input_first(form, language):
     report = cli("validate", "--format", form, "--lang", language, "-", stdin=HALF_READABLE).out
     assert ("Nicht gelesen" if language == "de" else "Not read, and so not checked: 1") in report
-    assert "this line is no pica3 field" in report
+    assert ("kein Feld in pica3" if language == "de" else "this line is no pica3 field") in report
     assert "No findings" not in report
     assert "Keine Befunde" not in report
 

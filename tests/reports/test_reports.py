@@ -72,6 +72,7 @@ def test_ids_lists_each_record_of_the_catalogue_once():
 def test_ids_lists_a_record_number_of_sixteen_digits():
     record = "797 9812345678901234\n100 $PB\n548 1980$b1900$4datl"
     assert cli("validate", "-", "--format", "ids", stdin=record).out == "9812345678901234\n"
+    assert "9812345678901234]" in cli("validate", "-", stdin=record).out
 
 
 @pytest.mark.parametrize(
@@ -83,6 +84,12 @@ def test_fail_on(options, code):
 
 def test_german():
     assert re.search(r"Fehler saint-marker-missing.*Korrektur: ", cli("validate", RECORDS, "--lang", "de").out, re.S)
+
+
+@pytest.mark.parametrize("form", ["text", "html"])
+def test_a_german_report_says_in_german_what_was_not_read(form):
+    report = cli("validate", "-", "--lang", "de", "--format", form, stdin="100 $PProba\n\n100 $PAnno$ II.\n").out
+    assert ("Feld 100" in report, "field 100" in report) == (True, False)
 
 
 def test_the_html_report_filters_and_escapes(browser, tmp_path):
