@@ -8,7 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 from gndld.cli import gndld
-from tests.support import cli
+from tests.support import cli, json_lines
 
 SAINT = "100 $PProba\n550 !...!Heilige$4obin\n"
 OTHER_SAINT = "035 gnd/118540238\n100 $PProbus\n550 !...!Heiliger$4obin\n"
@@ -141,3 +141,13 @@ def test_each_command_has_an_example_and_each_flag_a_description():
 def test_the_shell_completes_rules_and_files(words, offered):
     request = {"COMP_WORDS": f"gndld validate {words}", "COMP_CWORD": str(len(words.split()) + 1)}
     assert cli(env={**os.environ, "_GNDLD_COMPLETE": "bash_complete", **request}).out.split() == [offered]
+
+
+def test_a_baseline_knows_an_edited_record_whose_hash_has_only_digits(tmp_path):
+    record = "100 Meierefee, Hans\n548 1980$b1900$4datl\n"
+    known = cli("validate", "-", "--format", "jsonl", stdin=record).out
+    assert json_lines(known)[0]["record"][-16:].isdigit()
+    (tmp_path / "known.jsonl").write_text(known, "utf-8")
+    assert (
+        cli("validate", "-", "--baseline", tmp_path / "known.jsonl", stdin=f"{record}400 Mayer, H.\n").returncode == 0
+    )

@@ -41,8 +41,7 @@ from gndld.model.vocabulary import Vocabulary
 
 _LEVELS = frozenset("1234567z")
 _GENERAL_CODES = ("piz", "kiz", "giz", "szz")  # any person, body, place or subject
-# Sixteen digits are rather a record number, such as Alma's.
-_MADE_UP = re.compile(r"(?<![0-9A-Za-z])(?![0-9]{16})[0-9a-f]{16}(?:-office-[0-9]+)?$")
+_MADE_UP = re.compile(r"(?<![0-9A-Za-z])[0-9a-f]{16}(?:-office-[0-9]+)?$")
 _GND_PREFIX = "(DE-588)"
 # Looked up once: these are written for every name and link.
 _SURNAME = GNDO.surname

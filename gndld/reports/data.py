@@ -1,18 +1,12 @@
 """Reports for programs and spreadsheets: JSON Lines, CSV, DVRF, and a list of ids."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
-from urllib.parse import unquote
 
 from gndld.common.errors import Notice, Place
-from gndld.mapping.to_graph import is_made_up
-from gndld.model import gnd_id
 from gndld.model.finding import FIELDS, Finding
 from gndld.reports.context import Context
-from gndld.reports.lines import csv_lines, json_line, printable
+from gndld.reports.lines import catalogue_number, csv_lines, json_line, printable
 from gndld.reports.spooling import spooled_text
-
-_OFFICE_KEY = re.compile(r".*-office-\d+")  # which a table makes from its holder's
 
 
 def jsonl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
@@ -32,8 +26,8 @@ def ids_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     seen = set()
     has_unlisted = False
     for finding in findings:
-        number = gnd_id.parse(finding.record) or unquote(re.split("[/#:=]", finding.record)[-1])
-        if is_made_up(finding.record) or _OFFICE_KEY.fullmatch(number):
+        number = catalogue_number(finding.record)
+        if not number:
             has_unlisted = True
         elif number not in seen:
             seen.add(number)

@@ -5,11 +5,20 @@ import io
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from urllib.parse import unquote
 
 from gndld.model import gnd_id
 
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _FORMULA_START = re.compile(r"[\t\r]|\s*[=+@-]")
+# The hash of a record's content, or the key of an office. Sixteen digits are rather a record number, such as Alma's.
+_MADE_UP_KEY = re.compile(r"(?![0-9]+$)[0-9a-f]{16}|.*-office-\d+")
+
+
+def catalogue_number(iri: str) -> str:
+    """The GND id, else the record number. Empty for a record that has neither."""
+    number = gnd_id.parse(iri) or unquote(re.split("[/#:=]", iri)[-1])
+    return "" if _MADE_UP_KEY.fullmatch(number) else number
 
 
 def short_id(iri: str) -> str:

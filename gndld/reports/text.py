@@ -10,7 +10,7 @@ from gndld.common.translations import translate
 from gndld.mapping.to_graph import is_made_up
 from gndld.model.finding import UNSAFE, Finding
 from gndld.reports.context import Context, FindingGroup, by_record
-from gndld.reports.lines import printable, short_id
+from gndld.reports.lines import catalogue_number, printable, short_id
 from gndld.reports.spooling import spooled_text
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
@@ -44,7 +44,8 @@ def _unreadable_lines(context: Context) -> Iterator[str]:
 def _record_text(groups: list[FindingGroup], context: Context) -> str:
     first = groups[0][0]
     heading = _styled(context, printable(first.heading or translate(context.language, "(no name)")), bold=True)
-    lines = [heading if is_made_up(first.record) else f"{heading}  [{short_id(first.record)}]"]
+    has_no_id = is_made_up(first.record) and not catalogue_number(first.record)
+    lines = [heading if has_no_id else f"{heading}  [{short_id(first.record)}]"]
     for group in groups:
         lines += _group_lines(group, context)
     return "\n".join(lines) + "\n\n"
