@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from gndld.cli import completion, config
-from gndld.facts.layout import Pairs
+from gndld.facts.layout import Assignments
 from gndld.formats.detection import INPUT_FORMATS
 from gndld.formats.tables import cell_text
 from gndld.model.record_types import TYPE_NAMES
@@ -70,7 +70,7 @@ def output_format(choices: Iterable[str], default: str) -> Callable[[Command], C
     return click.option("--format", "form", type=click.Choice(tuple(choices)), help=text)
 
 
-def _pairs(context: click.Context, parameter: click.Parameter, texts: tuple[str, ...]) -> Pairs:
+def _pairs(context: click.Context, parameter: click.Parameter, texts: tuple[str, ...]) -> Assignments:
     """A header or a value may hold "=" too, but the name of a column never does."""
     pairs = []
     for text in texts:
@@ -132,8 +132,8 @@ def reading(command: Command) -> Command:
         jobs: int | None,
         types: tuple[str, ...],
         require_records: bool,
-        columns: Pairs,
-        values: Pairs,
+        columns: Assignments,
+        values: Assignments,
         **rest: Any,
     ) -> Any:
         settings = Settings(

@@ -18,7 +18,7 @@ from gndld.facts.columns import (
 )
 from gndld.model.vocabulary import Vocabulary
 
-Pairs = tuple[tuple[str, str], ...]
+Assignments = tuple[tuple[str, str], ...]  # each as the two sides of NAME=VALUE
 _SCORED_CELLS = 200
 _LISTED_HEADERS = 20
 
@@ -30,7 +30,7 @@ class TableOptions:
     values: dict[str, str] = field(default_factory=dict)  # by column, for each row that has none
 
     @classmethod
-    def of(cls, vocabulary: Vocabulary, columns: Pairs, values: Pairs) -> "TableOptions":
+    def of(cls, vocabulary: Vocabulary, columns: Assignments, values: Assignments) -> "TableOptions":
         def column(flag: str, text: str) -> str:
             try:
                 return column_named(text, vocabulary) or known_value("", text, COLUMNS, what="column")
@@ -136,9 +136,9 @@ def _columns(headers: list[str], options: TableOptions) -> list[str]:
 def _hints_for_unknown(headers: list[str], known: set[str], vocabulary: Vocabulary) -> list[Hint]:
     hints = []
     others = []
-    if not set(headers).isdisjoint(MATCH_COLUMNS):
-        hints.append(Hint("the columns that gndld match added are left out, since a match may be wrong"))
-        headers = [header for header in headers if header not in MATCH_COLUMNS]
+    if added := [header for header in headers if header in MATCH_COLUMNS]:
+        hints.append(Hint(f"columns that gndld match added are left out, unless --column names them: {_quoted(added)}"))
+        headers = [header for header in headers if header not in added]
     for index, header in enumerate(headers):
         meant = likely_meant(header, vocabulary) if index < _SCORED_CELLS else ""
         if column_named(header, vocabulary):

@@ -76,6 +76,14 @@ _UNESCAPED = {"n": "\n", "r": "\r", "t": "\t", "b": "\b", "f": "\f"}
 _SAFE_NAME = re.compile(r"[A-Za-z0-9._-]+")
 
 
+def prefixed(iri: str, prefixes: dict[str, str] = PREFIXES) -> str:
+    """Such as gndo:surname, if one of the prefixes fits. The local name need not be one that Turtle allows."""
+    for prefix, address in prefixes.items():
+        if iri.startswith(address, 1):
+            return f"{prefix}:{iri[len(address) + 1 : -1]}"
+    return iri
+
+
 def literal(text: str) -> str:
     # Hot path: five searches cost less than one needless translation.
     if '"' in text or "\\" in text or "\n" in text or "\r" in text or "\t" in text:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from gndld.common.errors import GndldError
-from gndld.facts.layout import Pairs, TableOptions
+from gndld.facts.layout import Assignments, TableOptions
 from gndld.formats.detection import INPUT_FORMATS
 from gndld.model.ntriples import GND, iri_of
 from gndld.model.record_types import TYPE_NAMES
@@ -20,8 +20,8 @@ class Settings:
     jobs: int = 1
     types: tuple[str, ...] = TYPE_NAMES  # records of other types are skipped
     requires_records: bool = False  # input without any record is an error
-    columns: Pairs = ()  # of --column: a header of a table, and the column that it is
-    values: Pairs = ()  # of --set: a column, and its value in each row that has none
+    columns: Assignments = ()  # of --column: a header of a table, and the column that it is
+    values: Assignments = ()  # of --set: a column, and its value in each row that has none
 
     def __post_init__(self) -> None:
         if not self.base.endswith(("/", "#", ":", "=", "-", "_")):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from gndld.mapping.headings import heading_of
 from gndld.mapping.to_graph import is_made_up
 from gndld.model.finding import Finding, ValidationResult
-from gndld.model.ntriples import PREFIXES, SH, literal, suffix_of, text_of
+from gndld.model.ntriples import SH, literal, prefixed, suffix_of, text_of
 from gndld.model.vocabulary import Vocabulary
 from gndld.pipeline.entries import State
 from gndld.repairs.locating import Locator
@@ -79,7 +79,7 @@ def _message(shapes: ShapeGraph, result: LocalResult, language: str, value: str 
     by_language = {language_of(text)[:2]: text for text in _stated(shapes, result) or outer}
     text = by_language.get(language) or by_language.get("en") or next(iter(by_language.values()), "")
     message = _filled(text, result, value)
-    path = _IRI.sub(lambda match: _prefixed(match[0]), result.path.sparql()) if result.path else ""
+    path = _IRI.sub(lambda match: prefixed(match[0]), result.path.sparql()) if result.path else ""
     if result.component == SH.ClosedConstraintComponent:
         return f"{message} ({path})" if message else f"sh:closed does not allow {path}"
     if result.details:
@@ -93,7 +93,7 @@ def _message(shapes: ShapeGraph, result: LocalResult, language: str, value: str 
     if result.parameter.startswith('"'):
         constraint += f" {text_of(result.parameter)}"
     elif result.parameter.startswith("<"):
-        constraint += f" {_prefixed(result.parameter)}"
+        constraint += f" {prefixed(result.parameter)}"
     return f"{constraint} fails for {path}" if path else f"{constraint} fails"
 
 
@@ -104,11 +104,3 @@ def _filled(message: str, result: LocalResult, quoted: str | None) -> str:
     if quoted and result.value.startswith("_"):
         texts["value"] = quoted
     return _PLACEHOLDER.sub(lambda match: texts.get(match[1], match[0]), text_of(message))
-
-
-def _prefixed(iri: str) -> str:
-    """For a message, so the local name need not be one that Turtle allows."""
-    for prefix, address in PREFIXES.items():
-        if iri.startswith(address, 1):
-            return f"{prefix}:{iri[len(address) + 1 : -1]}"
-    return iri

@@ -9,7 +9,7 @@ from gndld.common.resources import turtle_files
 from gndld.mapping.from_graph import link_properties
 from gndld.model import gnd_id
 from gndld.model.code_lists import code_lists
-from gndld.model.ntriples import GNDLD, GNDO, literal, text_of
+from gndld.model.ntriples import GNDLD, GNDO, literal, prefixed, text_of
 from gndld.model.turtle import triples_in
 from gndld.model.vocabulary import Term, Vocabulary, load_vocabulary
 from gndld.names import numbering, segments
@@ -112,14 +112,6 @@ def _order_pattern(letters: str) -> str:
     return r"\.? ?".join(map(_escaped, re.findall("[A-Z][^A-Z]*", letters) or [letters])) + r"\.?"
 
 
-def _short(node: str) -> str:
-    iri = text_of(node)
-    for prefix, address in _PREFIXES.items():
-        if iri.startswith(address):
-            return f"{prefix}:{iri.removeprefix(address)}"
-    return node
-
-
 def _patterns(vocabulary: Vocabulary) -> Iterator[str]:
     def expanded(match: re.Match[str]) -> str:
         return _expansion(match["classes"], match["options"].split(":"), vocabulary)
@@ -128,7 +120,8 @@ def _patterns(vocabulary: Vocabulary) -> Iterator[str]:
         if path.name != GENERATED_FILE:
             for shape, predicate, value in triples_in(path.read_bytes()):
                 if predicate == GNDLD.pattern:
-                    yield f"{_short(shape)} sh:pattern {literal(_PLACEHOLDER.sub(expanded, text_of(value)))} ."
+                    pattern = _PLACEHOLDER.sub(expanded, text_of(value))
+                    yield f"{prefixed(shape, _PREFIXES)} sh:pattern {literal(pattern)} ."
 
 
 def _accepted_links(term: Term, vocabulary: Vocabulary) -> set[str]:
@@ -168,7 +161,9 @@ def _alternatives(paths: str) -> str:
 
 def term_shapes(vocabulary: Vocabulary) -> str:
     links = [
-        _short(predicate) for predicate in sorted(link_properties(vocabulary)) if not _TAKES_TEXT.search(predicate)
+        prefixed(predicate, _PREFIXES)
+        for predicate in sorted(link_properties(vocabulary))
+        if not _TAKES_TEXT.search(predicate)
     ]
     title_links = f"gndo:broaderTermInstantial gndo:professionOrOccupation {_SEQUENCE}"
     lines = [

@@ -178,6 +178,8 @@ def test_no_record_and_no_error_comes_only_of_input_with_no_name(name):
     [
         ("$0http://www.wikidata.org/entity/Q365$aKöln$4ortw", "551 $0"),
         ("$0(DE-588)kaputt$aKöln$4ortw", "551 $0"),
+        ("$0(DE-588)kaputt$0https://d-nb.info/gnd/4031483-2$aKöln$4ortw", "551 $0"),
+        ("$0(DE-588)4031483-2$aKöln$4https://d-nb.info/standards/elementset/gnd#placeOfActivity$4", "551 $4"),
         ("$0(DE-588)4031483-2$0(DE-588)4005728-8$aKöln$4ortw", "551 $0"),
         ("$0(DE-588)4031483-2$aKöln$4https://d-nb.info/standards/elementset/gnd#placeOfActivity", "551 $4"),
         ("$0(DE-627)106146548$0(DE-588)4031483-2$0(DE-588)4031483-2$aKöln$4ortw", ""),

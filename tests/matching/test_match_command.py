@@ -49,8 +49,8 @@ def test_the_added_columns_are_neither_read_nor_called_unknown(tmp_path):
     run(EXAMPLES / "bishops.csv", *AGAINST, "-o", tmp_path / "matched.csv")
     before, after = (cli("headings", path) for path in (EXAMPLES / "bishops.csv", tmp_path / "matched.csv"))
     assert after.out == before.out
-    assert "the columns that gndld match added are left out" in after.err
-    assert "match_id" not in after.err
+    assert "columns that gndld match added are left out" in after.err
+    assert after.err.count("unknown column") == before.err.count("unknown column")
 
 
 def test_json_lines_and_records_that_are_no_table():
