@@ -1,5 +1,6 @@
 """Finds where records begin and end in text with a field a line."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Final, NamedTuple
@@ -13,6 +14,10 @@ END: Final = 1
 TEXT: Final = 2
 TAG: Final = 3
 FOLLOWS_GAP: Final = 4
+
+# PICA's code for a record that is deleted or merged. With a "z", only a stub without a heading is left of it.
+RETIRING_FIELD = re.compile(r"(?:010\s+(?:\S?a)?|008@\s+\Sa)\s*(?P<is_stub>z?)[du]\s*$")
+_ONCE_IN_PICA = frozenset(("006", "010", "035", "797", "003U", "007K", "008@"))
 
 
 class Landmarks(NamedTuple):
@@ -82,6 +87,7 @@ class Framer:
                 or tag in openings
                 or tag == DOWNLOAD_HEAD
                 or position != record.positions[-1] + 1
+                or (tag in _ONCE_IN_PICA and tag in record.seen)
             ):
                 kept = self._fields_kept(record, position)
                 if kept is not None:
@@ -106,6 +112,8 @@ class Framer:
         has_page = any(other[TAG] == PAGE for other in between)
         if has_gap and not has_page and self._gap_parts_records(record, position):
             return len(tags)
+        if self._ends_stub(record, position, has_gap):
+            return len(tags)
         if has_gap and self._has_caption(record.positions[-1], position, has_page):
             return len(tags)
         headings, openings, first_of_body = self._landmarks
@@ -119,6 +127,19 @@ class Framer:
         elif has_page and tag == tags[0] < first_of_body <= tags[-1]:
             return len(tags)
         return None
+
+    def _ends_stub(self, record: _Frame, position: int, has_gap: bool) -> bool:
+        """Whether a deletion or merge with no heading ends here. Else it would delete the record that follows it."""
+        headings = self._landmarks.headings
+        if not headings.isdisjoint(record.seen):
+            return False
+        retiring = next(filter(None, (RETIRING_FIELD.match(self._lines[at][TEXT]) for at in record.positions)), None)
+        if not retiring:
+            return False
+        new_tags = set(self._tags_up_to_gap(position)) if has_gap else {self._lines[position][TAG]}
+        if _ONCE_IN_PICA & new_tags & record.seen:
+            return True
+        return has_gap and bool(retiring["is_stub"]) and not headings.isdisjoint(new_tags)
 
     def _has_caption(self, above: int, below: int, has_page: bool) -> bool:
         """Whether a caption or a writer's words stand between two fields."""

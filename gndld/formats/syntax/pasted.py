@@ -9,7 +9,7 @@ from gndld.common.errors import excerpt
 from gndld.formats.fields import Field, notice_field
 from gndld.formats.syntax import prose
 from gndld.formats.syntax.base import Span, Syntax
-from gndld.formats.syntax.framing import END, FOLLOWS_GAP, START, TAG, TEXT, is_double_spaced, is_field
+from gndld.formats.syntax.framing import END, FOLLOWS_GAP, RETIRING_FIELD, START, TAG, TEXT, is_double_spaced, is_field
 from gndld.formats.syntax.text_lines import LINE, PAGE, QUOTING, Line, paragraphs, tagged_lines, words_of
 
 
@@ -64,14 +64,14 @@ def _joined(text: str, line: Line) -> Field:
 
 
 def _guessed_joins(lines: list[Line], heading_tags: frozenset[str]) -> Iterator[Line]:
-    """The fields after an empty line that may as well open a record whose heading is missing."""
+    """The fields after an empty line that may as well open another record."""
     fields = [line for line in lines if is_field(line)]
     if len(fields) > 2 and all(line[FOLLOWS_GAP] for line in fields[1:]):  # double spacing
         return
-    has_heading = False
+    may_be_whole = False
     for above, line in pairwise(lines):
-        has_heading = has_heading or above[TAG] in heading_tags
-        if has_heading and line[FOLLOWS_GAP] and is_field(line) and above[TAG] != PAGE:
+        may_be_whole = may_be_whole or above[TAG] in heading_tags or bool(RETIRING_FIELD.match(above[TEXT]))
+        if may_be_whole and line[FOLLOWS_GAP] and is_field(line) and above[TAG] != PAGE:
             yield line
 
 
