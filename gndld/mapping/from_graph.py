@@ -38,7 +38,7 @@ def read_record(description: Description, vocabulary: Vocabulary) -> Record:
         variants=graph_names.variant_names(description, vocabulary),
         original_names=graph_names.original_names(description, vocabulary),
         dates=with_their_subfields(all_dates(description), [field for field in kept if field.tag == "548"]),
-        kept=[field for field in kept if field.tag != "548"],
+        kept=[field for field in kept if field.tag not in ("548", "682")],
         stated_type=description.text(GNDLD.recordType),
         entity_codes=_entity_codes(description, vocabulary),
         former_ids=[text_of(value) for value in description.values(GNDO.oldAuthorityNumber)],
@@ -51,7 +51,9 @@ def read_record(description: Description, vocabulary: Vocabulary) -> Record:
     ]
     if is_retired(description):
         record.replaced_by = gnd_id.parse(description.text(DNBT.canonicalUri))
-        record.status = REDIRECTED if record.replaced_by else DELETED
+        numbers = [field.value("9") for field in kept if field.tag == "682"]
+        record.replacing_number = min(numbers, default="")
+        record.status = REDIRECTED if record.replaced_by or numbers else DELETED
     record.genders = [code for code, node in table.GENDERS.items() if node in description.values(GNDO.gender)]
     for attribute, predicate, namespace in table.CODE_LISTS:
         setattr(record, attribute, list(filter(None, map(namespace.name_of, description.values(predicate)))))

@@ -35,7 +35,7 @@ from gndld.model.ntriples import (
     path_segment,
     web_address,
 )  # fmt: skip
-from gndld.model.record import DELETED, Link, Name, Record, Source
+from gndld.model.record import DELETED, REDIRECTED, Link, Name, Record, Source
 from gndld.model.record_types import BODY, BY_KIND, BY_TAG_END, PERSON, PLACE, UNDIFFERENTIATED
 from gndld.model.vocabulary import Vocabulary
 
@@ -173,6 +173,9 @@ class _Mapper:
         if record.replaced_by and record.status != DELETED:
             add((OWL.sameAs, GND[record.replaced_by]))
             add((DNBT.canonicalUri, literal(gnd_id.ADDRESS + record.replaced_by)))
+        elif record.status == REDIRECTED:  # without this it would pass for a deletion
+            notation = written([("9", record.replacing_number)]) if record.replacing_number else ""
+            self.add_node(_FIELD, None, [(_TAG, '"682"'), (_SUBFIELDS, literal(notation))])
 
     def add_names(self) -> None:
         record = self.record

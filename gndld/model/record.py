@@ -167,6 +167,7 @@ class Record:
     maintainer: str = ""
     status: str = ""
     replaced_by: str = ""
+    replacing_number: str = ""  # the record number of the record that replaces it
     entity_codes: list[EntityCode] = field(default_factory=list)
     names: list[Name] = field(default_factory=list)  # preferred; a sound record has one
     variants: list[Name] = field(default_factory=list)

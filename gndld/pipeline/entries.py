@@ -13,7 +13,7 @@ from gndld.formats.syntax.base import Syntax
 from gndld.mapping.graph_names import is_family, kind_of
 from gndld.mapping.to_graph import describe, digest, record_iri
 from gndld.model.description import Description
-from gndld.model.record import Record
+from gndld.model.record import REDIRECTED, Record
 from gndld.model.record_types import BY_KIND, SKIPPED_KINDS, TYPE_NAMES, type_name
 from gndld.model.retirement import is_retired
 from gndld.pipeline.settings import Settings
@@ -154,6 +154,9 @@ def catalogue_entries(group: list[ParsedRecord], settings: Settings) -> list[Ent
             state = State.SKIPPED
         elif record.status:
             state = State.RETIRED
+            if record.status == REDIRECTED and not record.replaced_by:
+                cause = "a record is merged into one whose GND id it does not state, so no link can follow it there"
+                notices = [*notices, Notice(cause, place, once_a_file=True)]
         else:
             state = State.LIVE
         key = digest(text)

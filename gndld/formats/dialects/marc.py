@@ -41,8 +41,8 @@ class Marc(Dialect):
         fields = [*self.identity_fields(record), *self.code_fields(record), *self.element_fields(record)]
         if record.status:
             change = "Loeschung" if record.status == DELETED else "Umlenkung"
-            link = Link("682", code="", name=Name(), target=record.replaced_by)
-            target = self.target(link) if record.replaced_by else []
+            link = Link("682", code="", name=Name(), target=record.replaced_by, ppn=record.replacing_number)
+            target = self.target(link) if link.target or link.ppn else []
             fields.append(_field("682", ("i", change), *target))
         fields = sorted((field for field in fields if field[CONTENT]), key=lambda field: field[TAG])
         return [*self.leader(record), *fields]

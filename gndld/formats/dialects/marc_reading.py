@@ -299,9 +299,9 @@ def _read_change(record: Record, field: Field, index: int) -> None:
     link = Link("682", code="", name=Name())
     read_target(link, parts)
     is_split = by_code.get("i", "").startswith("Aufspaltung")
-    if link.target and not is_split:
+    if (link.target or link.ppn) and not is_split:
         record.status = record.status or REDIRECTED
-        record.replaced_by = link.target
+        record.replaced_by, record.replacing_number = link.target, link.ppn
 
 
 def _parsed_link(field: Field) -> base.ParsedLink:

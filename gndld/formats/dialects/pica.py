@@ -63,9 +63,10 @@ class PicaPlus(Dialect):
         if record.status:
             code = "d" if record.status == DELETED else "u"
             yield self.field("010", ("a", code if record.names else f"z{code}"))
-        if record.replaced_by:
+        if record.replaced_by or record.replacing_number:
             tag = "5" + BY_KIND[record.kind or PERSON].tag_end
-            yield self.field("682", *self.target(Link(tag, code="", name=Name(), target=record.replaced_by)))
+            link = Link(tag, code="", name=Name(), target=record.replaced_by, ppn=record.replacing_number)
+            yield self.field("682", *self.target(link))
 
     def code_fields(self, record: Record) -> Iterator[Field]:
         yield from (self.numbered("024", source, number) for source, number in record.identifiers)

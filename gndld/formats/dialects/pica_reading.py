@@ -325,7 +325,7 @@ def _read_change(record: Record, field: Field, index: int) -> None:
 def _read_redirect(record: Record, field: Field, index: int) -> None:
     link, _, _ = _link(field)
     record.status = record.status or REDIRECTED
-    record.replaced_by = link.target
+    record.replaced_by, record.replacing_number = link.target, link.ppn
     if not link.target and record.kind in (PERSON, UNDIFFERENTIATED, ""):
         record.replaced_by = gnd_id.parse(link.ppn)
 
