@@ -10,6 +10,7 @@ from gndld.model import gnd_id
 from gndld.model.description import Description
 from gndld.model.ntriples import text_of
 from gndld.model.record import Link, Name, Record
+from gndld.model.record_types import BODY, BY_KIND
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.bodies import body_parts
 from gndld.names.heading import read_heading
@@ -56,7 +57,7 @@ def cross_suggestion(cross: CrossBreach, vocabulary: Vocabulary) -> Suggestion |
         return None
     if cross.breach.value:
         link = row.link_to(cross.breach.value, vocabulary)
-        record = Record(kind=row.kind, links=[link])
+        record = Record(kind=row.kind, gnd_id=gnd_id.parse(text_of(row.subject)), links=[link])
     else:
         link = None
         record = read_record(row.description(), vocabulary)
@@ -118,4 +119,6 @@ def _wanted_link(cross: CrossBreach, vocabulary: Vocabulary) -> Link | None:
     row = cross.others[0]
     if row.is_person:
         return Link(tag="500", code="", name=read_heading(row.heading, vocabulary)[0].name, target=successor)
-    return Link(tag="510", code="", name=Name(parts=body_parts(row.heading)), target=successor)
+    name = Name(parts=body_parts(row.heading)) if row.kind == BODY else Name()
+    tag = f"5{BY_KIND[row.kind].tag_end}" if row.kind in BY_KIND else ""
+    return Link(tag, code="", name=name, target=successor)

@@ -73,6 +73,11 @@ class RepairContext:
         labels = self.vocabulary.labels(*classes)
         return [link for link in self.record.links if link.tag == "550" and self.label(link) in labels]
 
+    def links_like(self, wanted: Link) -> list[Link]:
+        """Those with its tag, code and target."""
+        key = (wanted.tag, wanted.code, wanted.target)
+        return [link for link in self.record.links if (link.tag, link.code, link.target) == key]
+
     def links_to(self, label: str) -> list[Link]:
         """The links to this term, whatever their code."""
         return [link for link in self.record.links if link.tag == "550" and self.label(link) == label]

@@ -52,7 +52,7 @@ def cross_finding(cross: CrossBreach, language: str, vocabulary: Vocabulary) -> 
         rule=breach.rule.id,
         severity=breach.rule.severity,
         message=breach.rule.message(language),
-        value="; ".join(gnd_id.parse(iri) or iri for iri in map(text_of, concerned)),
+        value="; ".join(gnd_id.parse(iri) or iri for iri in map(text_of, dict.fromkeys(concerned))),
         file=row.file,
         line=row.line,
         suggestion=suggestion.text if suggestion else None,

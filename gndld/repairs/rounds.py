@@ -121,9 +121,19 @@ class EntryUnderRepair:
         """The other repairs depend on the preferred name, so one that changes it goes alone."""
         if renaming := [item for item in possible if item.repair.changes_preferred_name]:
             return [min(renaming, key=lambda item: item.pending.rule_id not in _FIRST_RULES)]
+        possible = _one_for_each_target(possible)
         if self._goes_singly:
             return [item for item in possible if item.pending.rule_id == possible[0].pending.rule_id]
         return possible
+
+
+def _one_for_each_target(possible: list[_PossibleRepair]) -> list[_PossibleRepair]:
+    """Two repairs may lead to the same link, and the second must see the first. Changing a link goes before adding."""
+    firsts: dict[str, _PossibleRepair] = {}
+    for item in sorted(possible, key=lambda item: not item.pending.value):
+        if link := item.pending.new_link:
+            firsts.setdefault(link.target, item)
+    return [item for item in possible if not item.pending.new_link or firsts[item.pending.new_link.target] is item]
 
 
 def repair_all(entries: list[EntryUnderRepair], checker: Checker) -> None:

@@ -74,12 +74,15 @@ def follow_redirect(context: RepairContext) -> list[Edit]:
     link, successor = context.element, context.new_link
     if not isinstance(link, Link) or not successor:
         return []
-    wanted = (link.tag, link.code, successor.target)
-    if twins := [other for other in context.record.links if (other.tag, other.code, other.target) == wanted]:
-        return [context.remove_link(link, twins)]
+    if successor.target == context.record.gnd_id:
+        raise AmbiguousError("the linked record was merged into this one")
+    if successor.tag not in ("", link.tag):
+        raise AmbiguousError("the linked record was merged into one of another type")
     new = replace(link, target=successor.target, ppn="")
+    if twins := context.links_like(new):
+        return [context.remove_link(link, twins)]
     # The successor's name is known only if its record is in the input, and a link with no label needs none.
-    if successor.tag == link.tag and link.name.text():
+    if successor.name.text() and link.name.text():
         heading_dates = successor.name.dates if link.name.dates else ""
         new.name = replace(successor.name, dates=heading_dates, remark=link.name.remark)
     return [Edit("links", link, new)]

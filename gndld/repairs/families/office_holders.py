@@ -53,7 +53,8 @@ def translate_pope(context: RepairContext) -> list[Edit]:
 
 def link_back(context: RepairContext) -> list[Edit]:
     """The breach is the office's; this edits the person's record."""
-    return [Edit.adding("links", context.new_link)] if context.new_link else []
+    new = context.new_link
+    return [Edit.adding("links", new)] if new and not context.links_like(new) else []
 
 
 REPAIRS: dict[str, RepairFunction] = {

@@ -80,7 +80,7 @@ def code_as_fiction(context: RepairContext) -> list[Edit]:
 
 def link_back(context: RepairContext) -> list[Edit]:
     """The breach is the other record's."""
-    if not (new := context.new_link):
+    if not (new := context.new_link) or context.links_like(new):
         return []
     for link in context.record.links:
         if (link.tag, link.code, link.target) == (new.tag, new.code, ""):
