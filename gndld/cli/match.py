@@ -43,7 +43,7 @@ def match(
 ) -> None:
     """Tell who of the input has a record already.
 
-    As csv or xlsx, the result is your own table with id, heading, verdict and the next candidates added.
+    As csv or xlsx, the result is your own table with columns added, such as match_id and match_verdict.
     """
     if against and config.is_source_of("store") and not config.is_source_of("against"):
         store = None  # a flag goes before gndld.toml

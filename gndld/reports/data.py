@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from gndld.common.errors import Notice, Place
+from gndld.common.messages import translate_message
 from gndld.model.finding import FIELDS, Finding
 from gndld.reports.context import Context
 from gndld.reports.lines import catalogue_number, csv_lines, json_line, printable
@@ -41,7 +42,8 @@ def dvrf_report(findings: Iterable[Finding], context: Context) -> Iterator[str]:
     with spooled_text(_dvrf_errors(findings)) as errors:
         yield f'{{"partial": true, "totalSkipped": {run.errors}, "errors": [' if run.errors else '{"errors": ['
         yield ",".join(
-            "\n" + _dvrf_error(error.cause, "unreadable", "error", error.place) for error in run.first_errors
+            "\n" + _dvrf_error(translate_message(context.language, error.cause), "unreadable", "error", error.place)
+            for error in run.first_errors
         )
         if run.errors and context.counts:
             yield ","

@@ -10,6 +10,13 @@ from gndld.common.translations import translate
 from gndld.validation.loading import load_rules
 from gndld.validation.rules import FAMILIES, Rule, RuleSet
 
+_LEGEND = """\
+The first line of a rule gives its name, its severity and its source. EH stands for an Erfassungshilfe, a guide to
+cataloguing in the GND. STA is the German National Library's documentation of the GND's fields and codes, and SWB and
+BVB are library networks that describe the format too. "Spans records" means that the rule compares a record with
+others of the same input. "Silent without gndld" means that
+[another SHACL tool](rules.md#the-shapes-without-gndld) finds nothing with it."""
+
 
 def _families(rule_set: RuleSet) -> Iterator[tuple[str, list[Rule]]]:
     for family, rules in groupby(rule_set.rules.values(), key=lambda rule: rule.family):
@@ -71,6 +78,7 @@ def markdown(rule_set: RuleSet) -> str:
     parts = [
         "# Rule reference",
         "`make generated` makes this page from `shapes/`. [Rules](rules.md) says how to run them.",
+        _LEGEND,
     ]
     for family, rules in _families(rule_set):
         parts.append(f"## {FAMILIES[family]} (`{family}`)")

@@ -23,7 +23,7 @@ def shacl_report(findings: Iterable[Finding], context: Context) -> Iterator[str]
         yield f"@prefix sh: <{SH.address}> .\n@prefix rule: <{RULE.address}> .\n\n[] a sh:ValidationReport ;\n"
         if context.run.errors:
             yield f"    {GNDLD.unreadableCount} {context.run.errors} ;\n"
-        yield from map(_unreadable_result, context.run.first_errors)
+        yield from map(_unreadable_result, context.run.first_errors, context.listed_errors())
         yield from results
         fails = context.counts or context.baseline.known or context.run.errors
         yield f"    sh:conforms {'false' if fails else 'true'} .\n"
@@ -62,14 +62,14 @@ def _prefixed(node: str) -> str:
     return short(node) if SH.name_of(node).isalpha() else node
 
 
-def _unreadable_result(error: InputError) -> str:
+def _unreadable_result(error: InputError, message: str) -> str:
     """SHACL wants a result for every failure. Input that is not read has no node, so its place stands for it."""
     return _result_text(
         ("sh:focusNode", literal(printable(str(error.place)))),
         ("sh:resultSeverity", "sh:Violation"),
         ("sh:sourceShape", GNDLD.ReadableInput),
         ("sh:sourceConstraintComponent", "sh:NodeConstraintComponent"),
-        ("sh:resultMessage", literal(printable(str(error)))),
+        ("sh:resultMessage", literal(printable(message))),
     )
 
 

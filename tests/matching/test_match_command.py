@@ -53,6 +53,20 @@ def test_the_added_columns_are_neither_read_nor_called_unknown(tmp_path):
     assert after.err.count("unknown column") == before.err.count("unknown column")
 
 
+def test_a_year_bce_is_read_back_from_the_result(tmp_path):
+    (tmp_path / "table.csv").write_text("name;died\nSocrates;-399\n", "utf-8")
+    run(tmp_path / "table.csv", *AGAINST, "-o", tmp_path / "once.csv")
+    run(tmp_path / "once.csv", *AGAINST, "-o", tmp_path / "twice.csv")
+    assert ";'-399;" in (tmp_path / "once.csv").read_text("utf-8")
+    assert (tmp_path / "twice.csv").read_bytes() == (tmp_path / "once.csv").read_bytes()
+    assert cli("headings", tmp_path / "once.csv").out == "Socrates, -v399\n"
+
+
+def test_an_accepted_match_id_is_read_if_it_is_named(tmp_path):
+    table = "name;match_id;match_verdict\nWillibald;118540238;sure\n"
+    assert "035 gnd/118540238" in cli("convert", "-", "--to", "pica3", "--column", "match_id=gnd", stdin=table).out
+
+
 def test_json_lines_and_records_that_are_no_table():
     records = EXAMPLES / "records.pica3.txt"
     lines = json_lines(run(records, "--against", records, "--format", "jsonl").stdout)

@@ -86,10 +86,11 @@ def test_german():
     assert re.search(r"Fehler saint-marker-missing.*Korrektur: ", cli("validate", RECORDS, "--lang", "de").out, re.S)
 
 
-@pytest.mark.parametrize("form", ["text", "html"])
+@pytest.mark.parametrize("form", ["text", "html", "shacl", "dvrf"])
 def test_a_german_report_says_in_german_what_was_not_read(form):
     report = cli("validate", "-", "--lang", "de", "--format", form, stdin="100 $PProba\n\n100 $PAnno$ II.\n").out
     assert ("Feld 100" in report, "field 100" in report) == (True, False)
+    assert "Datei oder Ordner nicht gefunden" in cli("validate", "missing", "--lang", "de", "--format", form).out
 
 
 def test_the_html_report_filters_and_escapes(browser, tmp_path):
