@@ -1,9 +1,11 @@
 """Following a merge gives no link twice, none to the record itself, and none of the wrong type."""
 
+import re
+
 import pytest
 
 import gndld
-from tests.support import fixed
+from tests.support import converted, fixed
 
 MERGE = "010 zu\n035 gnd/190001402\n682 !19000147X!\n\n"
 OLD_LINK = "500 !190001402!Pseudo, Alt$4pseu\n"
@@ -20,6 +22,13 @@ def test_two_records_that_were_merged_into_one_leave_one_link():
     other_link, other_merge = (text.replace("190001402", "190000147") for text in (OLD_LINK, MERGE))
     after = fixed(f"{PERSON}{OLD_LINK}{other_link}\n{MERGE}{other_merge}").decode()
     assert [line[:15] for line in after.splitlines() if line.startswith("500")] == ["500 !19000147X!"]
+
+
+@pytest.mark.parametrize("form", ["pica3", "marcxml", "turtle"])
+def test_each_link_to_the_merged_record_is_changed(form):
+    before = f"{PERSON}{OLD_LINK}{OLD_LINK.replace('pseu', 'beza')}\n{MERGE}"
+    after = converted(fixed(converted(before, form)), "pica3").decode()
+    assert re.findall(r"500 !(\w+)!.*\$4(\w+)", after) == [("19000147X", "pseu"), ("19000147X", "beza")]
 
 
 @pytest.mark.parametrize(

@@ -71,21 +71,27 @@ def _are_equal(one: Date, other: Date) -> bool:
 
 
 def follow_redirect(context: RepairContext) -> list[Edit]:
-    link, successor = context.element, context.new_link
-    if not isinstance(link, Link) or not successor:
+    found, successor = context.element, context.new_link
+    if not isinstance(found, Link) or not successor:
         return []
     if successor.target == context.record.gnd_id:
         raise AmbiguousError("the linked record was merged into this one")
+    # The record may have the link with several codes.
+    links = [link for link in context.record.links if link is found or (link.target and link.target == found.target)]
+    return [_redirected(link, successor, context) for link in links]
+
+
+def _redirected(link: Link, successor: Link, context: RepairContext) -> Edit:
     if successor.tag not in ("", link.tag):
         raise AmbiguousError("the linked record was merged into one of another type")
     new = replace(link, target=successor.target, ppn="")
     if twins := context.links_like(new):
-        return [context.remove_link(link, twins)]
+        return context.remove_link(link, twins)
     # The successor's name is known only if its record is in the input, and a link with no label needs none.
     if successor.name.text() and link.name.text():
         heading_dates = successor.name.dates if link.name.dates else ""
         new.name = replace(successor.name, dates=heading_dates, remark=link.name.remark)
-    return [Edit("links", link, new)]
+    return Edit("links", link, new)
 
 
 REPAIRS: dict[str, RepairFunction] = {
