@@ -175,3 +175,7 @@ def test_an_exact_death_after_an_approximate_birth():
 def test_a_place_that_the_heading_has_no_room_for_makes_a_variant():
     table = "name,titles\nJohann,Kurfürst (Sachsen); Bischof (Meißen)"
     assert names(table) == [("Johann, Meißen, Bischof, Kurfürst", ["Johann, Sachsen, Kurfürst"])]
+
+
+def test_a_markdown_fence_is_no_person():
+    assert headings("```csv\nname;died\nSokrates;-399\nAnno;1075\n```\n") == ["Sokrates, -v399", "Anno, -1075"]
