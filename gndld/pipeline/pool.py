@@ -14,6 +14,7 @@ Outcome = TypeVar("Outcome")
 _WORTH_A_POOL = 4  # batches; starting the workers takes as long as a few
 _MOST_WORKERS = 8  # one process reads and writes for all of them
 _BATCHES_PER_WORKER = 4  # at a time, so that it need not wait while this process writes
+_NICENESS = 3  # this process goes first, since all workers wait if it falls behind
 _HELD_PER_WORKER = 6  # batches, with those that are done and wait for an earlier one
 
 
@@ -62,7 +63,7 @@ class _Pool:
 
     def start(self, jobs: int) -> None:
         for _ in range(jobs):
-            self._unfinished[Worker()] = deque()
+            self._unfinished[Worker(_NICENESS)] = deque()
 
     def stop(self) -> None:
         for worker in self._unfinished:

@@ -9,6 +9,7 @@ import queue
 import signal
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from gndld.common.errors import GndldError
@@ -20,13 +21,13 @@ class WorkerDiedError(GndldError):
 
 
 class Worker:
-    def __init__(self) -> None:
+    def __init__(self, niceness: int = 0) -> None:
         import multiprocessing
 
         # spawn works everywhere, and is safe beside the threads of the Rust libraries.
         context = multiprocessing.get_context("spawn")
         self._connection, theirs = context.Pipe()
-        self._process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        self._process = context.Process(target=_serve, args=(theirs, niceness), daemon=True)
         # The worker inherits this, so Ctrl-C cannot strike it while it starts.
         in_main_thread = threading.current_thread() is threading.main_thread()
         handler = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main_thread else None
@@ -77,8 +78,11 @@ def ready_workers(workers: list[Worker]) -> list[Worker]:
     return [worker for worker in workers if worker._connection in ready]
 
 
-def _serve(connection: Any) -> None:
+def _serve(connection: Any, niceness: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if hasattr(os, "nice"):
+        with suppress(OSError):
+            os.nice(niceness)
     collect_rarely()
     os.environ.setdefault("RAYON_NUM_THREADS", "1")  # else the SHACL engine of each worker takes all cores
     inbox: queue.SimpleQueue[bytes] = queue.SimpleQueue()

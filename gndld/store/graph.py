@@ -3,11 +3,13 @@
 A graph that queries use is never changed. A writer makes the next one beside it, so neither waits for the other.
 """
 
+import os
 import shutil
 import sqlite3
+import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +26,7 @@ _REBUILD_SHARE = 0.1
 _REBUILD_LEAST = 2000
 _BULK_BYTES = 6_000_000  # packed; some 7,500 records. More at a time is quicker, and takes more memory
 _UPDATE_RECORDS = 200
+_NICENESS_OF_MERGING = 10
 
 
 class StaleGraphError(GndldError):
@@ -67,6 +70,19 @@ def _next_name(folder: Path, database: sqlite3.Connection) -> str:
     return name
 
 
+def _opened_for_bulk_loads(path: Path) -> pyoxigraph.Store:
+    """RocksDB merges its files after each bulk load. At a low priority it merges more at a time, which is less work."""
+
+    def open_at_low_priority() -> pyoxigraph.Store:
+        if sys.platform == "linux":  # there it holds for this thread alone, and for those that RocksDB starts from it
+            with suppress(OSError):
+                os.nice(_NICENESS_OF_MERGING)
+        return pyoxigraph.Store(str(path))
+
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(open_at_low_priority).result()
+
+
 class NewGraph:
     """Fills a new graph in a thread, beside the old one, which queries go on using."""
 
@@ -74,7 +90,7 @@ class NewGraph:
         self._folder = folder
         self._database = database
         self._name = _next_name(folder, database)
-        self._graph: pyoxigraph.Store | None = pyoxigraph.Store(str(folder / self._name))
+        self._graph: pyoxigraph.Store | None = _opened_for_bulk_loads(folder / self._name)
         self._thread = ThreadPoolExecutor(1)
         self._waiting: list[bytes] = []
         self._waiting_bytes = 0
@@ -84,7 +100,12 @@ class NewGraph:
         self._waiting.append(record)
         self._waiting_bytes += len(record)
         if self._waiting_bytes >= _BULK_BYTES:
-            self._loading.result()
+            self.start_loading()
+
+    def start_loading(self) -> None:
+        """Of the records that wait."""
+        if self._waiting:
+            self._loading.result()  # two loads at once would take twice the memory
             self._loading = self._thread.submit(self._load, self._waiting)
             self._waiting = []
             self._waiting_bytes = 0
@@ -100,8 +121,8 @@ class NewGraph:
     def take_over(self, is_current: bool) -> None:
         """Become the graph that queries use. `is_current` says that it has the pending records too."""
         assert self._graph is not None
-        self._loading.result()  # two loads at once would take twice the memory
-        self._load(self._waiting)
+        self.start_loading()
+        self._loading.result()
         self._graph.flush()
         self.close()
         _switch_to(self._name, self._folder, self._database, is_current)

@@ -71,6 +71,8 @@ class Writer:
                 if count % _COMMIT_EVERY == 0:
                     self._flush()
                     self.database.commit()
+            if self._first_graph:
+                self._first_graph.start_loading()  # beside the rest of the writing
             self._flush()
         if self._notices > _MOST_NOTICES:
             self.report(Notice(f"{self._notices - _MOST_NOTICES} more such notices are not shown"))
