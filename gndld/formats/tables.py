@@ -23,9 +23,9 @@ DELIMITERS = ",;\t|"
 _TOP_CHARACTERS = 20000
 _TOP_LINES = 30
 _EVEN_SHARE = 0.65
-# What becomes of a letter when UTF-8 is opened as Windows-1252 and saved again: "Ã¡" for "á".
 _CODE_FENCE = "```"  # below a table that was copied from Markdown
 _GUARD_AGAINST_FORMULA = re.compile(r"^'(?=[=+@-])")  # as in our own CSV, which has '-399 for -399
+# What becomes of a letter when UTF-8 is opened as Windows-1252 and saved again: "Ã¡" for "á".
 _TWICE_ENCODED = re.compile("[\xc2-\xc5\xc8\xe1\xe2][\x80-\xbf\u0152-\u0192\u02c6\u02dc\u2013-\u2122]")
 _WAS_TWICE_ENCODED = 'some cells have UTF-8 that was read as Windows-1252, such as "Ã¡" for "á"; they are read as meant'
 
