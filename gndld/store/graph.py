@@ -51,11 +51,11 @@ def set_wanted(folder: Path, database: sqlite3.Connection, wanted: bool) -> None
     """A graph that is not wanted is removed. Call this under the writer's lock."""
     with database:
         layout.put_setting(database, layout.WITHOUT_GRAPH, "" if wanted else "yes")
-        if not wanted:
-            layout.put_setting(database, layout.GRAPH_NAME, "")
-            database.execute("DELETE FROM pending")
-    if not wanted:
-        _remove_unused(folder, name_in_use="")
+        if wanted:
+            return
+        layout.put_setting(database, layout.GRAPH_NAME, "")
+        database.execute("DELETE FROM pending")
+    _remove_unused(folder, name_in_use="")
 
 
 def _is_corruption(error: Exception) -> bool:

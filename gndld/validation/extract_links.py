@@ -37,10 +37,10 @@ def links_of(description: Description, vocabulary: Vocabulary) -> tuple[list[Tag
     else:
         known, tags = link_properties(vocabulary), _sole_tags(vocabulary)
         for predicate, value in description.with_direct_professions().nodes[description.subject]:
-            if predicate in known and value[0] == "<":
-                text += f"{value}\n{predicate}\r"
-            if (predicate in known or predicate in tags) and value[0] == "<":
+            if value[0] == "<" and (predicate in known or predicate in tags):
                 links.append((tags.get(predicate, ""), value, ""))
+                if predicate in known:
+                    text += f"{value}\n{predicate}\r"
     return links, text
 
 
