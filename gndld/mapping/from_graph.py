@@ -15,6 +15,7 @@ from gndld.model.record_types import CONFERENCE, PLACE, SUBJECT, WORK
 from gndld.model.retirement import is_retired
 from gndld.model.vocabulary import Vocabulary
 
+_TARGET, _CODE = GNDLD.target, GNDLD.code
 _UNSTATED_CODES = ("piz", "kiz", "vie", "giz", "szz", "wit")
 # Where the graph does not say which of several codes or fields a property came from.
 _LIKELIEST = {
@@ -188,10 +189,11 @@ def _unlinked_name(description: Description, value: str, tag: str) -> Name:
 
 def link_targets(description: Description, vocabulary: Vocabulary) -> list[tuple[str, str]]:
     """Each linked record with its relator code; far cheaper than `read_links`."""
-    if nodes := description.values(GNDLD.link):
-        links = [dict(description.nodes.get(node, ())) for node in nodes]
-        return [(link[GNDLD.target], text_of(link.get(GNDLD.code, '""'))) for link in links if GNDLD.target in link]
+    if links := description.links():
+        return [(link[_TARGET], text_of(link.get(_CODE, ""))) for link in links.values() if _TARGET in link]
     fields = link_properties(vocabulary)
+    if fields.keys().isdisjoint(description.properties()):
+        return []
     targets = []
     for predicate, value in description.with_direct_professions().nodes[description.subject]:
         if predicate in fields and value[0] == "<":

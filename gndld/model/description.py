@@ -13,6 +13,7 @@ Properties = dict[str, list[str]]
 
 _EXTENSION = f"<{GNDLD.address}"
 _SEQ_MEMBER = f"<{RDF.address}_"
+_LINK, _PROFESSION = GNDLD.link, GNDO.professionOrOccupation
 
 
 @dataclass(slots=True)
@@ -21,6 +22,7 @@ class Description:
     nodes: Nodes  # subject: its predicates and objects, in the order of the record
     shares_nodes: bool = False  # a blank node of it belongs to another description too
     _indexed: dict[str, Properties] = field(default_factory=dict, repr=False, compare=False)
+    _links: dict[str, dict[str, str]] | None = field(default=None, repr=False, compare=False)
 
     @classmethod
     def of(cls, subject: str, triples: Iterable[Triple]) -> "Description":
@@ -61,6 +63,12 @@ class Description:
             return ""
         return text_of(values[0] if len(values) == 1 else min(values))
 
+    def links(self) -> dict[str, dict[str, str]]:
+        """The extension's node for each link, with its values by predicate. DNB's RDF has none."""
+        if self._links is None:
+            self._links = {node: dict(self.nodes.get(node, ())) for node in self.values(_LINK)}
+        return self._links
+
     def triples(self) -> Iterator[Triple]:
         return ((node, predicate, value) for node, pairs in self.nodes.items() for predicate, value in pairs)
 
@@ -68,6 +76,16 @@ class Description:
         return "".join(
             [f"{node} {predicate} {value} .\n" for node, pairs in self.nodes.items() for predicate, value in pairs]
         )
+
+    def with_triples(self, triples: list[Triple]) -> "Description":
+        if not triples:
+            return self
+        nodes = dict(self.nodes)
+        for node in dict.fromkeys([triple[0] for triple in triples]):
+            nodes[node] = list(nodes.get(node, ()))
+        for node, predicate, value in triples:
+            nodes[node].append((predicate, value))
+        return Description(self.subject, nodes)
 
     def without_extension(self) -> "Description":
         own_pairs = self.nodes[self.subject]
@@ -90,14 +108,16 @@ class Description:
 
     def with_direct_professions(self) -> "Description":
         """Replace DNB's rdf:Seq of professions by direct links."""
-        profession = GNDO.professionOrOccupation
-        sequences = {node: members for node in self.values(profession) if (members := self.members(node))}
+        sequences = {}
+        for node in self.values(_PROFESSION):
+            if node in self.nodes and (members := self.members(node)):
+                sequences[node] = members
         if not sequences:
             return self
         nodes = {node: pairs for node, pairs in self.nodes.items() if node not in sequences}
         direct = []
         for predicate, value in nodes[self.subject]:
-            if predicate == profession and value in sequences:
+            if predicate == _PROFESSION and value in sequences:
                 direct += [(predicate, member) for member in sequences[value]]
             else:
                 direct.append((predicate, value))

@@ -53,10 +53,11 @@ class FacetIndexWriter:
             self.count()
 
     def add(self, row_id: int | None, facets: Facets) -> None:
+        values, offices = facets
         insert = self._waiting.add
-        insert("INSERT INTO facet VALUES (?, ?)", [(row_id, self._id_of(value)) for value in facets.values])
-        if facets.offices:
-            insert("INSERT INTO office VALUES (?, ?, ?, ?, ?, ?, ?)", [(row_id, *office) for office in facets.offices])
+        insert("INSERT INTO facet VALUES (?, ?)", [(row_id, self._id_of(value)) for value in values])
+        if offices:
+            insert("INSERT INTO office VALUES (?, ?, ?, ?, ?, ?, ?)", [(row_id, *office) for office in offices])
 
     def remove(self, row_id: int) -> None:
         self._waiting.flush()

@@ -37,9 +37,7 @@ class Office(NamedTuple):
     ended: int | None
 
 
-class Facets(NamedTuple):
-    values: tuple[Value, ...] = ()
-    offices: tuple[Office, ...] = ()
+Facets = tuple[tuple[Value, ...], tuple[Office, ...]]
 
 
 def facets_of(description: Description, class_name: str, vocabulary: Vocabulary) -> Facets:
@@ -62,7 +60,7 @@ def facets_of(description: Description, class_name: str, vocabulary: Vocabulary)
             if label in vocabulary.labels(*TITLES):
                 values.add(("title", label))
     offices = _offices(description, held, links, life) if held else ()
-    return Facets(tuple(sorted([pair for pair in values if pair[1]])), offices)
+    return tuple(sorted([pair for pair in values if pair[1]])), offices
 
 
 class _Linked(NamedTuple):
@@ -84,12 +82,11 @@ def _offices(
 
 
 def _links(description: Description, vocabulary: Vocabulary) -> list[_Linked]:
-    if not (nodes := description.values(GNDLD.link)):
+    if not (link_nodes := description.links()):
         return [_Linked(link.code, _label(link), "") for link in read_links(description, vocabulary)]
     # Every load passes here, and `read_links` would take each name apart.
     links = []
-    for node in nodes:
-        link = dict(description.nodes.get(node, ()))
+    for link in link_nodes.values():
         code = text_of(link.get(GNDLD.code, ""))
         if code in _PLACE_CODES or code in PROFESSION_CODES:
             if not (label := text_of(link.get(GNDLD.label, ""))):

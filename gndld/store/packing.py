@@ -26,6 +26,12 @@ def packed(description: Description) -> bytes:
     return _codec.compressor.compress(description.ntriples().encode())
 
 
+def packed_together(texts: list[str]) -> list[bytes]:
+    """The N-Triples of many records. One after the other is quicker: the dictionary stays in the processor's cache."""
+    compress = _codec.compressor.compress
+    return [compress(text.encode()) for text in texts]
+
+
 def unpacked(*records: bytes) -> bytes:
     return _codec.decompressor.stream_reader(b"".join(records), read_across_frames=True).readall()
 

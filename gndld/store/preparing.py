@@ -1,9 +1,9 @@
 """A worker's part of loading: what the store and its index keep of a record."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gndld.common.errors import Place
 from gndld.mapping import properties as table
@@ -23,7 +23,7 @@ from gndld.pipeline.settings import Settings
 from gndld.store import folding
 from gndld.store.facet_values import Facets, facets_of
 from gndld.store.layout import FOREIGN, LIVE, RETIRED
-from gndld.store.packing import packed, unpacked
+from gndld.store.packing import packed, packed_together, unpacked
 
 _KEY = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,80}")
 _NAMES = (table.PERSON_NAMES, table.FAMILY_NAMES, *table.NAMES.values())
@@ -50,17 +50,17 @@ class Prepared(NamedTuple):
     number: str = ""  # after its catalogue where it has one, as MARC writes it: "(DE-576)123"
     born: int | None = None
     died: int | None = None
-    ntriples: bytes = b""  # compressed
     words: str = ""  # a line for each name, the heading first
     keys: str = ""  # a `name_key` for each name, and the words of the record's own key
     links: tuple[tuple[str, str], ...] = ()  # target and relator code
     terms: tuple[str, ...] = ()
     former: tuple[str, ...] = ()  # subjects that were merged into it
     identifiers: tuple[str, ...] = ()  # in other files, as "viaf:24602065"
-    facets: Facets = Facets()
+    facets: Facets = ((), ())
     modified: str = ""
     place: Place = Place()
     is_selected: bool = True  # else it is loaded only in the place of a record of another class
+    ntriples: bytes = b""  # packed
 
     @property
     def catalogue(self) -> str:
@@ -74,6 +74,16 @@ class Prepared(NamedTuple):
     def is_fragment(self) -> bool:
         """Statements with no class and no name, such as a file of links. They add to a record, and replace none."""
         return self.state == FOREIGN and not (self.class_name or self.heading)
+
+
+class PreparedBatch(NamedTuple):
+    """What a worker sends to the writer. Plain tuples pass between processes much faster than named ones."""
+
+    rows: list[tuple[Any, ...]]  # each a Prepared without its last field
+    ntriples: list[bytes]
+
+    def records(self) -> Iterator[Prepared]:
+        return (Prepared._make((*row, ntriples)) for row, ntriples in zip(self.rows, self.ntriples, strict=True))
 
 
 def path_of(subject: str, base: str) -> str:
@@ -91,15 +101,9 @@ def redirect(subject: str, successor: str) -> Description:
     return Description(subject, {subject: pairs})
 
 
-def retired(subject: str, successor: str, base: str, number: str = "") -> Prepared:
-    return Prepared(
-        subject,
-        path_of(subject, base),
-        RETIRED,
-        successor=successor,
-        number=number,
-        ntriples=packed(redirect(subject, successor)),
-    )
+def retired(subject: str, successor: str, base: str) -> Prepared:
+    ntriples = packed(redirect(subject, successor))
+    return Prepared(subject, path_of(subject, base), RETIRED, successor=successor, ntriples=ntriples)
 
 
 def with_heading(description: Description, heading: str) -> Description:
@@ -112,20 +116,20 @@ def with_heading(description: Description, heading: str) -> Description:
     return Description(subject, {**description.nodes, subject: pairs})
 
 
-def prepare(settings: Settings, site_base: str, entries: Iterable[Entry], tally: Tally) -> list[Prepared]:
-    prepared = []
+def prepare(settings: Settings, site_base: str, entries: Iterable[Entry], tally: Tally) -> PreparedBatch:
+    rows, texts = [], []
     for entry in entries:
-        description = entry.description
         if entry.state is State.RETIRED:
-            prepared.append(_retirement(description, site_base, entry.place))
-        elif entry.state is State.LIVE or (entry.state is State.SKIPPED and kind_of(description)):
-            if not entry.raw:  # only the blank nodes of a catalogue record have unique names already
-                description = _relabelled(description)
-            live = _live(description, site_base, settings.vocabulary, entry.place)
-            prepared.append(live if entry.state is State.LIVE else live._replace(is_selected=False))
+            prepared, description = _retirement(entry, site_base)
         elif entry.state is State.FOREIGN:
-            prepared.append(_foreign(description, site_base))
-    return prepared
+            prepared, description = _foreign(entry, site_base)
+        elif entry.state is State.LIVE or kind_of(entry.description):
+            prepared, description = _live(entry, site_base, settings.vocabulary)
+        else:
+            continue
+        rows.append(prepared[:-1])
+        texts.append(description.ntriples())
+    return PreparedBatch(rows, packed_together(texts))
 
 
 def moved(prepared: Prepared, subject: str, base: str) -> Prepared:
@@ -152,27 +156,76 @@ def _number(description: Description) -> str:
     return f"({catalogue}){number}" if catalogue else number
 
 
-def _retirement(description: Description, base: str, place: Place) -> Prepared:
-    stub = retired(description.subject, retirements_in(description)[0].successor, base, _number(description))
+# The next three give a record that still lacks its triples, and the description that is to be packed for it.
+
+
+def _retirement(entry: Entry, base: str) -> tuple[Prepared, Description]:
+    description = entry.description
+    successor = retirements_in(description)[0].successor
     names = [" ".join(folding.words(name)) for name in _names("", description.properties())]
-    return stub._replace(words="\n".join(names), modified=modified_in(description), place=place)
+    prepared = Prepared(
+        subject=description.subject,
+        path=path_of(description.subject, base),
+        state=RETIRED,
+        successor=successor,
+        number=_number(description),
+        words="\n".join(names),
+        modified=modified_in(description),
+        place=entry.place,
+    )
+    return prepared, redirect(description.subject, successor)
 
 
-def _foreign(description: Description, base: str) -> Prepared:
+def _foreign(entry: Entry, base: str) -> tuple[Prepared, Description]:
+    description = entry.description
     pairs = description.nodes[description.subject]
     names = (text_of(value) for predicate, value in pairs if GNDO.name_of(predicate).startswith("preferredNameFor"))
     name = next(names, "")
     class_name = description.text(RDF.type)
     description = _relabelled(description, by_content=not (name or class_name))
-    return Prepared(
+    prepared = Prepared(
         subject=description.subject,
         path=path_of(description.subject, base),
         state=FOREIGN,
         class_name=class_name,
         heading=name,
-        ntriples=packed(description),
         identifiers=identifier_keys(description),
     )
+    return prepared, description
+
+
+def _live(entry: Entry, base: str, vocabulary: Vocabulary) -> tuple[Prepared, Description]:
+    # Only the blank nodes of a catalogue record have unique names already.
+    description = entry.description if entry.raw else _relabelled(entry.description)
+    properties = description.properties()
+    heading = heading_of(description, vocabulary)
+    path = path_of(description.subject, base)
+    key = path.partition("/")[2]
+    texts = _names(heading, properties)
+    words = {text: folding.words(text) for text in dict.fromkeys(texts)}  # the heading is often the preferred name
+    class_name = _class_name(tuple(description.values(RDF.type))) or table.GENERAL_CLASSES[kind_of(description)]
+    born, died = life_years(description)
+    prepared = Prepared(
+        subject=description.subject,
+        path=path,
+        state=LIVE,
+        class_name=class_name,
+        heading=heading,
+        number=_number(description),
+        born=born,
+        died=died,
+        words="\n".join([" ".join(words[text]) for text in texts]),
+        keys=" ".join([*map(folding.name_key, words.values()), *folding.words(key)]),
+        links=tuple(dict.fromkeys(link_targets(description, vocabulary))),
+        terms=tuple(_browsed_terms(description, properties, vocabulary)),
+        former=tuple([retirement.subject for retirement in retirements_in(description)]),
+        identifiers=identifier_keys(description),
+        facets=facets_of(description, class_name, vocabulary),
+        modified=modified_in(description),
+        place=entry.place,
+        is_selected=entry.state is State.LIVE,
+    )
+    return prepared, with_heading(description, heading)
 
 
 def _relabelled(description: Description, by_content: bool = False) -> Description:
@@ -195,37 +248,6 @@ def _renamed(description: Description, labels: Mapping[str, str]) -> Description
         for node, pairs in description.nodes.items()
     }
     return Description(labels.get(description.subject, description.subject), nodes)
-
-
-def _live(description: Description, base: str, vocabulary: Vocabulary, place: Place) -> Prepared:
-    properties = description.properties()
-    heading = heading_of(description, vocabulary)
-    path = path_of(description.subject, base)
-    key = path.partition("/")[2]
-    texts = _names(heading, properties)
-    words = {text: folding.words(text) for text in dict.fromkeys(texts)}  # the heading is often the preferred name
-    class_name = _class_name(tuple(description.values(RDF.type))) or table.GENERAL_CLASSES[kind_of(description)]
-    born, died = life_years(description)
-    return Prepared(
-        subject=description.subject,
-        path=path,
-        state=LIVE,
-        class_name=class_name,
-        heading=heading,
-        number=_number(description),
-        born=born,
-        died=died,
-        ntriples=packed(with_heading(description, heading)),
-        words="\n".join([" ".join(words[text]) for text in texts]),
-        keys=" ".join([*map(folding.name_key, words.values()), *folding.words(key)]),
-        links=tuple(dict.fromkeys(link_targets(description, vocabulary))),
-        terms=tuple(_browsed_terms(description, properties, vocabulary)),
-        former=tuple([retirement.subject for retirement in retirements_in(description)]),
-        identifiers=identifier_keys(description),
-        facets=facets_of(description, class_name, vocabulary),
-        modified=modified_in(description),
-        place=place,
-    )
 
 
 def _names(heading: str, properties: Properties) -> list[str]:

@@ -58,7 +58,8 @@ class Writer:
         if layout.migrate(self._folder):
             self.report(Notice(f"the store is migrated to format {layout.FORMAT}, which an earlier gndld cannot open"))
         with self.database:
-            records = chain.from_iterable(run.results(partial(prepare, run.settings, self.base)))
+            batches = run.results(partial(prepare, run.settings, self.base))
+            records = chain.from_iterable(batch.records() for batch in batches)
             for count, prepared in enumerate(records, 1):
                 if not prepared.is_selected and not self._has_changed_class(prepared):
                     continue
@@ -88,12 +89,12 @@ class Writer:
 
     def _stored(self, subject: str) -> tuple[int, Prepared]:
         self._waiting.flush()
-        row_id, *columns = self.database.execute(
+        row_id, *columns, ntriples, words = self.database.execute(
             "SELECT record.*, ntriples, coalesce(words, '') FROM record JOIN triples USING (id)"
             " LEFT JOIN names ON names.rowid = id WHERE subject = ?",
             (subject,),
         ).fetchone()
-        return row_id, Prepared(*columns)
+        return row_id, Prepared(*columns)._replace(ntriples=ntriples, words=words)
 
     def _has_changed_class(self, new: Prepared) -> bool:
         query = "SELECT 1 FROM record WHERE subject = ? AND state = 'live' AND class != ?"
