@@ -47,7 +47,8 @@ def find_all(
     with ExitStack() as stack:
         extract = stack.enter_context(closing(Extract()))
         local = stack.enter_context(closing(LocalCheck(shapes, checker.rule_ids, run.settings))) if shapes else None
-        for batch, checked in enumerate(run.results(partial(_check_batch, choice, language, run.settings))):
+        task = partial(_check_batch, choice, language, run.settings)
+        for batch, checked in enumerate(run.results(task, checker.wanted_tags())):
             extract.add(batch, checked.extract)
             if local:
                 local.add(batch, checked.input_parts)

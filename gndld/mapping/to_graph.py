@@ -101,10 +101,12 @@ def unread_label(key: str, source: Source) -> str:
     return source if isinstance(source, str) else node_label(key, source) + "u"
 
 
-def describe(record: Record, iri: str, key: str, vocabulary: Vocabulary) -> Description:
-    """`key` sets the blank nodes of this record apart from those of any other."""
+def describe(
+    record: Record, iri: str, key: str, vocabulary: Vocabulary, wanted_tags: frozenset[str] | None = None
+) -> Description:
+    """`key` sets this record's blank nodes apart. Given `wanted_tags`, only the kept fields with these get a node."""
     mapper = _Mapper(record, f"<{iri}>", key, vocabulary)
-    mapper.add_all()
+    mapper.add_all(wanted_tags)
     return Description(mapper.subject, mapper.nodes)
 
 
@@ -118,7 +120,7 @@ class _Mapper:
         self.pairs: Pairs = []
         self.nodes: Nodes = {subject: self.pairs}
 
-    def add_all(self) -> None:
+    def add_all(self, wanted_tags: frozenset[str] | None) -> None:
         record = self.record
         # DNB gives no class to the stub that a redirect or deletion leaves.
         has_content = record.kind in BY_KIND and bool(record.names or not record.status)
@@ -133,7 +135,7 @@ class _Mapper:
             for link in record.links:
                 self.add_link(link)
             self.add_codes_and_notes()
-            self.add_kept_fields()
+            self.add_kept_fields(wanted_tags)
             for unread in record.unread:
                 pairs = [(_TAG, literal(unread.tag)), (GNDLD.subfields, literal(unread.subfields))]
                 self.add_node(GNDLD.unread, unread_label(self.key, unread.source), pairs)
@@ -293,7 +295,7 @@ class _Mapper:
             elif note.text.startswith(("Homepage", "Wikipedia")) and (address := web_address(note.address)):
                 add((GNDO.homepage if note.text.startswith("Homepage") else FOAF.page, address))
 
-    def add_kept_fields(self) -> None:
+    def add_kept_fields(self, wanted_tags: frozenset[str] | None) -> None:
         kept = list(self.record.kept)
         for date in self.record.dates:
             if field := date_as_field(date):
@@ -301,7 +303,8 @@ class _Mapper:
         for field in kept:
             if field.subfields:
                 own_pairs, record_pairs = _kept_pairs(field.tag, field.subfields)
-                self.add_node(_FIELD, field.source, own_pairs.copy())
+                if wanted_tags is None or field.tag in wanted_tags:
+                    self.add_node(_FIELD, field.source, own_pairs.copy())
                 self.pairs += record_pairs
         if self.record.kind == PLACE and (geometry := geometry_of(kept)):
             self.add_node(GEO.hasGeometry, None, geometry)

@@ -160,7 +160,7 @@ def catalogue_entries(group: list[ParsedRecord], settings: Settings) -> list[Ent
         else:
             state = State.LIVE
         key = digest(text)
-        description = describe(record, record_iri(record, settings.base), key, vocabulary)
+        description = describe(record, record_iri(record, settings.base), key, vocabulary, settings.wanted_tags)
         entries.append(Entry(description, state, place, RawRecord(syntax, text, fields, record, key), notices=notices))
     return entries
 

@@ -1,7 +1,7 @@
 """Runs a task over all entries of the input."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TypeVar
 
@@ -41,10 +41,10 @@ class Run:
     like_messages: LikeMessages | None = field(default_factory=LikeMessages)  # None passes every message on
     _told: set[tuple[str | None, str]] = field(default_factory=set)
 
-    def results(self, task: Task[Outcome]) -> Iterator[Outcome]:
-        """The task's result for each batch, in the order of the input."""
+    def results(self, task: Task[Outcome], wanted_tags: frozenset[str] | None = None) -> Iterator[Outcome]:
+        """The task's result for each batch, in the order of the input. It may do without most kept fields."""
         batches = Splitter(self.settings).batches(self.sources)
-        work = partial(_work, task, self.settings)
+        work = partial(_work, task, replace(self.settings, wanted_tags=wanted_tags))
         for outcome, tally, bytes_read in ordered_map(work, batches, self.settings.jobs):
             self.add_tally(tally)
             self.on_progress(self.tally.total, bytes_read)

@@ -22,6 +22,7 @@ class Settings:
     requires_records: bool = False  # input without any record is an error
     columns: Assignments = ()  # of --column: a header of a table, and the column that it is
     values: Assignments = ()  # of --set: a column, and its value in each row that has none
+    wanted_tags: frozenset[str] | None = None  # of the kept fields that a job looks at; None for all
 
     def __post_init__(self) -> None:
         if not self.base.endswith(("/", "#", ":", "=", "-", "_")):

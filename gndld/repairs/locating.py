@@ -67,7 +67,9 @@ class Locator:
         """The name, link or date that a node of the graph stands for."""
         if node.startswith(DATE_NODE):
             return self._dates_by_node.get(node)
-        if not node or node[0] == "_":
+        if not node:
+            return None
+        if node[0] == "_":
             return self._elements_by_node.get(node)
         target = target_of(node)
         label = self.vocabulary.labels_by_id.get(target) or text_of(node)

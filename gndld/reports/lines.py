@@ -27,7 +27,7 @@ def short_id(iri: str) -> str:
 
 def printable(text: str) -> str:
     """A record's text may not steer the terminal or break a line."""
-    return _CONTROL_CHARACTER.sub(" ", text)
+    return text if text.isprintable() else _CONTROL_CHARACTER.sub(" ", text)
 
 
 def json_line(value: object) -> str:

@@ -44,8 +44,9 @@ def _unreadable_lines(context: Context) -> Iterator[str]:
 def _record_text(groups: list[FindingGroup], context: Context) -> str:
     first = groups[0][0]
     heading = _styled(context, printable(first.heading or translate(context.language, "(no name)")), bold=True)
-    has_no_id = is_made_up(first.record) and not catalogue_number(first.record)
-    lines = [heading if has_no_id else f"{heading}  [{short_id(first.record)}]"]
+    own_id = short_id(first.record)
+    has_no_id = is_made_up(own_id) and not catalogue_number(own_id)
+    lines = [heading if has_no_id else f"{heading}  [{own_id}]"]
     for group in groups:
         lines += _group_lines(group, context)
     return "\n".join(lines) + "\n\n"

@@ -27,6 +27,8 @@ class Baseline:
 
     def is_known(self, finding: Finding) -> bool:
         """Each finding of the baseline answers for one, so that a second like it is new."""
+        if not self._waiting:
+            return False
         key = _key(finding.record, finding.heading, finding.rule, finding.severity, finding.value)
         messages = self._waiting.get(key, [])
         for position, message in enumerate(messages):

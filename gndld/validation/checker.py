@@ -1,6 +1,5 @@
 """Runs the chosen rules on a batch of records."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -8,7 +7,8 @@ from typing import NamedTuple
 
 from gndld.model.description import Description
 from gndld.model.vocabulary import load_vocabulary
-from gndld.validation.derived import with_derived_values
+from gndld.validation.derived import DERIVED_FROM_TAGS, with_derived_values
+from gndld.validation.engine_input import tags_in
 from gndld.validation.engines import Engine, ShaclResult, create_engine
 from gndld.validation.loading import load_local_shapes, load_rules
 from gndld.validation.name_nodes import readings_of
@@ -55,8 +55,17 @@ class Checker:
     def _spanning_engine(self) -> Engine:
         return self._engine(spanning=True)
 
+    def _shapes(self, spanning: bool) -> str:
+        return self.rule_set.shapes_graph(self.rule_ids, spanning, are_selected=bool(self.choice.select))
+
+    def wanted_tags(self) -> frozenset[str] | None:
+        """Those of the kept fields that can change a result. The reference engine and local shapes get all fields."""
+        if self.local_shapes or self.choice.engine != "fast":
+            return None
+        return DERIVED_FROM_TAGS | tags_in(self._shapes(spanning=False))
+
     def _engine(self, spanning: bool) -> Engine:
-        shapes = self.rule_set.shapes_graph(self.rule_ids, spanning, are_selected=bool(self.choice.select))
+        shapes = self._shapes(spanning)
         if not shapes:
             return lambda descriptions: []
         return create_engine(self.choice.engine, shapes)
@@ -117,10 +126,10 @@ def checker_for(choice: RuleChoice) -> Checker:
 def _layers(descriptions: Sequence[Description]) -> list[dict[str, int]]:
     """Indexes by subject. Two versions of one record go to different layers, or they would merge."""
     layers: list[dict[str, int]] = []
-    versions_seen: Counter[str] = Counter()
+    versions_seen: dict[str, int] = {}
     for index, description in enumerate(descriptions):
-        depth = versions_seen[description.subject]
-        versions_seen[description.subject] += 1
+        depth = versions_seen.get(description.subject, 0)
+        versions_seen[description.subject] = depth + 1
         if depth == len(layers):
             layers.append({})
         layers[depth][description.subject] = index

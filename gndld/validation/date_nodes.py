@@ -7,7 +7,7 @@ from gndld.mapping.date_values import AS_WRITTEN, DATE_PROPERTIES, all_dates, wi
 from gndld.mapping.from_graph import kept_fields
 from gndld.mapping.to_graph import digest
 from gndld.model import dates
-from gndld.model.description import Description, Pairs, Properties
+from gndld.model.description import Description, Pairs, Properties, Triple
 from gndld.model.ntriples import GNDLD, TRUE, XSD, literal
 from gndld.model.record import LIFE_DATE_CODES, Date
 
@@ -28,25 +28,23 @@ def date_label(subject: str, date: Date) -> str:
     return DATE_NODE + digest(f"{subject}{date.code}{dates.fold(date)}")
 
 
-def with_date_nodes(description: Description) -> Description:
+def date_triples(description: Description) -> list[Triple]:
     properties = description.properties()
     if DATE_PROPERTIES.isdisjoint(properties):
-        return description
+        return []
     written = _WRITTEN.intersection(properties)
     if written and _are_plain(properties, written) and not _has_date_field(description):
-        return description
+        return []
     found = _dates_as_written(description) if written else _dates_of_dnb(description)
-    if not found:
-        return description
     subject = description.subject
     nodes = {date_label(subject, date): _parts(date) for date in found}
     if written:
-        for date in found:
-            nodes[date_label(subject, date)].append((GNDLD.isAsWritten, TRUE))
+        for pairs in nodes.values():
+            pairs.append((GNDLD.isAsWritten, TRUE))
         for date, pairs in _compared_years(found) + _ages(found):
             nodes[date_label(subject, date)] += pairs
-    own_pairs = description.nodes[subject] + [(GNDLD.date, node) for node in nodes]
-    return Description(subject, {**description.nodes, **nodes, subject: own_pairs})
+    triples = [(subject, GNDLD.date, node) for node in nodes]
+    return triples + [(node, predicate, value) for node, pairs in nodes.items() for predicate, value in pairs]
 
 
 def year_of(text: str) -> str:

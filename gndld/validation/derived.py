@@ -10,21 +10,33 @@ from gndld.model.description import Description, Pairs
 from gndld.model.ntriples import GNDLD, GNDO, XSD, literal, text_of
 from gndld.model.vocabulary import Vocabulary
 from gndld.names.bodies import OfficeQualifier, read_qualifier, split_qualifier, telling_words
-from gndld.validation.date_nodes import with_date_nodes
-from gndld.validation.field_values import with_field_values
+from gndld.validation.date_nodes import date_triples
+from gndld.validation.field_values import FIELD_TAGS, field_triples
+
+DERIVED_FROM_TAGS = FIELD_TAGS | {"548"}  # of all kept fields that are looked at here
+_LIFE_PROPERTIES = frozenset((GNDLD.datl, GNDLD.datx, GNDO.dateOfBirth))
 
 
 def with_derived_values(description: Description, vocabulary: Vocabulary) -> Description:
-    description = with_date_nodes(description)
-    description = with_field_values(description, vocabulary)
+    triples = date_triples(description) + field_triples(description, vocabulary)
+    for predicate, value in _record_pairs(description, vocabulary):
+        triples.append((description.subject, predicate, value))
+    return description.with_triples(triples)
+
+
+def _record_pairs(description: Description, vocabulary: Vocabulary) -> Pairs:
     properties = description.properties()
     if GNDO.preferredNameForTheFamily in properties:
-        return description
-    pairs = [*_check_digits(description), *_life_span(description), *_heading_dates(description)]
+        return []
+    pairs = _check_digits(description)
+    if not _LIFE_PROPERTIES.isdisjoint(properties):
+        pairs += _life_span(description)
+    if GNDO.preferredNameEntityForThePerson in properties:
+        pairs += _heading_dates(description)
     if qualifier := _office_qualifier(description, vocabulary):
         pairs += _years_of_office(qualifier)
         pairs += _holder_words(qualifier, _holder_labels(description), vocabulary)
-    return _with_pairs(description, pairs)
+    return pairs
 
 
 def with_holder_words(office: Description, holder_names: Iterable[str], vocabulary: Vocabulary) -> Description:
@@ -32,7 +44,7 @@ def with_holder_words(office: Description, holder_names: Iterable[str], vocabula
     qualifier = _office_qualifier(office, vocabulary)
     if not qualifier or _holder_labels(office):
         return office
-    return _with_pairs(office, _holder_words(qualifier, holder_names, vocabulary))
+    return office.with_triples([(office.subject, *pair) for pair in _holder_words(qualifier, holder_names, vocabulary)])
 
 
 def names_other_person(office: Description, holder_name: str, vocabulary: Vocabulary) -> bool:
@@ -40,13 +52,6 @@ def names_other_person(office: Description, holder_name: str, vocabulary: Vocabu
     return qualifier is not None and not telling_words(qualifier.name, vocabulary) <= telling_words(
         holder_name, vocabulary
     )
-
-
-def _with_pairs(description: Description, pairs: Pairs) -> Description:
-    if not pairs:
-        return description
-    subject = description.subject
-    return Description(subject, {**description.nodes, subject: description.nodes[subject] + pairs})
 
 
 def _integer(number: int) -> str:

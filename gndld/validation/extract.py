@@ -25,7 +25,7 @@ _OFFICE_PREDICATES = frozenset((
     RDF.type, GNDO.gndIdentifier, GNDO.gender, GNDO.relatedTerm, GNDO.preferredNameForTheCorporateBody,
     GNDO.preferredNameForThePerson, GNDLD.preferredNameEntity, GNDLD.recordNumber,
 ))  # fmt: skip
-_OFFICE_CODE = (GNDLD.code, '"vbal"')
+_CODE = GNDLD.code
 
 
 class Row(NamedTuple):
@@ -139,10 +139,10 @@ def _syntax_name(entry: Entry) -> str:
 
 def _office_triples(description: Description) -> str:
     """What the rules for office holders look at, if the record has a vbal link."""
-    nodes = description.nodes
-    office_links = [node for node in description.values(GNDLD.link) if _OFFICE_CODE in nodes.get(node, ())]
+    office_links = [node for node, link in description.links().items() if link.get(_CODE) == '"vbal"']
     if not office_links and not description.values(GNDO.relatedTerm):
         return ""
+    nodes = description.nodes
     pairs = [
         (predicate, value)
         for predicate, value in nodes[description.subject]
@@ -156,6 +156,7 @@ class Extract:
     def __init__(self) -> None:
         self._database = sqlite3.connect("")  # on disk, and gone with the process
         self._database.executescript(f"""
+            PRAGMA page_size = 16384;
             PRAGMA journal_mode = OFF;
             CREATE TABLE record ({", ".join(Row._fields)});
             CREATE TABLE link (record, tag, target, number);

@@ -25,16 +25,15 @@ def linkable_number(description: Description) -> str:
 def links_of(description: Description, vocabulary: Vocabulary) -> tuple[list[TaggedLink], str]:
     """The links for a table, and a text with more about each that has a target, which `split_links` reads."""
     links, text = [], ""
-    if nodes := description.values(GNDLD.link):
-        for node in nodes:
-            link = dict(description.nodes.get(node, ()))
+    if link_nodes := description.links():
+        for link in link_nodes.values():
             tag, target, number = link.get(_TAG, ""), link.get(_TARGET, ""), link.get(_PPN, "")[1:-1]
             if target:
                 text += f"{target}\n{tag}\n{link.get(_CODE, '')}\n{link.get(_LABEL, '')}\n{link.get(_SUBFIELDS, '')}\r"
             if target or number:
                 number = number or (GND.name_of(target) if tag == '"500"' else "")
                 links.append(("" if _TARGET_KIND in link else tag[1:-1], target, number))
-    else:
+    elif not _link_predicates(vocabulary).isdisjoint(description.properties()):
         known, tags = link_properties(vocabulary), _sole_tags(vocabulary)
         for predicate, value in description.with_direct_professions().nodes[description.subject]:
             if value[0] == "<" and (predicate in known or predicate in tags):
@@ -47,6 +46,11 @@ def links_of(description: Description, vocabulary: Vocabulary) -> tuple[list[Tag
 def split_links(text: str) -> list[list[str]]:
     """Each target with its property, or with its tag, code, label and subfields. No RDF node holds a line break."""
     return [link.split("\n") for link in text.split("\r")[:-1]]
+
+
+@cache
+def _link_predicates(vocabulary: Vocabulary) -> frozenset[str]:
+    return frozenset((*link_properties(vocabulary), *_sole_tags(vocabulary)))
 
 
 @cache

@@ -21,30 +21,24 @@ _CHECKED_SOURCES = ("isni", "orcid")
 _CHECKED_ADDRESS = re.compile(r"https?://(?:www\.)?(?:isni\.org(?:/isni)?|orcid\.org)/")
 _ISNI = re.compile("[0-9]{15}[0-9X]")
 _OF_OTHER_FILES = frozenset(tags("7"))
-_WITH_ADDRESS = _OF_OTHER_FILES | {"670", "678"}
+_WITH_ADDRESS = frozenset(map(literal, (*_OF_OTHER_FILES, "670", "678")))
 _UNUSUAL_SUBFIELD = re.compile(r"\$(?:u(?!https?://)|L(?!(?:eng|fre|ger|ita|spa)[$\"]))")
 _ALWAYS_READ = ('"024"', '"034"')
+FIELD_TAGS = frozenset(map(text_of, (*_ALWAYS_READ, *_WITH_ADDRESS)))
 _OLD_INDICATOR = re.compile("[ad][cg].?")  # in $S, which names a source today
 _PPN, _TARGET, _TAG, _SUBFIELDS = GNDLD.ppn, GNDLD.target, GNDLD.tag, GNDLD.subfields
+_FIELD, _SAME_AS = GNDLD.field, OWL.sameAs
 
 
-def with_field_values(description: Description, vocabulary: Vocabulary) -> Description:
-    triples = [*_link_numbers(description, vocabulary), *_fields(description)]
-    if not triples:
-        return description
-    nodes = dict(description.nodes)
-    for node in {triple[0] for triple in triples}:
-        nodes[node] = list(nodes.get(node, ()))
-    for node, predicate, value in triples:
-        nodes[node].append((predicate, value))
-    return Description(description.subject, nodes)
+def field_triples(description: Description, vocabulary: Vocabulary) -> list[Triple]:
+    return _link_numbers(description, vocabulary) + _fields(description)
 
 
-def _compared(subject: str, predicate: str, node: str, stated: str, computed: str) -> Iterator[Triple]:
-    if stated != computed:
-        yield subject, predicate, node
-        yield node, GNDLD.statedCheck, literal(stated)
-        yield node, GNDLD.computedCheck, literal(computed)
+def _compared(subject: str, predicate: str, node: str, stated: str, computed: str) -> list[Triple]:
+    if stated == computed:
+        return []
+    checks = [(node, GNDLD.statedCheck, literal(stated)), (node, GNDLD.computedCheck, literal(computed))]
+    return [(subject, predicate, node), *checks]
 
 
 @lru_cache(maxsize=8192)
@@ -56,48 +50,53 @@ def _differing_digits(value: str) -> tuple[str, str] | None:
     return None
 
 
-def _link_numbers(description: Description, vocabulary: Vocabulary) -> Iterator[Triple]:
+def _link_numbers(description: Description, vocabulary: Vocabulary) -> list[Triple]:
     subject = description.subject
-    if nodes := description.values(GNDLD.link):
-        for node in nodes:
-            link = dict(description.nodes.get(node, ()))
+    triples = []
+    if links := description.links():
+        for node, link in links.items():
             number = link.get(_PPN) or link.get(_TARGET)
             if number and (digits := _differing_digits(number)):
-                yield from _compared(subject, GNDLD.checkedLink, node, *digits)
+                triples += _compared(subject, GNDLD.checkedLink, node, *digits)
     else:
         for target, _ in link_targets(description, vocabulary):
             if digits := _differing_digits(target):
-                yield from _compared(subject, GNDLD.checkedLink, target, *digits)
+                triples += _compared(subject, GNDLD.checkedLink, target, *digits)
+    return triples
 
 
-def _fields(description: Description) -> Iterator[Triple]:
-    subject = description.subject
+def _fields(description: Description) -> list[Triple]:
+    subject, nodes = description.subject, description.nodes
+    triples: list[Triple] = []
     has_identifier_fields = False
-    for node in description.values(GNDLD.field):
+    for node in description.values(_FIELD):
         tag = notation = '""'
-        for predicate, value in description.nodes.get(node, ()):  # hot path: quicker than a dict
+        for predicate, value in nodes.get(node, ()):  # hot path: quicker than a dict
             if predicate == _TAG:
                 tag = value
             elif predicate == _SUBFIELDS:
                 notation = value
-        if tag not in _ALWAYS_READ and not _UNUSUAL_SUBFIELD.search(notation):
-            continue
-        field = KeptField(text_of(tag), subfields_in(text_of(notation)))
-        if field.tag == "024":
-            has_identifier_fields = True
-            yield from _identifier(subject, node, field)
-        elif field.tag == "034":
-            yield from _coordinates(node, field)
-        elif field.tag in _WITH_ADDRESS:
-            for code, value in field.subfields:
-                if code == "u":
-                    yield node, GNDLD.addressInField, literal(value)
-                elif code == "L" and field.tag in _OF_OTHER_FILES:
-                    yield node, GNDLD.language, literal(value)
+        if tag in _ALWAYS_READ or (tag in _WITH_ADDRESS and _UNUSUAL_SUBFIELD.search(notation)):
+            triples += _of_field(subject, node, KeptField(text_of(tag), subfields_in(text_of(notation))))
+            has_identifier_fields = has_identifier_fields or tag == '"024"'
     if not has_identifier_fields:  # DNB's RDF has only the addresses
-        for address in description.values(OWL.sameAs):
+        for address in description.values(_SAME_AS):
             if _CHECKED_ADDRESS.match(address, 1):
-                yield from _compared(subject, GNDLD.checkedIdentifier, address, *_check_characters(text_of(address)))
+                triples += _compared(subject, GNDLD.checkedIdentifier, address, *_check_characters(text_of(address)))
+    return triples
+
+
+def _of_field(subject: str, node: str, field: KeptField) -> Iterator[Triple]:
+    if field.tag == "024":
+        yield from _identifier(subject, node, field)
+    elif field.tag == "034":
+        yield from _coordinates(node, field)
+    else:
+        for code, value in field.subfields:
+            if code == "u":
+                yield node, GNDLD.addressInField, literal(value)
+            elif code == "L" and field.tag in _OF_OTHER_FILES:
+                yield node, GNDLD.language, literal(value)
 
 
 def _identifier(subject: str, node: str, field: KeptField) -> Iterator[Triple]:
