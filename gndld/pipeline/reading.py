@@ -9,7 +9,7 @@ from gndld.pipeline.entries import Entry, ParsedRecord, Tally, catalogue_entries
 from gndld.pipeline.settings import Settings
 from gndld.pipeline.splitting import Part
 
-_GROUP_SIZE = 24  # records
+_GROUP_SIZE = 8  # records
 
 
 def read_entries(parts: list[Part], settings: Settings, tally: Tally) -> Iterator[Entry]:

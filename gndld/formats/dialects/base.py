@@ -4,7 +4,6 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from datetime import datetime
-from functools import lru_cache
 
 from gndld.formats.fields import CONTENT, MARK, TAG, Field, code_list, first, values
 from gndld.model import gnd_id
@@ -21,7 +20,6 @@ NAME_TAGS: dict[Role | CodeRole, str] = {"names": "1", "variants": "4", "origina
 NOTE_TAGS = ("670", "672", "677", "678", "679", "680", "692")
 DATE_CODES = frozenset(("datl", "datx", "datw", "datz", "datb", "datu", "datv", "dats", "datj", "datf"))
 _TIMESTAMP_SIZE = len("YYYY-MM-DDThh:mm:ss")
-_LONGEST_CACHED_LINK = 1000
 _TODAYS_TAGS = {"692": "672", "679": "677"}  # the tags of 2013
 _GENDERS = {"m": "m", "1": "m", "f": "f", "2": "f", "w": "f", "0": "u", "9": "u", "u": "u"}
 
@@ -194,29 +192,14 @@ def list_reader(attribute: str, codes: str = "a") -> FieldReader:
 
 
 def link_reader(parse: Callable[[Field], ParsedLink]) -> FieldReader:
-    """The same links stand in record after record, so `parse` is cached."""
-    parsed = lru_cache(maxsize=4096)(parse)
-
     def read(record: Record, field: Field, index: int) -> None:
-        link, unread, left_out = parsed(field) if len(field[CONTENT]) < _LONGEST_CACHED_LINK else parse(field)
+        link, unread, left_out = parse(field)
         if unread:
             record.unread.append(Unread(field[TAG], unread, index))
         record.left_out += left_out
         if link.linked or link.name.text():
-            # Hot path: a copy by position is several times faster than dataclasses.replace.
-            record.links.append(
-                Link(
-                    link.tag,
-                    link.code,
-                    link.name,
-                    link.target,
-                    link.ppn,
-                    link.linked,
-                    link.validity,
-                    index,
-                    link.target_kind,
-                )
-            )
+            link.source = index
+            record.links.append(link)
 
     return read
 
