@@ -155,6 +155,8 @@ def read_links(description: Description, vocabulary: Vocabulary) -> list[Link]:
     if nodes := description.values(GNDLD.link):
         return [link_at(description, node) for node in nodes]
     fields = link_properties(vocabulary)
+    if fields.keys().isdisjoint(description.properties()):
+        return []
     links: list[Link] = []
     for predicate, value in description.with_direct_professions().nodes[description.subject]:
         if predicate not in fields:

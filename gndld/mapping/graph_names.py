@@ -50,6 +50,7 @@ _EXTRAS = {
     GNDLD.nonSorting: "non_sorting",
 }
 _ATTRIBUTES = _PARTS | _EXTRAS
+_MAIN_BODY, _SUBFIELDS, _NAME_TYPE = GNDLD.mainBody, GNDLD.subfields, GNDLD.nameType
 
 
 @cache
@@ -94,11 +95,11 @@ def name_at(description: Description, node: str) -> Name:
     for predicate, value in pairs:
         if attribute := _ATTRIBUTES.get(predicate):
             setattr(name, attribute, text_of(value))
-        elif predicate == GNDLD.mainBody:
+        elif predicate == _MAIN_BODY:
             main_body = text_of(value)
-        elif predicate == GNDLD.subfields:
+        elif predicate == _SUBFIELDS:
             notation = text_of(value)
-        elif predicate == GNDLD.nameType:
+        elif predicate == _NAME_TYPE:
             name.other_type = _TAG_ENDS_BY_NAME.get(text_of(value), "")
         elif predicate == GNDLD.extraSubfields:
             name.extras = subfields_in(text_of(value))

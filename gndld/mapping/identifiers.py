@@ -38,7 +38,9 @@ def identifier_key(text: str) -> str:
 
 
 def identifier_keys(description: Description) -> tuple[str, ...]:
-    addresses = [text_of(node) for node in description.values(OWL.sameAs) if not GND.name_of(node)]
+    if not (nodes := description.values(OWL.sameAs)):
+        return ()
+    addresses = [text_of(node) for node in nodes if not GND.name_of(node)]
     return tuple(filter(None, map(identifier_key, addresses)))
 
 

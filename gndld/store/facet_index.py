@@ -69,13 +69,18 @@ class FacetIndexWriter:
             if len(self._ids) > _MOST_REMEMBERED:
                 self._ids.clear()
             execute = self._database.execute
-            inserted = execute("INSERT OR IGNORE INTO facet_value VALUES (NULL, ?, ?, 0)", value)
+            # Many values stay at this count, and then need no update at the end of the load.
+            inserted = execute("INSERT OR IGNORE INTO facet_value VALUES (NULL, ?, ?, 1)", value)
             if inserted.rowcount and inserted.lastrowid:
                 self._ids[value] = inserted.lastrowid
             else:
                 query = "SELECT id FROM facet_value WHERE facet = ? AND value = ?"
                 (self._ids[value],) = execute(query, value).fetchone()
         return self._ids[value]
+
+    def classes(self) -> dict[str, int]:
+        """The number of live records of each class, as of the last `count`."""
+        return dict(self._database.execute("SELECT value, count FROM facet_value WHERE facet = 'type' AND count > 0"))
 
     def count(self) -> None:
         """The counts over the whole store are made once for each load, not for each search."""

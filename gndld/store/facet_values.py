@@ -20,11 +20,13 @@ SEE = "see"  # counted like a facet, for the list of sees; a search has it among
 
 _PLACE_CODES = ("ortg", "orts", "ortw", "orta", "ortv")
 _GENDERS = {table.GENDERS["m"]: "male", table.GENDERS["f"]: "female"}
-_NAME_NODES = (table.PERSON_NAMES.preferred_node, table.PERSON_NAMES.variant_node)
+_PERSON = table.PERSON_NAMES
+_ADDITION, _CODE, _LABEL, _VALIDITY = GNDO.nameAddition, GNDLD.code, GNDLD.label, GNDLD.validity
 _SECOND_YEAR = re.compile("/[0-9]+(?![0-9.])")  # of 1150/55
 
 Value = tuple[str, str]  # a facet, and a value of it
 Span = tuple[int | None, int | None]
+_Linked = tuple[str, str, str]  # a link's code, its label or else its GND id, and its validity
 _NO_SPAN: Span = (None, None)
 
 
@@ -42,7 +44,9 @@ Facets = tuple[tuple[Value, ...], tuple[Office, ...]]
 
 def facets_of(description: Description, class_name: str, vocabulary: Vocabulary) -> Facets:
     links = _links(description, vocabulary)
-    held = [pair for addition in _additions(description, vocabulary) for pair in _titles_in(*addition, vocabulary)]
+    held: list[tuple[str, str]] = []
+    for addition, follows_surname in _additions(description, vocabulary):
+        held += _titles_in(addition, follows_surname, vocabulary)
     life = _life(description)
     values = {("type", class_name)}
     for title, see in held:
@@ -63,19 +67,13 @@ def facets_of(description: Description, class_name: str, vocabulary: Vocabulary)
     return tuple(sorted([pair for pair in values if pair[1]])), offices
 
 
-class _Linked(NamedTuple):
-    code: str
-    label: str  # the GND id, where the link has no name
-    validity: str
-
-
 def _offices(
     description: Description, held: list[tuple[str, str]], links: list[_Linked], life: Span
 ) -> tuple[Office, ...]:
     offices = []
     for see in sorted({see for _, see in held if see}):
         titles = ", ".join(sorted({title for title, place in held if place == see}))
-        stated = [_span(link.validity) for link in links if link.code == "ortw" and link.label == see]
+        stated = [_span(validity) for code, label, validity in links if code == "ortw" and label == see]
         active = next((span for span in stated if span != _NO_SPAN), None) or _coded_span(description, "datw")
         offices.append(Office(see, titles, *life, *active))
     return tuple(offices)
@@ -83,16 +81,16 @@ def _offices(
 
 def _links(description: Description, vocabulary: Vocabulary) -> list[_Linked]:
     if not (link_nodes := description.links()):
-        return [_Linked(link.code, _label(link), "") for link in read_links(description, vocabulary)]
+        return [(link.code, _label(link), "") for link in read_links(description, vocabulary)]
     # Every load passes here, and `read_links` would take each name apart.
     links = []
     for link in link_nodes.values():
-        code = text_of(link.get(GNDLD.code, ""))
+        code = text_of(link.get(_CODE, ""))
         if code in _PLACE_CODES or code in PROFESSION_CODES:
-            if not (label := text_of(link.get(GNDLD.label, ""))):
+            if not (label := text_of(link.get(_LABEL, ""))):
                 target = GND.name_of(link.get(GNDLD.target, ""))
                 label = vocabulary.labels_by_id.get(target, target)
-            links.append(_Linked(code, label, text_of(link.get(GNDLD.validity, ""))))
+            links.append((code, label, text_of(link.get(_VALIDITY, ""))))
     return links
 
 
@@ -102,15 +100,16 @@ def _label(link: Link) -> str:
 
 def _additions(description: Description, vocabulary: Vocabulary) -> set[tuple[str, bool]]:
     """Each with whether it follows a surname. A second see, and the see of a modern bishop, stand in a variant."""
-    nodes = [node for predicate in _NAME_NODES for node in description.values(predicate)]
-    if not nodes and description.values(table.PERSON_NAMES.preferred):
+    nodes = description.values(_PERSON.preferred_node) + description.values(_PERSON.variant_node)
+    if not nodes and description.values(_PERSON.preferred):
         names = graph_names.preferred_names(description, vocabulary)
         return {(name.addition, bool(name.surname)) for name in names if name.addition}
-    return {
-        (addition, bool(description.values(GNDO.surname, node)))
-        for node in nodes
-        if (addition := description.text(GNDO.nameAddition, node))
-    }
+    additions = set()
+    for node in nodes:
+        parts = dict(description.nodes.get(node, ()))
+        if _ADDITION in parts and (addition := description.text(_ADDITION, node)):
+            additions.add((addition, GNDO.surname in parts))
+    return additions
 
 
 @lru_cache(maxsize=10_000)

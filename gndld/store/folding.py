@@ -35,6 +35,17 @@ def name_key(name_words: list[str]) -> str:
     return "x" + blake2b(" ".join(sorted(name_words)).encode(), digest_size=6).hexdigest()
 
 
+def index_texts(names: list[str]) -> tuple[str, list[str]]:
+    """A line of `words` for each name, and the `name_key` of each different one."""
+    lines, keys = {}, []
+    for name in names:
+        if name not in lines:  # the heading is often the preferred name
+            name_words = words(name)
+            lines[name] = " ".join(name_words)
+            keys.append(name_key(name_words))
+    return "\n".join(map(lines.__getitem__, names)), keys
+
+
 def spellings(text: str) -> set[tuple[str, ...]]:
     """Müller as muller and as mueller. Stricter than `words`, under which Michael is Michal."""
     expanded = unicodedata.normalize("NFC", text).casefold().replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")

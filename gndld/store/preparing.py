@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
+from itertools import chain
 from typing import Any, NamedTuple
 
-from gndld.common.errors import Place
 from gndld.mapping import properties as table
 from gndld.mapping.date_values import life_years
 from gndld.mapping.from_graph import link_targets
@@ -57,8 +57,8 @@ class Prepared(NamedTuple):
     former: tuple[str, ...] = ()  # subjects that were merged into it
     identifiers: tuple[str, ...] = ()  # in other files, as "viaf:24602065"
     facets: Facets = ((), ())
-    modified: str = ""
-    place: Place = Place()
+    modified: str = ""  # of a retired record, whose triples do not keep it
+    place: tuple[Any, ...] = ()  # the values of a Place
     is_selected: bool = True  # else it is loaded only in the place of a record of another class
     ntriples: bytes = b""  # packed
 
@@ -120,15 +120,15 @@ def prepare(settings: Settings, site_base: str, entries: Iterable[Entry], tally:
     rows, texts = [], []
     for entry in entries:
         if entry.state is State.RETIRED:
-            prepared, description = _retirement(entry, site_base)
+            prepared, text = _retirement(entry, site_base)
         elif entry.state is State.FOREIGN:
-            prepared, description = _foreign(entry, site_base)
+            prepared, text = _foreign(entry, site_base)
         elif entry.state is State.LIVE or kind_of(entry.description):
-            prepared, description = _live(entry, site_base, settings.vocabulary)
+            prepared, text = _live(entry, site_base, settings.vocabulary)
         else:
             continue
         rows.append(prepared[:-1])
-        texts.append(description.ntriples())
+        texts.append(text)
     return PreparedBatch(rows, packed_together(texts))
 
 
@@ -156,10 +156,10 @@ def _number(description: Description) -> str:
     return f"({catalogue}){number}" if catalogue else number
 
 
-# The next three give a record that still lacks its triples, and the description that is to be packed for it.
+# The next three give a record that still lacks its triples, and the N-Triples that are to be packed for it.
 
 
-def _retirement(entry: Entry, base: str) -> tuple[Prepared, Description]:
+def _retirement(entry: Entry, base: str) -> tuple[Prepared, str]:
     description = entry.description
     successor = retirements_in(description)[0].successor
     names = [" ".join(folding.words(name)) for name in _names("", description.properties())]
@@ -171,12 +171,12 @@ def _retirement(entry: Entry, base: str) -> tuple[Prepared, Description]:
         number=_number(description),
         words="\n".join(names),
         modified=modified_in(description),
-        place=entry.place,
+        place=tuple(entry.place),
     )
-    return prepared, redirect(description.subject, successor)
+    return prepared, redirect(description.subject, successor).ntriples()
 
 
-def _foreign(entry: Entry, base: str) -> tuple[Prepared, Description]:
+def _foreign(entry: Entry, base: str) -> tuple[Prepared, str]:
     description = entry.description
     pairs = description.nodes[description.subject]
     names = (text_of(value) for predicate, value in pairs if GNDO.name_of(predicate).startswith("preferredNameFor"))
@@ -191,10 +191,10 @@ def _foreign(entry: Entry, base: str) -> tuple[Prepared, Description]:
         heading=name,
         identifiers=identifier_keys(description),
     )
-    return prepared, description
+    return prepared, description.ntriples()
 
 
-def _live(entry: Entry, base: str, vocabulary: Vocabulary) -> tuple[Prepared, Description]:
+def _live(entry: Entry, base: str, vocabulary: Vocabulary) -> tuple[Prepared, str]:
     # Only the blank nodes of a catalogue record have unique names already.
     description = entry.description if entry.raw else _relabelled(entry.description)
     properties = description.properties()
@@ -202,7 +202,7 @@ def _live(entry: Entry, base: str, vocabulary: Vocabulary) -> tuple[Prepared, De
     path = path_of(description.subject, base)
     key = path.partition("/")[2]
     texts = _names(heading, properties)
-    words = {text: folding.words(text) for text in dict.fromkeys(texts)}  # the heading is often the preferred name
+    words, keys = folding.index_texts(texts)
     class_name = _class_name(tuple(description.values(RDF.type))) or table.GENERAL_CLASSES[kind_of(description)]
     born, died = life_years(description)
     prepared = Prepared(
@@ -214,18 +214,19 @@ def _live(entry: Entry, base: str, vocabulary: Vocabulary) -> tuple[Prepared, De
         number=_number(description),
         born=born,
         died=died,
-        words="\n".join([" ".join(words[text]) for text in texts]),
-        keys=" ".join([*map(folding.name_key, words.values()), *folding.words(key)]),
+        words=words,
+        keys=" ".join([*keys, *folding.words(key)]),
         links=tuple(dict.fromkeys(link_targets(description, vocabulary))),
         terms=tuple(_browsed_terms(description, properties, vocabulary)),
         former=tuple([retirement.subject for retirement in retirements_in(description)]),
         identifiers=identifier_keys(description),
         facets=facets_of(description, class_name, vocabulary),
-        modified=modified_in(description),
-        place=entry.place,
+        place=tuple(entry.place),
         is_selected=entry.state is State.LIVE,
     )
-    return prepared, with_heading(description, heading)
+    if entry.raw:  # it has neither a heading nor an rdf:Seq, which spares a copy
+        return prepared, f"{description.ntriples()}{description.subject} {GNDLD.heading} {literal(heading)} .\n"
+    return prepared, with_heading(description, heading).ntriples()
 
 
 def _relabelled(description: Description, by_content: bool = False) -> Description:
@@ -252,9 +253,9 @@ def _renamed(description: Description, labels: Mapping[str, str]) -> Description
 
 def _names(heading: str, properties: Properties) -> list[str]:
     """The heading, the preferred name, then the variants. A search tells them apart by their place."""
-    preferred = [text_of(value) for predicate in _PREFERRED for value in properties.get(predicate, ())]
-    variants = [text_of(value) for predicate in _VARIANTS for value in properties.get(predicate, ())]
-    return [heading, preferred[0] if preferred else "", *variants]
+    preferred = next(filter(None, map(properties.get, _PREFERRED)), [""])[0]
+    variants = chain.from_iterable(filter(None, map(properties.get, _VARIANTS)))
+    return [heading, text_of(preferred), *map(text_of, variants)]
 
 
 @lru_cache(maxsize=1024)

@@ -31,9 +31,10 @@ def doubt_about(old: Prepared, new: Prepared) -> str:
     iri = text_of(new.subject)
     if new.state == LIVE and is_someone_else(old, new):
         return f'{iri} now names someone else: "{new.heading}" replaces "{old.heading}"'
-    if new.modified:
+    modified = modified_in(description_of(new)) if new.state == LIVE else new.modified
+    if modified:
         stored = modified_in(description_of(old))
-        length = min(len(stored), len(new.modified), _TO_THE_SECOND)  # one of them may be a bare date
-        if new.modified[:length] < stored[:length]:
-            return f"{iri}: an older version ({new.modified}) replaces a newer one ({stored})"
+        length = min(len(stored), len(modified), _TO_THE_SECOND)  # one of them may be a bare date
+        if modified[:length] < stored[:length]:
+            return f"{iri}: an older version ({modified}) replaces a newer one ({stored})"
     return ""

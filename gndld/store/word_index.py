@@ -54,7 +54,8 @@ class WordIndexWriter:
 
     def add(self, subject: str, words: str, identifiers: Iterable[str]) -> None:
         self._words.update(words.split())
-        self._identifiers += [(key, subject) for key in identifiers]
+        for key in identifiers:
+            self._identifiers.append((key, subject))
 
     def flush(self) -> None:
         """Call this before each commit."""

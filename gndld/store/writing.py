@@ -8,7 +8,7 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from gndld.common.errors import GndldError, Notice
+from gndld.common.errors import GndldError, Notice, Place
 from gndld.model.ntriples import GND, path_segment, text_of
 from gndld.pipeline.running import Run
 from gndld.store import facet_index, layout, locks, word_index
@@ -85,7 +85,7 @@ class Writer:
     def _tell(self, text: str, record: Prepared) -> None:
         self._notices += 1
         if self._notices <= _MOST_NOTICES:
-            self.report(Notice(text, record.place))
+            self.report(Notice(text, Place(*record.place)))
 
     def _stored(self, subject: str) -> tuple[int, Prepared]:
         self._waiting.flush()
@@ -187,10 +187,9 @@ class Writer:
 
     def count(self) -> None:
         """The start page's counts are made once, not on every visit."""
-        classes = self.database.execute("SELECT class, count(*) FROM record WHERE state = 'live' GROUP BY 1").fetchall()
         terms = self.database.execute("SELECT label, count(*) FROM term GROUP BY 1").fetchall()
         self._facet_index.count()
-        self.remember(layout.COUNTS, json.dumps({"classes": dict(classes), "terms": dict(terms)}))
+        self.remember(layout.COUNTS, json.dumps({"classes": self._facet_index.classes(), "terms": dict(terms)}))
 
 
 @contextmanager
