@@ -20,6 +20,10 @@ _BY_TAG_END = {
 }
 
 
+def single_part(text: str) -> Parts:
+    return (("a", text),) if text else ()
+
+
 def joined(parts: Parts, tag_end: str) -> str:
     separators, enclosed, brackets = _BY_TAG_END.get(tag_end, _USUAL)
     opening, closing = brackets[0], brackets[1]

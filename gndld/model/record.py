@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from gndld.model.name_parts import Parts, joined
+from gndld.model.name_parts import Parts, joined, single_part
 
 # Where an element came from: the index of its field, or its node in the graph. None if it is new.
 Source = int | str | None
@@ -79,7 +79,7 @@ class Name:
 
 def plain_name(text: str) -> Name:
     """The name of a subject, place or body that has one part."""
-    return Name(parts=(("a", text),) if text else ())
+    return Name(parts=single_part(text))
 
 
 @dataclass(slots=True)
@@ -158,6 +158,7 @@ class Unread:
 class Record:
     kind: str = ""
     gnd_id: str = ""
+    other_gnd_id: str = ""  # that it states as its own too
     number: str = ""  # the record's number in its catalogue, or the key of a table row
     stated_type: str = ""  # PICA3 005 as it is written, such as "Tp1"; empty if the record states none
     catalogue: str = ""  # that gave the number (MARC 003); empty for the GND's own, and where none is named

@@ -159,6 +159,9 @@ def catalogue_entries(group: list[ParsedRecord], settings: Settings) -> list[Ent
                 notices = [*notices, Notice(cause, place, once_a_file=True)]
         else:
             state = State.LIVE
+        if record.other_gnd_id:
+            cause = f"the record states two GND ids; it is read as {record.gnd_id}, not as {record.other_gnd_id}"
+            notices = [*notices, Notice(cause, place)]
         key = digest(text)
         description = describe(record, record_iri(record, settings.base), key, vocabulary, settings.wanted_tags)
         entries.append(Entry(description, state, place, RawRecord(syntax, text, fields, record, key), notices=notices))

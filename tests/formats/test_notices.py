@@ -139,3 +139,17 @@ def test_a_late_graph_name_is_read_and_kept():
 
 def test_a_bad_byte_is_told_with_the_encoding_in_use():
     assert "0x81 is no letter of Windows-1252" in told("100 Müller, Jörg".encode("cp850"))[-1]
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        "005 Tp1\n035 gnd/118540238\n035 gnd/118641190\n100 Meier, Anna\n",
+        "005 Tp1\n006 http://d-nb.info/gnd/118540238\n035 gnd/118641190\n100 Meier, Anna\n",
+        "035 __ $a (DE-588)118540238\n035 __ $a (DE-588)118641190\n100 1_ $a Meier, Anna\n",
+        "024 7_ $a 118540238 $2 gnd\n035 __ $a (DE-588)118641190\n100 1_ $a Meier, Anna\n",
+    ],
+)
+def test_a_second_gnd_id_is_told(fields):
+    assert told(fields) == ["1: the record states two GND ids; it is read as 118641190, not as 118540238"]
+    assert told(fields.replace("118540238", "118641190")) == []

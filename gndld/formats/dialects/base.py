@@ -123,6 +123,14 @@ def own_id(text: str) -> str:
     return gnd_id.parse(text) or (text if re.search(r"\w", text) else "")
 
 
+def take_own_id(record: Record, stated: str, overrides: bool = False) -> None:
+    """Field 035 overrides the others that can state the id, and a later 035 an earlier one."""
+    if not record.gnd_id:
+        record.gnd_id = stated
+    elif stated and stated != record.gnd_id:
+        record.gnd_id, record.other_gnd_id = (stated, record.gnd_id) if overrides else (record.gnd_id, stated)
+
+
 def timestamp(digits: str) -> str:
     """An xsd:dateTime from YYYYMMDDhhmmss; empty if that is no time."""
     seconds = digits[12:14] or "00"

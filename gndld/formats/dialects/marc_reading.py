@@ -174,7 +174,7 @@ def _control_text(field: Field) -> str:
 def _read_number(record: Record, field: Field, index: int) -> None:
     text = _control_text(field)
     if text.startswith("(DE-588)"):
-        record.gnd_id = record.gnd_id or base.own_id(text.removeprefix("(DE-588)"))
+        base.take_own_id(record, base.own_id(text.removeprefix("(DE-588)")))
     elif MARK not in text:
         record.number = text
 
@@ -200,7 +200,7 @@ def _read_standard_number(record: Record, field: Field, index: int) -> None:
     number = first(content, "a") or first(content, "0")
     source = first(content, "2")
     if source == "gnd" or "d-nb.info/gnd/" in number:
-        record.gnd_id = record.gnd_id or gnd_id.parse(number)
+        base.take_own_id(record, gnd_id.parse(number))
     elif number:
         record.identifiers.append((source, number))
         remarks = [("v", remark) for remark in (first(content, "9v:"), first(content, "v")) if remark]
@@ -215,7 +215,7 @@ def _read_ids(record: Record, field: Field, index: int) -> None:
     if "\x1fa(DE-588)" in content:
         stated = first(content, "a(DE-588)")
         if stated != record.gnd_id:  # mostly 024 has said the same
-            record.gnd_id = base.own_id(stated) or record.gnd_id
+            base.take_own_id(record, base.own_id(stated), overrides=True)
     elif "\x1fa" in content and not content.endswith(f"){record.number}"):
         record.left_out.append("035 $a")
 

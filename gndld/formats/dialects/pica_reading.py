@@ -268,7 +268,7 @@ def _read_title(record: Record, field: Field, index: int) -> None:
 
 
 def _read_addresses(record: Record, field: Field, index: int) -> None:
-    record.gnd_id = record.gnd_id or gnd_id.parse(first(field[CONTENT], "a"))
+    base.take_own_id(record, gnd_id.parse(first(field[CONTENT], "a")))
     if "\x1fz" in field[CONTENT]:
         formers = filter(None, map(gnd_id.parse, values(field[CONTENT], "z")))
         record.former_ids += [f"(DE-588){former}" for former in formers]
@@ -282,7 +282,7 @@ def _file_and_number(content: str) -> tuple[str, str]:
 def _read_id(record: Record, field: Field, index: int) -> None:
     source, number = _file_and_number(field[CONTENT])
     found = base.own_id(number) if source in ("gnd", "") else gnd_id.parse(source)
-    record.gnd_id = found or record.gnd_id
+    base.take_own_id(record, found, overrides=True)
 
 
 def _read_former_id(record: Record, field: Field, index: int) -> None:
