@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from gndld.model.name_parts import Parts
+from gndld.model.name_parts import Parts, single_part
 from gndld.model.record import Name
 
 _PERSON = {
@@ -51,7 +51,7 @@ def any_subfields_in(notation: str) -> Parts:
 
 def parts_from(notation: str, text: str) -> Parts:
     """Those of a name that is no person's."""
-    return (subfields_in(notation) if notation else ()) or ((("a", text),) if text else ())
+    return (subfields_in(notation) if notation else ()) or single_part(text)
 
 
 def name_from(notation: str, text: str, is_person: bool) -> Name:

@@ -4,6 +4,7 @@ import json
 import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
+from enum import Enum, auto
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -22,6 +23,12 @@ from gndld.store.waiting_rows import WaitingRows
 _COMMIT_EVERY = 5000  # records; each commit rewrites pages all over the indexes
 _RECORD_COLUMNS = 9  # of Prepared, which are those of the table `record` after its id
 _MOST_NOTICES = 20  # in one load; a wrong file would give one for each record
+
+
+class _Graph(Enum):
+    WANTED = auto()
+    UNWANTED = auto()
+    AS_IT_IS = auto()
 
 
 class Writer:
@@ -196,7 +203,7 @@ class Writer:
 def writing(folder: Path, base: str, with_graph: bool = True) -> Iterator[Writer]:
     """A store that has given up its graph stays without one."""
     _claim(folder)
-    with locks.writer_lock(folder), _writer(folder, base, None if with_graph else False) as writer:
+    with locks.writer_lock(folder), _writer(folder, base, _Graph.AS_IT_IS if with_graph else _Graph.UNWANTED) as writer:
         yield writer
 
 
@@ -210,7 +217,7 @@ def writing_or_no_store(folder: Path, base: str, with_graph: bool = True) -> Ite
         with locks.writer_lock(folder):
             is_new = not layout.has_store(folder)
             try:
-                with _writer(folder, base, with_graph) as writer:
+                with _writer(folder, base, _Graph.WANTED if with_graph else _Graph.UNWANTED) as writer:
                     yield writer
             except BaseException:
                 if is_new:
@@ -233,16 +240,15 @@ def _claim(folder: Path) -> None:
 
 
 @contextmanager
-def _writer(folder: Path, base: str, with_graph: bool | None) -> Iterator[Writer]:
-    """None for `with_graph` leaves the store with or without one, as it is."""
+def _writer(folder: Path, base: str, graph: _Graph) -> Iterator[Writer]:
     with layout.naming_damage(folder), ExitStack() as stack:
         layout.create(folder)
         database = stack.enter_context(closing(layout.connect(folder)))
         database.execute("PRAGMA cache_size = -65536")  # 64 MB
         database.execute("PRAGMA wal_autocheckpoint = 20000")  # pages
         had_graph, was_wanted = bool(layout.setting(database, layout.GRAPH_NAME)), is_wanted(database)
-        if with_graph is not None:
-            set_wanted(folder, database, with_graph)
+        if graph is not _Graph.AS_IT_IS:
+            set_wanted(folder, database, graph is _Graph.WANTED)
         # A store's first graph is filled while the records come in.
         first_graph = None
         if is_wanted(database) and not had_graph and not database.execute("SELECT 1 FROM record").fetchone():

@@ -5,10 +5,12 @@ import pytest
 
 from gndld.common.errors import GndldError
 from gndld.jobs.load import load_into
+from gndld.pipeline.entries import State, Tally
 from gndld.pipeline.running import Run
 from gndld.store import folding, graph
+from gndld.store.preparing import description_of, prepare, with_heading
 from tests.store.support import headings, load, person
-from tests.support import cli, many_records
+from tests.support import cli, many_records, rule_cases
 
 
 def test_load_says_what_it_replaced(tmp_path):
@@ -90,3 +92,12 @@ def test_many_stems_at_once_are_those_of_each_word():
 )
 def test_stems_stay_those_that_stores_hold(word, stem):
     assert folding.stem(word) == stem
+
+
+def test_a_catalogue_record_gets_the_same_triples_as_by_the_way_of_rdf():
+    run = Run([case.text.encode() for case in rule_cases()], on_message=lambda message: None)
+    entries = [entry for batch in run.results(lambda entries, _: list(entries)) for entry in batch]
+    live = [entry for entry in entries if entry.raw and entry.state is State.LIVE]
+    for entry, prepared in zip(live, prepare(run.settings, "x:", live, Tally()).records(), strict=True):
+        assert description_of(prepared) == with_heading(entry.description, prepared.heading)
+    assert len(live) > 100

@@ -64,7 +64,7 @@ class Syntax(ABC):
 
     def listing(self, text: str) -> list[str]:
         """One record as lines for a person to read."""
-        return text.splitlines()
+        return [self.show(field) for field in self.parse(text)]
 
     def write(self, fields: list[Field]) -> str:
         return "".join(self.render(field) + "\n" for field in fields)

@@ -134,9 +134,6 @@ class JsonRecords(Syntax):
     def show(self, field: Field, like: str = "") -> str:
         return self.shown_as.show(field)
 
-    def listing(self, text: str) -> list[str]:
-        return [self.show(field) for field in self.parse(text)]
-
 
 def _broken_span(text: str, start: int, end: int) -> Iterator[Span]:
     """Anything between two records is a broken one, unless it only wraps them, as Catmandu does."""

@@ -108,5 +108,8 @@ class LineSyntax(Syntax):
         contents = tidy_fields(END_OF_FIELD.join(field[CONTENT] for field in fields))
         return [(tag, indicators, content) for (tag, indicators, _), content in zip(fields, contents, strict=True)]
 
+    def listing(self, text: str) -> list[str]:
+        return text.splitlines()
+
     def field_spans(self, text: str) -> list[Span]:
         return [span for span, _ in self._field_lines(text)]

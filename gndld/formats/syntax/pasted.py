@@ -163,6 +163,9 @@ class Pasted(Syntax):
     def render(self, field: Field, like: str = "") -> str:
         return self._syntax.render(field, self._surroundings(like).record)
 
+    def listing(self, text: str) -> list[str]:
+        return self._syntax.listing(text)
+
     def usual_gap(self, text: str, spans: list[Span], gaps: list[str]) -> str:
         if plain := [gap for gap in gaps if not gap.replace(">", "").strip()]:
             return min(plain, key=len)

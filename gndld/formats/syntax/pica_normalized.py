@@ -46,9 +46,6 @@ class PicaNormalized(Syntax):
     def show(self, field: Field, like: str = "") -> str:
         return self.render(field).strip(END_OF_FIELD).replace("$", "$$").replace(MARK, "$")
 
-    def listing(self, text: str) -> list[str]:
-        return [self.show(field) for field in self.parse(text)]
-
     def write(self, fields: list[Field]) -> str:
         return "".join(map(self.render, fields)) + "\n"
 

@@ -184,9 +184,6 @@ class XmlRecords(Syntax):
     def show(self, field: Field, like: str = "") -> str:
         return self.shown_as.show(field)
 
-    def listing(self, text: str) -> list[str]:
-        return [self.show(field) for field in self.parse(text)]
-
     def write(self, fields: list[Field]) -> str:
         body = "".join(f"    {self.render(field)}\n" for field in fields)
         return f'  <record type="Authority">\n{body}  </record>\n'
