@@ -58,6 +58,8 @@ def traits(rule: Rule, language: str) -> list[str]:
         notes.append(say("safe repair in most cases" if rule.unsafe_cases else "safe repair"))
     if rule.spans_records:
         notes.append(say("spans records"))
+    elif rule.has_spanning_part:
+        notes.append(say("spans records in some cases"))
     if rule.needs_derived_values:
         notes.append(say("silent without gndld"))
     return notes

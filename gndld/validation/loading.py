@@ -72,6 +72,8 @@ def _add_family(rule_set: RuleSet, family: str, turtle: str) -> None:
                 shows=part.shows or main.shows,
                 spans_records=part.spans_records,
             )
+            if part.spans_records and not main.spans_records:
+                rule_set.rules[main.id] = replace(main, has_spanning_part=True)
         elif properties[SH.message]:
             rule = rule_from_shape(RULE.name_of(shape), family, properties)
             rule_set.by_shape[shape] = rule

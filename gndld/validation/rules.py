@@ -50,6 +50,7 @@ class Rule:
     unsafe_cases: dict[str, str] = field(default_factory=dict)  # by language
     needs_derived_values: bool = False
     spans_records: bool = False
+    has_spanning_part: bool = False  # one of its further shapes spans records
     only_if_selected: bool = False  # of a further shape
     dialects: frozenset[str] = frozenset()  # by their constants; empty if it holds for all input
 
