@@ -126,6 +126,7 @@ def variant_names(description: Description, vocabulary: Vocabulary) -> list[Name
     """The variants in the order of their literals, each with the parts of its node where it has one."""
     properties = description.properties()
     nodes = properties.get(table.PERSON_NAMES.variant_node, []) + properties.get(GNDLD.variantNameEntity, [])
+    nodes = [node for node in nodes if description.nodes.get(node)]
     by_text: dict[str, list[Name]] = {}
     for name in (name_at(description, node) for node in nodes):
         by_text.setdefault(name.text(), []).append(name)

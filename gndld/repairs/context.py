@@ -28,6 +28,7 @@ class RepairContext:
     known_names: dict[str, list[Name]] | None = None  # `names_by_text`, where many repairs of one record share it
     value: str = ""  # the offending node
     language_of_node: str = ""  # its $L, if it is a name or the heading of another file
+    lacks_name_parts: bool = False  # the graph has a node for a name, and its parts stand elsewhere
 
     def mark_unsafe(self, reason: str) -> None:
         """The repair rests on a guess. It is suggested, and only `fix --unsafe` makes it."""

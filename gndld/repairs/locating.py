@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from gndld.mapping.from_graph import read_record, target_of
+from gndld.mapping.properties import PERSON_NAMES
 from gndld.mapping.to_graph import node_label, unread_label
 from gndld.model import dates
 from gndld.model.edits import Code
@@ -89,7 +90,14 @@ class Locator:
             known_names=self._names_by_text,
             value=node,
             language_of_node=self._codes.language_at(node),
+            lacks_name_parts=self._lacks_name_parts,
         )
+
+    @cached_property
+    def _lacks_name_parts(self) -> bool:
+        description = self.entry.description
+        nodes = description.values(PERSON_NAMES.preferred_node) + description.values(PERSON_NAMES.variant_node)
+        return not all(map(description.nodes.get, nodes))
 
     def distinct(self, breaches: list[Breach]) -> list[Breach]:
         """One cause gives one finding, though two shapes of a rule may see it: as a link node and as a triple."""

@@ -50,6 +50,8 @@ def repair_for(rule_id: str, context: RepairContext) -> Repair:
     edits = [edit for edit in REPAIRS[rule_id](context) if edit.old != edit.new]
     _refuse_if_unread(edits, context.record)
     if any(edit.role in ("names", "variants") for edit in edits):
+        if context.lacks_name_parts:
+            raise AmbiguousError("the parts of a name do not stand with the record")
         for name in (*context.record.names, context.element):
             if isinstance(name, Name) and name.is_split_in_doubt:
                 context.mark_unsafe("the name is given as one string, and its parts are in doubt")

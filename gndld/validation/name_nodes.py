@@ -25,7 +25,8 @@ def _bare_literals(description: Description) -> list[tuple[str, str, str]]:
         (PERSON_NAMES.preferred, PERSON_NAMES.preferred_node),
         (PERSON_NAMES.variant, PERSON_NAMES.variant_node),
     ):
-        if predicate in properties and node_predicate not in properties:
+        # A node that is an IRI, or that an excerpt has cut off, has no parts here.
+        if predicate in properties and not any(map(description.nodes.get, properties.get(node_predicate, ()))):
             literals += [(value, predicate, node_predicate) for value in properties[predicate] if value[0] == '"']
     return literals
 
@@ -33,7 +34,8 @@ def _bare_literals(description: Description) -> list[tuple[str, str, str]]:
 def _with_name_nodes(
     description: Description, literals: list[tuple[str, str, str]], vocabulary: Vocabulary, reading: int
 ) -> Description:
-    own_pairs = list(description.nodes[description.subject])
+    replaced = {node_predicate for _, _, node_predicate in literals}
+    own_pairs = [pair for pair in description.nodes[description.subject] if pair[0] not in replaced]
     nodes = {**description.nodes, description.subject: own_pairs}
     for literal, predicate, node_predicate in literals:
         node = literal_node(description, predicate, literal)

@@ -59,3 +59,15 @@ def test_local_shapes_do_not_see_the_derived_nodes(tmp_path):
         @prefix gndo: <https://d-nb.info/standards/elementset/gnd#> .
         [] sh:targetClass gndo:DifferentiatedPerson ; sh:path gndo:preferredNameEntityForThePerson ; sh:minCount 1 .""")
     assert rules_broken(person('"Kasper, Walter"'), shapes=tmp_path / "parts.ttl") == ["parts"]
+
+
+@pytest.mark.parametrize("node", ["<https://example.org/name>", "[]"])
+def test_a_name_whose_node_has_no_parts_here_is_checked_by_its_literal_and_not_repaired(node):
+    more = f"""; gndo:preferredNameEntityForThePerson {node} ;
+        gndo:variantNameForThePerson "Casper, Walter" ; gndo:variantNameEntityForThePerson {node}"""
+    data = person('"Kasper, Walter, Kardinal"', more)
+    assert rules_broken(data) == ["modern-name-title"]
+    assert names(data) == [("Kasper, Walter, Kardinal", ["Casper, Walter"])]
+    messages = []
+    assert fixed(data, messages, unsafe=True).decode() == data
+    assert "the parts of a name do not stand with the record" in str(messages[-1])
