@@ -65,8 +65,9 @@ def _group_lines(group: FindingGroup, context: Context) -> Iterator[str]:
         if len(values) > _VALUES_SHOWN:
             shown.append(say("and {count} more", count=len(values) - _VALUES_SHOWN))
         yield f"    {say('Found')}: {' | '.join(shown)}"
-    title, colour = ("Unsafe repair", "yellow") if first.repair == UNSAFE else ("Safe repair", "green")
-    for line in (first.suggestion or "").splitlines():
+    repairable = next((finding for finding in group if finding.suggestion), first)
+    title, colour = ("Unsafe repair", "yellow") if repairable.repair == UNSAFE else ("Safe repair", "green")
+    for line in (repairable.suggestion or "").splitlines():
         yield f"    {say(title)}: {_styled(context, printable(line), colour)}"
 
 

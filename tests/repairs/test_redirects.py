@@ -5,7 +5,7 @@ import re
 import pytest
 
 import gndld
-from tests.support import converted, fixed
+from tests.support import cli, converted, fixed
 
 MERGE = "010 zu\n035 gnd/190001402\n682 !19000147X!\n\n"
 OLD_LINK = "500 !190001402!Pseudo, Alt$4pseu\n"
@@ -44,3 +44,11 @@ def test_a_link_that_would_be_wrong_is_left_with_the_reason(records, reason):
     assert [reason in str(message) for message in messages] == [True]
     findings = gndld.validate(records.encode(), select=["link-to-redirect"])
     assert [finding.suggestion for finding in findings] == [None]
+
+
+def test_the_text_report_shows_the_repair_beside_a_link_that_has_none():
+    deleted = "010 zd\n035 gnd/190000147\n\n"
+    records = f"{PERSON}500 !190000147!Weg, Name$4beza\n{OLD_LINK}\n{MERGE}{deleted}"
+    report = cli("validate", "-", stdin=records).out
+    assert "link-to-redirect (2×)" in report
+    assert "Safe repair: 500 !19000147X!" in report
