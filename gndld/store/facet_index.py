@@ -80,7 +80,8 @@ class FacetIndexWriter:
 
     def classes(self) -> dict[str, int]:
         """The number of live records of each class, as of the last `count`."""
-        return dict(self._database.execute("SELECT value, count FROM facet_value WHERE facet = 'type' AND count > 0"))
+        query = "SELECT value, count FROM facet_value WHERE facet = 'type' AND count > 0 ORDER BY value"
+        return dict(self._database.execute(query))
 
     def count(self) -> None:
         """The counts over the whole store are made once for each load, not for each search."""

@@ -1,7 +1,7 @@
 """Compares a record with the stored one that has its key, for what a user would want to be told."""
 
 from gndld.model.ntriples import text_of
-from gndld.store.layout import LIVE
+from gndld.store.layout import LIVE, RETIRED
 from gndld.store.preparing import Prepared, description_of, modified_in
 
 _YEARS_OF_DOUBT = 10  # by which a correction may move a birth or a death
@@ -27,8 +27,12 @@ def is_someone_else(old: Prepared, new: Prepared) -> bool:
 
 
 def doubt_about(old: Prepared, new: Prepared) -> str:
-    """Why replacing the live record `old` may be a mistake; empty if nothing says so."""
+    """Why replacing `old` may be a mistake; empty if nothing says so."""
     iri = text_of(new.subject)
+    if old.state == RETIRED and new.state == LIVE:
+        return f"{iri} was deleted or merged, and is now in use again"
+    if old.state != LIVE:
+        return ""
     if new.state == LIVE and is_someone_else(old, new):
         return f'{iri} now names someone else: "{new.heading}" replaces "{old.heading}"'
     modified = modified_in(description_of(new)) if new.state == LIVE else new.modified

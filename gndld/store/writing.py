@@ -164,7 +164,7 @@ class Writer:
         ntriples = united(old.ntriples, new.ntriples) if is_added else new.ntriples
         if ntriples == old.ntriples and (new.is_fragment or new.state == old.state):
             return
-        if old.state == LIVE and (doubt := doubt_about(old, new)):
+        if doubt := doubt_about(old, new):
             self._tell(doubt, new)
         self._put_triples(row_id, ntriples)
         if not new.is_fragment:

@@ -36,6 +36,11 @@ def test_a_doubtful_replacement_gets_a_notice(new, told, tmp_path):
     assert [told in notice for notice in notices] == ([True] if told else [])
 
 
+def test_a_deleted_record_that_comes_back_gets_a_notice(tmp_path):
+    notices = load(tmp_path, person("Meier, Hans", status="d"), person("Meier, Hans"))
+    assert ["is now in use again" in notice for notice in notices] == [True]
+
+
 def test_notices_do_not_flood(tmp_path):
     notices = load(tmp_path, many_records(25), many_records(25, "Berta"))
     assert (len(notices), notices[-1]) == (21, "5 more such notices are not shown")
